@@ -1,0 +1,1 @@
+"""Users, firms, and who owns what."""

@@ -1,0 +1,1 @@
+"""Rebuilding METASOL from our own simulations."""

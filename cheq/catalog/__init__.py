@@ -1,0 +1,1 @@
+"""Climate, collectors and rule tables: stored, seeded and edited by administrators."""

@@ -1,0 +1,1 @@
+"""HE4 projects: their schema, storage, forms and results."""

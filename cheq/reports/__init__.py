@@ -1,0 +1,1 @@
+"""The HE4 compliance report: drafts, issued reports and their verification."""

@@ -1,0 +1,1 @@
+"""What the hourly simulation adds to pages and reports."""

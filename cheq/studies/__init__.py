@@ -1,0 +1,1 @@
+"""Stored calculations other than HE4 projects."""

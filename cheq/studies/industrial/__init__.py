@@ -1,0 +1,1 @@
+"""Collector fields for industrial process heat."""

@@ -1,0 +1,1 @@
+"""The collector lab: absorbers, air heaters and test data."""

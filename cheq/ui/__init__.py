@@ -1,0 +1,1 @@
+"""What every page and report is made of: schema-driven forms, numbers, charts and PDF rendering."""

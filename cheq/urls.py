@@ -1,0 +1,15 @@
+from django.contrib import admin
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("cheq.projects.urls")),
+    path("", include("cheq.sizing.urls")),
+    path("", include("cheq.reports.urls")),
+    path("studies/", include("cheq.studies.urls")),
+    path("studies/", include("cheq.studies.industrial.urls")),
+    path("studies/", include("cheq.studies.lab.urls")),
+    path("accounts/", include("cheq.accounts.urls")),
+    path("api/", include("cheq.api.urls")),
+    path("i18n/", include("django.conf.urls.i18n")),
+    path("admin/", admin.site.urls),
+]

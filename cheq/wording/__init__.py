@@ -1,0 +1,1 @@
+"""Words for the notices, checks and assumptions that solarcore gives as data."""

@@ -1,0 +1,82 @@
+"""The data that describe a site's weather."""
+
+from dataclasses import dataclass
+
+from solarcore.units import Array, Monthly
+
+Skyline = tuple[tuple[float, float], ...]
+"""(azimuth, elevation) points in degrees, joined by straight lines; open sky outside the first and the last."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Obstacle:
+    """Something that hides the sun between two azimuths. Its height is counted above the collectors."""
+
+    azimuth_from_deg: float
+    azimuth_to_deg: float
+    distance_m: float
+    height_m: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class MonthlyClimate:
+    ghi_kwh_m2_day: Monthly
+    t_ambient_c: Monthly
+    t_mains_c: Monthly
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class WeatherYear:
+    """8,760 hourly means from 1 January. Element n is the hour nearest to solar time n to n + 1."""
+
+    latitude_deg: float
+    longitude_deg: float
+    ghi_w_m2: Array
+    dhi_w_m2: Array
+    t_ambient_c: Array
+    sun_zenith_deg: Array
+    sun_azimuth_deg: Array
+    source: str
+    """``synthetic``, or the kind of file that it was read from."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Site:
+    """A place, with its climate already corrected for altitude and with the user's own values applied."""
+
+    latitude_deg: float
+    longitude_deg: float
+    altitude_m: float
+    climate: MonthlyClimate
+    territory: str = "peninsula"
+    """For electricity factors: ``peninsula``, ``baleares``, ``canarias`` or ``ceuta_melilla``."""
+    reference_ghi_kwh_m2_day: Monthly | None = None
+    """The dataset's own irradiation, where the user replaced it: own values never relax the climate zone."""
+    tilted_kwh_m2_day: Monthly | None = None
+    """The user's own irradiation on the plane, which replaces the calculated one."""
+    weather: WeatherYear | None = None
+    """The user's own year, whose monthly means are then those of ``climate``."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PlaneYear:
+    """8,760 hourly means on the collector plane, after shading. The beam includes the circumsolar light."""
+
+    beam_w_m2: Array
+    diffuse_w_m2: Array
+    cos_incidence: Array
+    t_ambient_c: Array
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Resource:
+    """The sun and the temperatures that every method works from."""
+
+    site: Site
+    plane: PlaneYear
+    tilted_kwh_m2_day: Monthly
+    """Before shading."""
+    shaded_kwh_m2_day: Monthly
+    """After shading: the sums of ``plane``."""
+    shading_loss: float
+    """Of the year's irradiation on the plane: the declared loss and the skyline's together."""

@@ -1,0 +1,1 @@
+"""Collector, pipes, exchanger, tank and pool: each formula once."""

@@ -1,0 +1,1 @@
+"""The ways to find the solar gain: ``calculate(plant, load, resource) -> MethodResult``."""

@@ -1,0 +1,26 @@
+"""The one result type of all methods."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from solarcore.findings import Notice
+from solarcore.units import Monthly
+
+
+@dataclass(frozen=True, kw_only=True)
+class MethodResult:
+    solar_kwh: Monthly
+    """Solar heat that reaches the backup's inlet for hot water, never more than the month's gross demand."""
+    solar_fraction: float
+    """Of the year's gross hot water demand."""
+    potential_kwh: Monthly
+    """The gain before any cap, with dumped and stagnation heat, pool included: over-production is judged on it."""
+    warnings: tuple[Notice, ...] = ()
+    can_certify: bool = True
+    """False where the plant is so far outside the method's data that its figure cannot prove compliance."""
+    variables: Mapping[str, float | Monthly] = field(default_factory=dict)
+    """The correlation's inputs, before any guard."""
+    pool_solar_kwh: Monthly | None = None
+    details: Any = None
+    """What only this method gives: the simulation's balance, temperatures and typical days."""

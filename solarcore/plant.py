@@ -1,0 +1,83 @@
+"""A plant with nothing left blank, and the load on it: what every method is handed."""
+
+from dataclasses import dataclass
+
+from solarcore.components.collector import Collector
+from solarcore.spec import System
+from solarcore.units import Monthly
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pipe:
+    length_m: float
+    """Flow and return together."""
+    diameter_mm: float
+    insulation_mm: float
+    ua_w_k: float
+    volume_l: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pool:
+    surface_m2: float
+    volume_m3: float
+    water_c: float
+    hall_c: float
+    hall_humidity: float
+    cover: bool
+    open_hours_day: float
+    renewal_fraction_day: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plant:
+    """Volumes, powers and loss coefficients are totals for the building."""
+
+    system: System
+    collector: Collector
+    collectors: int
+    in_series: int
+    tilt_deg: float
+    azimuth_deg: float
+    flow_kg_s: float
+    """Primary flow. A thermosiphon finds its own."""
+    fluid_cp_j_kg_k: float
+    primary_pipe: Pipe
+    exchanger_w_k: float
+    storage_l: float
+    storage_ua_w_k: float
+    storage_max_c: float
+    dwellings: int
+    """Points of consumption, at least one: in systems 3 to 5 each has its own tank, exchanger or backup."""
+    distribution_pipe: Pipe | None
+    """The solar loop of systems 3 to 5, or else the recirculation behind the backup."""
+    distribution_hours_day: float
+    set_point_c: float
+    dwelling_exchangers_kw: float
+    backup_tank_l: float
+    backup_tank_ua_w_k: float
+    room_c: float
+    """Air around the tanks and the distribution pipes."""
+    pool: Pool | None = None
+
+    @property
+    def area_m2(self) -> float:
+        return self.collectors * self.collector.area_m2
+
+
+@dataclass(frozen=True, kw_only=True)
+class Load:
+    """Hot water demand, month by month, with occupancy applied."""
+
+    litres_day_60c: Monthly
+    net_kwh: Monthly
+    """At the taps."""
+    backup_tank_loss_kwh: Monthly
+    recirculation_loss_kwh: Monthly
+    use_shares: tuple[tuple[str, float], ...] = (("dwelling", 1.0),)
+    """Each use's share of the litres, for the daily draw profile. Untabulated demand is ``other``."""
+
+    @property
+    def gross_kwh(self) -> Monthly:
+        """Net demand plus the losses from the backup onwards."""
+        return tuple(map(sum, zip(self.net_kwh, self.backup_tank_loss_kwh, self.recirculation_loss_kwh, strict=True)))
