@@ -30,6 +30,14 @@ class Pool:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Backup:
+    heat_per_final_kwh: float
+    """The seasonal efficiency, or a heat pump's SCOP."""
+    preparation_c: float | None = None
+    """The water temperature at which a heat pump's SCOP is rated."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Plant:
     """Volumes, powers and loss coefficients are totals for the building."""
 
@@ -59,10 +67,22 @@ class Plant:
     room_c: float
     """Air around the tanks and the distribution pipes."""
     pool: Pool | None = None
+    backup: Backup = Backup(heat_per_final_kwh=1.0)
+    glycol_fraction: float = 0.0
+    static_height_m: float = 0.0
+    demand_units: float = 1.0
+    """Dwellings, plus one for each 100 l/day of other uses: what the distribution loop is measured against."""
+    storage_excess_ua_w_k: float = 0.0
+    """The part of ``storage_ua_w_k`` above an ordinary tank's, which the monthly correlations do not know of."""
 
     @property
     def area_m2(self) -> float:
         return self.collectors * self.collector.area_m2
+
+    @property
+    def storage_l_m2(self) -> float:
+        """Rounded, so that 230 l on 4.6 m² is exactly 50 when it is held against a limit."""
+        return round(self.storage_l / self.area_m2, 9)
 
 
 @dataclass(frozen=True, kw_only=True)
