@@ -1,10 +1,78 @@
-"""The ``cheq`` command."""
+"""The ``cheq`` command: Django's ``manage.py``, with a database that sets itself up and failures in plain words."""
 
 import os
+import sqlite3
+import sys
+from contextlib import nullcontext
+from typing import Any, NoReturn
+
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import BaseCommand, ManagementUtility
+from django.db import DatabaseError
+from django.utils.translation import gettext as _
+
+from cheq import __version__
+from cheq.problems import InvalidInputError
+
+_WRITE_MIGRATIONS = {"makemigrations", "optimizemigration", "squashmigrations"}
+_TAKE_DATABASE_AS_IT_IS = _WRITE_MIGRATIONS | {
+    *("check", "collectstatic", "compilemessages", "dbshell", "diffsettings", "findstatic", "inspectdb"),
+    *("makemessages", "migrate", "restore", "sendtestemail", "showmigrations", "sqlmigrate", "startapp"),
+    *("startproject", "test"),
+}
+
+
+class _Utility(ManagementUtility):
+    def fetch_command(self, subcommand: str) -> BaseCommand:
+        """The command, made to prepare the database once its arguments have been accepted."""
+        from cheq.hosting.database import prepare, schema_lock
+
+        command = super().fetch_command(subcommand)
+        execute = command.execute
+
+        def prepare_and_execute(*args: Any, **options: Any) -> Any:
+            if subcommand not in _TAKE_DATABASE_AS_IT_IS:
+                prepare()
+            with schema_lock() if subcommand == "migrate" else nullcontext():
+                return execute(*args, **options)
+
+        command.execute = prepare_and_execute  # type: ignore[method-assign]
+        return command
+
+
+def _fail(message: object, status: int) -> NoReturn:
+    print(message, file=sys.stderr)
+    sys.exit(status)
+
+
+def _run(arguments: list[str]) -> None:
+    if not any(argument.startswith("--settings") for argument in arguments):
+        databases = settings.DATABASES  # Read here, because Django would hide what is wrong with the environment.
+        if arguments and arguments[0] in _WRITE_MIGRATIONS:
+            databases["default"] = {"ENGINE": "django.db.backends.sqlite3", "NAME": ":memory:"}
+    _Utility(["cheq", *arguments]).execute()
+    sys.stdout.flush()
 
 
 def main() -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cheq.settings")
-    from django.core.management import execute_from_command_line
-
-    execute_from_command_line()
+    os.environ["DJANGO_SETTINGS_MODULE"] = "cheq.settings"
+    arguments = sys.argv[1:]
+    if arguments in (["--version"], ["version"]):
+        print(__version__)
+        return
+    try:
+        _run(arguments)
+    except InvalidInputError as error:
+        _fail(error, 2)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+    except (ImproperlyConfigured, DatabaseError, sqlite3.Error) as error:
+        if "--traceback" in arguments:
+            raise
+        if isinstance(error, ImproperlyConfigured):
+            _fail(error, 1)
+        _fail(_("The database cannot be used: %(reason)s") % {"reason": error}, 1)

@@ -1,20 +1,22 @@
-"""Django settings, read from the environment."""
+"""Django settings, read from the environment. docs/deployment.md lists the variables."""
 
-import os
+from datetime import timedelta
 from pathlib import Path
 
 import platformdirs
 
 from cheq import paths
+from cheq.hosting import environment as env
 
-DATA_DIR = Path(os.environ.get("CHEQ_DATA_DIR") or platformdirs.user_data_dir("cheq"))
-DATA_DIR.mkdir(parents=True, exist_ok=True)
-SECRET_KEY = os.environ.get("CHEQ_SECRET_KEY") or os.urandom(32).hex()
-DEBUG = False
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+DATA_DIR = Path(env.text("CHEQ_DATA_DIR") or platformdirs.user_data_dir("cheq")).expanduser().absolute()
+SECRET_KEY = env.text("CHEQ_SECRET_KEY") or env.stored_secret_key(DATA_DIR)
+DEBUG = env.flag("CHEQ_DEBUG", False)
+DATABASES = {"default": env.database(env.text("DATABASE_URL"), DATA_DIR)}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 INSTALLED_APPS = [
     "cheq.ui",
+    "cheq.hosting",
     "cheq.accounts",
     "cheq.catalog",
     "cheq.wording",
@@ -33,20 +35,23 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "axes",
     "django_htmx",
     "ninja",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "cheq.hosting.static.StaticFilesMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "cheq.accounts.visitors.renew_session",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
-    "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "cheq.urls"
 TEMPLATES = [
@@ -57,22 +62,93 @@ TEMPLATES = [
         "OPTIONS": {
             "context_processors": [
                 "django.template.context_processors.request",
+                "django.template.context_processors.i18n",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "cheq.accounts.context.accounts",
             ],
             "builtins": ["django.templatetags.i18n", "django.templatetags.static", "cheq.ui.templatetags.ui"],
         },
     }
 ]
-DATABASES = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "cheq.sqlite3"}}
-DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-LANGUAGE_CODE = "es"
+# Language
 LANGUAGES = [("es", "Español"), ("en", "English")]
+LANGUAGE_CODE = env.choice("CHEQ_LANGUAGE", ("es", "en"), "es")
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+LANGUAGE_COOKIE_SAMESITE = "Lax"
 LOCALE_PATHS = sorted(paths.PACKAGE_DIR.rglob("locale"))
+USE_THOUSAND_SEPARATOR = False
 TIME_ZONE = "Europe/Madrid"
 USE_TZ = True
 
+# Static files
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [paths.STATIC_DIR, ("fonts", paths.FONTS_DIR)]
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.InMemoryStorage"},
+    "staticfiles": {"BACKEND": "cheq.hosting.static.FingerprintStorage"},
+}
 WHITENOISE_USE_FINDERS = True
+
+# Address and transport
+_url = env.public_url()
+_https = _url.scheme == "https"
+PUBLIC_URL = _url.geturl()
+"""Where users reach this installation, with no final slash. Empty on a single user's machine."""
+PROXY_COUNT = env.integer("CHEQ_PROXIES", 1 if _https else 0)
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *([_url.hostname] if _url.hostname else [])]
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXY_COUNT else None
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = _https
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0
+
+# Accounts
+SIGNUP_OPEN = env.flag("CHEQ_SIGNUP", True)
+VISITOR_DAYS = env.integer("CHEQ_VISITOR_DAYS", 30, minimum=1)
+# A session is renewed by the day's first request, so one day more keeps the promise to the day's last.
+SESSION_COOKIE_AGE = (VISITOR_DAYS + 1) * 24 * 3600
+LOGIN_URL = "accounts:login"
+LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "/"
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "cheq.accounts.login.EmailBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+PASSWORD_RESET_TIMEOUT = 24 * 3600
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+# The pair, so that nobody can lock out a whole office, or somebody else's account from afar.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_DISABLE_ACCESS_LOG = True
+AXES_ENABLE_ADMIN = False
+AXES_CLIENT_IP_CALLABLE = "cheq.hosting.proxy.client_address"
+AXES_USERNAME_CALLABLE = "cheq.accounts.login.attempted_name"
+AXES_LOCKOUT_CALLABLE = "cheq.accounts.login.locked_out"
+
+# E-mail
+_smtp_security = env.choice("CHEQ_SMTP_SECURITY", ("starttls", "ssl", "none"), "starttls")
+EMAIL_HOST = env.text("CHEQ_SMTP_HOST")
+EMAIL_PORT = env.integer("CHEQ_SMTP_PORT", {"starttls": 587, "ssl": 465, "none": 25}[_smtp_security])
+EMAIL_HOST_USER = env.text("CHEQ_SMTP_USER")
+EMAIL_HOST_PASSWORD = env.text("CHEQ_SMTP_PASSWORD")
+EMAIL_USE_TLS = _smtp_security == "starttls"
+EMAIL_USE_SSL = _smtp_security == "ssl"
+EMAIL_TIMEOUT = 15
+DEFAULT_FROM_EMAIL = env.text("CHEQ_EMAIL_FROM", f"cheq@{_url.hostname or 'localhost'}")
+
+# With DEBUG off, Django's own logging would only e-mail its errors.
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"line": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "loggers": {
+        **{name: {"handlers": ["stderr"], "level": "WARNING"} for name in ("cheq", "django", "axes", "waitress")},
+        "django.request": {"level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+    },
+}

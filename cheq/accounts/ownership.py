@@ -2,7 +2,7 @@
 
 import secrets
 import uuid
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 from django.conf import settings
 from django.db import models
@@ -18,6 +18,9 @@ class Owned(models.Model):
     visitor = models.CharField(max_length=64, blank=True, db_index=True, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True)
+
+    expires_with_visitor: ClassVar[bool] = True
+    """Whether a visitor's record is deleted once they have stayed away for ``settings.VISITOR_DAYS``."""
 
     class Meta:
         abstract = True

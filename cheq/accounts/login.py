@@ -1,0 +1,46 @@
+"""Logging in by e-mail address, whatever its letter case."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.backends import ModelBackend
+from django.contrib.auth.models import User
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+
+def normalise(name: str) -> str:
+    return User.normalize_username(name).strip().lower()
+
+
+def users_named(name: str) -> QuerySet[User]:
+    """Sign-up stores the address as the user name too, but ``createsuperuser`` and the admin take any name."""
+    folded = normalise(name)
+    if not folded:
+        return User.objects.none()
+    return User.objects.filter(Q(username=name) | Q(username__iexact=folded) | Q(email__iexact=folded)).order_by("pk")
+
+
+class EmailBackend(ModelBackend):
+    def authenticate(
+        self, request: HttpRequest | None, username: str | None = None, password: str | None = None, **kwargs: Any
+    ) -> User | None:
+        if username is None or password is None:
+            return None
+        users = list(users_named(username))
+        if not users:
+            User().set_password(password)  # An unknown name takes as long to refuse as a wrong password.
+        return next((user for user in users if user.check_password(password) and user.is_active), None)
+
+
+def attempted_name(request: HttpRequest, credentials: dict[str, Any] | None) -> str:
+    """The name that failed log-ins are counted under, so that a change of case buys no more tries."""
+    return normalise((credentials or request.POST).get("username") or "")
+
+
+def locked_out(request: HttpRequest, response: HttpResponse | None, credentials: dict[str, Any] | None) -> HttpResponse:
+    wait_s = int(settings.AXES_COOLOFF_TIME.total_seconds())
+    page = render(request, "accounts/locked.html", {"minutes": wait_s // 60}, status=429)
+    page["Retry-After"] = wait_s
+    return page

@@ -1,0 +1,42 @@
+"""Turning an uploaded picture into the PNG that reports print."""
+
+import io
+from contextlib import suppress
+from typing import IO
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+from PIL import Image, ImageCms, ImageOps
+
+MAX_SIZE_PX = (900, 450)
+MAX_MEGAPIXELS = 50
+
+
+def _in_srgb(image: Image.Image) -> Image.Image:
+    if image.mode.startswith("I"):  # 16-bit grey, which a plain conversion would clip to white.
+        image = image.point(lambda value: value / 256).convert("L")
+    mode = "RGBA" if image.has_transparency_data else "RGB"
+    if profile := image.info.get("icc_profile"):
+        with suppress(OSError, ImageCms.PyCMSError):
+            source, target = ImageCms.getOpenProfile(io.BytesIO(profile)), ImageCms.createProfile("sRGB")
+            image = ImageCms.profileToProfile(image, source, target, outputMode=mode) or image
+    return image.convert(mode)
+
+
+def logo_png(file: IO[bytes]) -> bytes:
+    """The pixels alone, upright, in sRGB and scaled down to ``MAX_SIZE_PX``."""
+    try:
+        with Image.open(file, formats=("PNG", "JPEG", "WEBP")) as original:
+            if original.width * original.height > MAX_MEGAPIXELS * 1e6:
+                raise Image.DecompressionBombError
+            image = _in_srgb(ImageOps.exif_transpose(original))
+    except Image.DecompressionBombError:
+        message = _("The picture has more than %(limit)s megapixels. Save a smaller copy.")
+        raise ValidationError(message, params={"limit": MAX_MEGAPIXELS}) from None
+    except (OSError, SyntaxError, ValueError):
+        raise ValidationError(_("This file is not a PNG, JPEG or WebP picture, or it is damaged.")) from None
+    image.thumbnail(MAX_SIZE_PX, Image.Resampling.LANCZOS)
+    image.info.clear()
+    encoded = io.BytesIO()
+    image.save(encoded, "PNG")
+    return encoded.getvalue()

@@ -1,0 +1,1 @@
+"""Starting, serving, guarding and backing up an installation."""
