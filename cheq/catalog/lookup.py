@@ -1,0 +1,120 @@
+"""All that the rest of the program asks of the catalogue.
+
+Nothing is cached, so an administrator's edit shows at once in every worker; each answer takes a few small queries.
+"""
+
+from typing import NamedTuple
+
+from django.db.models import Q
+from django.utils.formats import number_format
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from cheq.catalog.models import ClimateDataset, Collector, RuleTable
+from cheq.catalog.resolve import ResolvedSite, resolve_site
+from cheq.catalog.rules import ALL_EDITIONS, DWELLING_USES, Row, build_rules, table_editions
+from cheq.catalog.search import find_municipality, match_municipality, search_municipalities
+from cheq.problems import InvalidInputError, Problem
+from solarcore.components import collector as core
+from solarcore.he4.rules import Rules
+from solarcore.spec import Edition
+
+__all__ = [
+    "MaintenanceTask",
+    "ResolvedSite",
+    "UseChoice",
+    "collector_choices",
+    "data_credits",
+    "dataset_choices",
+    "find_collector",
+    "find_municipality",
+    "load_rules",
+    "maintenance_plan",
+    "match_municipality",
+    "resolve_site",
+    "search_municipalities",
+    "use_choices",
+]
+
+
+class UseChoice(NamedTuple):
+    key: str
+    label: str
+    unit: str
+    litres: float
+    """A day at 60 °C, for each unit."""
+
+
+class MaintenanceTask(NamedTuple):
+    plan: str
+    """``surveillance`` or ``maintenance``."""
+    system: str
+    item: str
+    task: str
+    interval_months: int | None
+    """``None`` where the task itself says how often."""
+
+
+def dataset_choices() -> list[tuple[str, str]]:
+    """(key, name), with the default first."""
+    return list(ClimateDataset.objects.values_list("key", "name"))
+
+
+def load_rules(edition: Edition) -> Rules:
+    tables = RuleTable.objects.filter(edition__in=table_editions(edition)).exclude(kind="maintenance")
+    return build_rules(edition, tables.values("edition", "kind", "rows", "verified"))
+
+
+def _rows(edition: str, kind: str) -> list[Row]:
+    return RuleTable.objects.values_list("rows", flat=True).get(pk=f"{edition}:{kind}")
+
+
+def _in_language(row: Row, *keys: str) -> list[str]:
+    language = "en" if (get_language() or "").startswith("en") else "es"
+    return [row[f"{key}_{language}"] for key in keys]
+
+
+def use_choices(edition: Edition) -> list[UseChoice]:
+    """The edition's uses other than dwellings."""
+    return [
+        UseChoice._make([row["key"], *_in_language(row, "label", "unit"), row["litres_day"]])
+        for row in _rows(edition, "uses")
+        if row["key"] not in DWELLING_USES
+    ]
+
+
+def maintenance_plan(edition: Edition) -> list[MaintenanceTask]:
+    """The tasks of HE4 2013, which serve every edition: 2006 has the same, and 2019 asks for a plan but sets none."""
+    return [
+        MaintenanceTask._make([row["plan"], *_in_language(row, "system", "item", "task"), row["interval_months"]])
+        for row in _rows(ALL_EDITIONS, "maintenance")
+    ]
+
+
+def data_credits() -> list[str]:
+    """Credits for the shipped data. The dataset that a project uses carries its own source and licence."""
+    return [
+        _("Municipalities: derived from NGMEP, CC BY 4.0, ign.es (Instituto Geográfico Nacional)."),
+        _(
+            "Shipped irradiation: PVGIS (European Commission, JRC), CC BY 4.0, as compiled in OrientSol "
+            "(K. M. Baldeón Zárate, Universidad de Jaén)."
+        ),
+        _("Shipped temperatures and rule tables: Código Técnico de la Edificación (DB-HE, DA DB-HE/2) and RITE."),
+        _("Shipped collectors: Solar Keymark data sheets and manufacturers' data, in part through SunPeek."),
+    ]
+
+
+def collector_choices(keep: str | None = None) -> list[tuple[str, str]]:
+    """(id, label) of the collectors on offer, and of ``keep``, a project's own choice, even if it was withdrawn."""
+    wanted = Q(listed=True) | Q(pk=keep) if keep and keep.isprintable() else Q(listed=True)
+    rows = Collector.objects.filter(wanted).values_list("id", "make", "model", "area_m2")
+    choices = [(key, f"{make} {model} · {number_format(round(area, 2), 2)} m²") for key, make, model, area in rows]
+    return sorted(choices, key=lambda choice: choice[1].casefold())
+
+
+def find_collector(id: str) -> core.Collector:
+    found = Collector.objects.filter(pk=id.strip().lower()).first() if id.isprintable() else None
+    if found is None:
+        message = _("The catalogue has no collector “%(id)s”. Choose another, or enter its data sheet.") % {"id": id}
+        raise InvalidInputError(Problem("collector.catalog", message))
+    return found.to_core()

@@ -1,0 +1,338 @@
+"""The catalogue. Every shipped row has a natural key, which is the same in every installation."""
+
+import secrets
+from dataclasses import replace
+from typing import Any, cast
+
+from django.conf import settings
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils.text import slugify
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from cheq.accounts.ownership import Owned
+from cheq.catalog import names
+from cheq.catalog.rules import ALL_EDITIONS, KINDS, TERRITORIES
+from solarcore.components import collector as core
+
+CAUTIOUS_IAM50 = 0.85
+"""Stands in for a missing modifier. The lowest that a shipped collector declares is 0.87."""
+REFERENCE_AREAS = (
+    ("aperture", pgettext_lazy("reference area", "Aperture")),
+    ("gross", pgettext_lazy("reference area", "Gross")),
+    ("absorber", pgettext_lazy("reference area", "Absorber")),
+)
+
+
+def _between(low: float, high: float) -> list[Any]:
+    return [MinValueValidator(low), MaxValueValidator(high)]
+
+
+def free_key(model: type[models.Model], name: str) -> str:
+    """A key for a new row, made from its name."""
+    key = slugify(name)[:70]
+    if key and not model._default_manager.filter(pk=key).exists():
+        return key
+    return f"{key}-{secrets.token_hex(3)}".lstrip("-")
+
+
+class Place(models.Model):
+    name = models.CharField(_("name"), max_length=100)
+    other_names = models.CharField(
+        _("other names"), max_length=200, blank=True, help_text=_("Also found by these. Separate them with /.")
+    )
+    search_key = models.TextField(editable=False)
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.search_key = names.search_key(self.name, self.other_names)
+        super().save(*args, **kwargs)
+
+
+class Province(Place):
+    code = models.CharField(_("INE code"), primary_key=True, max_length=2)
+    territory = models.CharField(max_length=20, choices=TERRITORIES)
+    capital_code = models.CharField(max_length=5)
+    reference_altitude_m = models.FloatField()
+    """Of the capital, as Anejo G gives it."""
+
+    class Meta:
+        ordering = ["code"]
+        verbose_name = _("province")
+        verbose_name_plural = _("provinces")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Municipality(Place):
+    code = models.CharField(_("INE code"), primary_key=True, max_length=5)
+    province = models.ForeignKey(Province, models.PROTECT, verbose_name=_("province"))
+    latitude = models.FloatField(_("latitude (°)"), validators=_between(27, 44.5))
+    longitude = models.FloatField(_("longitude (°, east positive)"), validators=_between(-18.5, 4.5))
+    altitude_m = models.FloatField(_("altitude (m)"), validators=_between(0, 3500))
+    population = models.PositiveIntegerField(_("population"), default=0)
+
+    class Meta:
+        verbose_name = _("municipality")
+        verbose_name_plural = _("municipalities")
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.province.name})"
+
+
+class ClimateDataset(models.Model):
+    key = models.SlugField(_("identifier"), primary_key=True, max_length=80, editable=False)
+    """What projects store. It outlives a change of name."""
+    name = models.CharField(_("name"), max_length=100, unique=True)
+    source = models.TextField(_("source"), max_length=1000, help_text=_("Printed in every report that uses it."))
+    licence = models.CharField(_("licence"), max_length=200)
+    is_default = models.BooleanField(
+        _("default"), default=False, help_text=_("Used by every project that does not choose a dataset.")
+    )
+
+    class Meta:
+        ordering = ["-is_default", "name"]
+        verbose_name = _("climate dataset")
+        verbose_name_plural = _("climate datasets")
+        constraints = [
+            models.UniqueConstraint(fields=["is_default"], condition=models.Q(is_default=True), name="one_default")
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.key = self.key or free_key(ClimateDataset, self.name)
+        super().save(*args, **kwargs)
+
+
+class Station(models.Model):
+    """Twelve months for a whole province, taken at its capital, or for one municipality."""
+
+    key = models.CharField(primary_key=True, max_length=90, editable=False)
+    dataset = models.ForeignKey(
+        ClimateDataset, models.CASCADE, related_name="stations", verbose_name=_("climate dataset")
+    )
+    province = models.ForeignKey(Province, models.PROTECT, verbose_name=_("province"))
+    municipality = models.ForeignKey(
+        Municipality, models.PROTECT, null=True, blank=True, verbose_name=_("municipality")
+    )
+    altitude_m = models.FloatField(_("altitude (m)"), validators=_between(0, 3500))
+    ghi_kwh_m2_day = models.JSONField()
+    t_ambient_c = models.JSONField()
+    t_mains_c = models.JSONField()
+
+    class Meta:
+        ordering = ["key"]
+        verbose_name = _("monthly climate")
+        verbose_name_plural = _("monthly climates")
+
+    def __str__(self) -> str:
+        return f"{self.municipality or self.province} · {self.dataset}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.key = self.key_of(self.dataset_id, self.place_code)
+        super().save(*args, **kwargs)
+
+    @staticmethod
+    def key_of(dataset_key: str, place_code: str) -> str:
+        return f"{dataset_key}:{place_code}"
+
+    @property
+    def place_code(self) -> str:
+        return self.municipality_id or self.province_id
+
+    @property
+    def town_code(self) -> str:
+        """The municipality that the values were taken in."""
+        return self.municipality_id or self.province.capital_code
+
+
+class Collector(models.Model):
+    KINDS = (
+        ("flat_plate", pgettext_lazy("collector type", "Flat plate")),
+        ("evacuated_tube", pgettext_lazy("collector type", "Evacuated tubes")),
+    )
+    ETA0_KINDS = (
+        ("hemispherical", pgettext_lazy("eta0", "Hemispherical")),
+        ("beam", pgettext_lazy("eta0", "Beam")),
+        ("unstated", pgettext_lazy("eta0", "Not stated")),
+    )
+    EVIDENCE = (
+        ("certificate", pgettext_lazy("evidence", "Certificate")),
+        ("certificate_fit", pgettext_lazy("evidence", "Fitted to the certificate's power table")),
+        ("manufacturer", pgettext_lazy("evidence", "Manufacturer")),
+        ("secondary", pgettext_lazy("evidence", "Third party's copy")),
+    )
+
+    id = models.SlugField(_("identifier"), primary_key=True, max_length=80, editable=False)
+    make = models.CharField(_("make"), max_length=100)
+    model = models.CharField(_("model"), max_length=100)
+    kind = models.CharField(_("type"), max_length=20, choices=KINDS, default="flat_plate")
+    reference_area = models.CharField(_("area that the curve refers to"), max_length=10, choices=REFERENCE_AREAS)
+    area_m2 = models.FloatField(_("reference area (m²)"), validators=_between(0.1, 30))
+    gross_area_m2 = models.FloatField(_("gross area (m²)"), null=True, blank=True, validators=_between(0.1, 35))
+    eta0 = models.FloatField(_("optical efficiency η0"), validators=_between(0.2, 0.95))
+    eta0_kind = models.CharField(_("kind of η0"), max_length=15, choices=ETA0_KINDS, default="unstated")
+    a1 = models.FloatField(_("loss coefficient a1 (W/m²K)"), validators=_between(0.2, 25))
+    a2 = models.FloatField(_("loss coefficient a2 (W/m²K²)"), validators=_between(0, 0.15))
+    iam50 = models.FloatField(
+        _("incidence modifier at 50°"),
+        null=True,
+        blank=True,
+        validators=_between(0.5, 1),
+        help_text=_("If it is blank, a cautious 0.85 is used."),
+    )
+    kd = models.FloatField(_("diffuse modifier Kd"), null=True, blank=True, validators=_between(0.5, 1))
+    test_flow_kg_h_m2 = models.FloatField(
+        _("test flow (kg/h per m²)"), null=True, blank=True, validators=_between(10, 300)
+    )
+    certificate = models.CharField(_("certificate"), max_length=200, blank=True)
+    evidence = models.CharField(_("origin of the figures"), max_length=20, choices=EVIDENCE, default="manufacturer")
+    source = models.CharField(_("source"), max_length=200, blank=True)
+    listed = models.BooleanField(
+        _("offered"),
+        default=True,
+        help_text=_("Clear this to withdraw a collector from the list. Projects that already use it keep it."),
+    )
+
+    class Meta:
+        ordering = ["make", "model"]
+        verbose_name = _("collector")
+        verbose_name_plural = _("collectors")
+
+    def __str__(self) -> str:
+        return f"{self.make} {self.model}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.id = self.id or free_key(Collector, str(self))
+        super().save(*args, **kwargs)
+
+    def to_core(self) -> core.Collector:
+        """The curve with a hemispherical η0, which is what the methods take.
+
+        A beam η0 becomes η0·(0.85 + 0.15·Kd) (ISO 9806), and Kd is restated so that diffuse light keeps its yield.
+        An η0 of unstated kind that comes with a Kd is taken as beam, since those are the data sheets that give one.
+        """
+        curve = core.Collector(
+            area_m2=self.area_m2,
+            eta0=self.eta0,
+            a1=self.a1,
+            a2=self.a2,
+            iam50=self.iam50 or CAUTIOUS_IAM50,
+            kd=self.kd,
+            reference_area=cast(core.ReferenceArea, self.reference_area),
+            gross_area_m2=self.gross_area_m2,
+            test_flow_kg_h_m2=self.test_flow_kg_h_m2 or core.Collector.test_flow_kg_h_m2,
+            name=str(self),
+            certificate=self.certificate,
+        )
+        if self.eta0_kind == "beam" or (self.eta0_kind == "unstated" and self.kd is not None):
+            share = 0.85 + 0.15 * curve.diffuse_modifier
+            return replace(curve, eta0=curve.eta0 * share, kd=curve.diffuse_modifier / share)
+        return curve
+
+
+class OwnCollector(Owned):
+    """A curve that a user designed or fitted. It is theirs alone, and it is not certified."""
+
+    name = models.CharField(max_length=200)
+    area_m2 = models.FloatField()
+    reference_area = models.CharField(max_length=10, choices=REFERENCE_AREAS, default="aperture")
+    eta0 = models.FloatField()
+    a1 = models.FloatField()
+    a2 = models.FloatField(default=0.0)
+    iam50 = models.FloatField(default=CAUTIOUS_IAM50)
+    origin = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def to_core(self) -> core.Collector:
+        return core.Collector(
+            area_m2=self.area_m2,
+            eta0=self.eta0,
+            a1=self.a1,
+            a2=self.a2,
+            iam50=self.iam50,
+            reference_area=cast(core.ReferenceArea, self.reference_area),
+            name=self.name,
+            certified=False,
+        )
+
+
+class RuleTable(models.Model):
+    """One table of the regulation. :mod:`cheq.catalog.rules` says what its rows hold."""
+
+    EDITIONS = (
+        ("he4-2019", "HE4 2019/2022"),
+        ("he4-2013", "HE4 2013"),
+        ("he4-2006", "HE4 2006"),
+        (ALL_EDITIONS, _("All editions")),
+    )
+
+    key = models.CharField(primary_key=True, max_length=50, editable=False)
+    edition = models.CharField(_("edition"), max_length=10, choices=EDITIONS, editable=False)
+    kind = models.CharField(max_length=30, editable=False)
+    source = models.CharField(_("source"), max_length=200)
+    verified = models.BooleanField(
+        _("verified"),
+        help_text=_(
+            "Tick this once you have compared every figure with the legal text. Results and reports carry a warning "
+            "while any table of their edition is not verified."
+        ),
+    )
+    rows = models.JSONField()
+
+    class Meta:
+        verbose_name = _("rule table")
+        verbose_name_plural = _("rule tables")
+
+    def __str__(self) -> str:
+        return f"{self.get_edition_display()}: {KINDS[self.kind].title}"
+
+
+class Change(models.Model):
+    """Who changed which values of a row. It outlives both the row and the user's account."""
+
+    ACTIONS = (
+        ("add", pgettext_lazy("history", "Added")),
+        ("change", pgettext_lazy("history", "Changed")),
+        ("delete", pgettext_lazy("history", "Deleted")),
+    )
+
+    at = models.DateTimeField(_("date"), auto_now_add=True)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    file_name = models.CharField(_("imported from"), max_length=255, blank=True)
+    action = models.CharField(_("action"), max_length=10, choices=ACTIONS)
+    table = models.CharField(max_length=30)
+    row_key = models.CharField(max_length=90, db_index=True)
+    row_name = models.CharField(_("record"), max_length=300)
+    values = models.JSONField(default=list)
+    """[field, before, after] for each value that changed."""
+
+    class Meta:
+        ordering = ["-pk"]
+        verbose_name = _("change")
+        verbose_name_plural = _("history of changes")
+
+    def __str__(self) -> str:
+        return f"{self.get_action_display()}: {self.row_name}"
+
+
+class Shipment(models.Model):
+    """The shipped values that one table was last given, by which an upgrade tells untouched rows from edited ones."""
+
+    table = models.CharField(primary_key=True, max_length=30)
+    digest = models.CharField(max_length=100)
+    rows = models.JSONField(default=dict)
+
+    def __str__(self) -> str:
+        return self.table

@@ -1,0 +1,47 @@
+"""Place names reduced to what people agree on: no accents, case, punctuation or articles."""
+
+import re
+import unicodedata
+
+_ARTICLES = frozenset({"el", "la", "los", "las", "l", "els", "les", "a", "o", "as", "os", "es", "sa", "ses", "s"})
+_SMALL_WORDS = _ARTICLES | {"de", "del", "dels", "des", "d", "da", "das", "do", "dos", "i", "y", "e"}
+_ABBREVIATIONS = {"sta": "santa", "sto": "santo", "st": "sant"}
+
+
+def words(text: str) -> list[str]:
+    """Plain lower-case words. An article put last, as the INE writes it ("Coruña, A"), goes back to the front."""
+    letters = unicodedata.normalize("NFKD", re.sub("[´`’]", " ", text).casefold().replace("·", ""))
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    if (inverted := re.fullmatch(r"(.+)[,(] ?([a-z]{1,3})['\s)]*", plain)) and inverted[2] in _ARTICLES:
+        plain = f"{inverted[2]} {inverted[1]}"
+    return [_ABBREVIATIONS.get(word, word) for word in re.findall(r"[a-z0-9]+", plain)]
+
+
+def key_words(text: str) -> list[str]:
+    """The words that tell one name from another."""
+    found = words(text)
+    return [word for word in found if word not in _SMALL_WORDS] or found
+
+
+def spellings(name: str, other_names: str = "") -> list[str]:
+    """A place's whole name, each half of a bilingual one, both halves the other way round, and its other names."""
+    halves = name.split("/")
+    found = [name, *halves, "/".join(reversed(halves)), *other_names.split("/")]
+    found += [half.split(" (")[0] for half in halves]
+    return [spelling for spelling in dict.fromkeys(map(str.strip, found)) if spelling]
+
+
+def search_key(name: str, other_names: str = "") -> str:
+    """``| coruna | gerona |``: a substring test then finds a whole name, its beginning, or the beginning of a word."""
+    found = spellings(name, other_names)
+    found += [spelling.replace("'", "") for spelling in found if "'" in spelling]
+    return "| " + " | ".join(dict.fromkeys(" ".join(key_words(spelling)) for spelling in found)) + " |"
+
+
+def is_name_of(text: str, name: str, other_names: str = "") -> bool:
+    """Whether the text is one whole name of the place. An article may be left out but not added: La Palma ≠ Palma."""
+    typed = words(text)
+    for spelling in map(words, spellings(name, other_names)):
+        if spelling and (typed == spelling or (spelling[0] in _ARTICLES and typed == spelling[1:])):
+            return True
+    return False

@@ -1,0 +1,138 @@
+"""A project's site: its municipality, the dataset's station for it, and the user's own values."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from django.utils.translation import gettext as _
+
+from cheq.catalog.models import ClimateDataset, Municipality, Station
+from cheq.catalog.plausibility import misplaced_weather, monthly_faults, too_sunny_weather
+from cheq.catalog.search import find_municipality
+from cheq.catalog.sites import CLIMATE_KEYS, build_site
+from cheq.problems import InvalidInputError, Problem
+from solarcore import units
+from solarcore.climate.site import monthly_means
+from solarcore.climate.types import Site, WeatherYear
+
+MONTHLY_KEYS = (*CLIMATE_KEYS, "tilted_kwh_m2_day")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ResolvedSite:
+    site: Site
+    municipality: Municipality
+    dataset: ClimateDataset
+    station: str
+    """The capital or other town whose values were used."""
+    reference_altitude_m: float
+    """The altitude that those values hold for."""
+    overridden: tuple[str, ...]
+    """The monthly lists that come from the user, typed or through a weather file."""
+
+
+def find_dataset(key_or_name: str | None) -> ClimateDataset | None:
+    """By key or by name, in any letter case. A blank asks for the default."""
+    wanted = (key_or_name or "").strip()
+    if not wanted:
+        return ClimateDataset.objects.filter(is_default=True).first()
+    datasets = list(ClimateDataset.objects.all())
+    matches = [dataset for dataset in datasets if dataset.key == wanted]
+    matches += [dataset for dataset in datasets if wanted.casefold() in (dataset.name.casefold(), dataset.key)]
+    return matches[0] if matches else None
+
+
+def resolve_site(
+    municipality: str,
+    *,
+    dataset: str | None = None,
+    altitude_m: float | None = None,
+    monthly: Mapping[str, Sequence[float] | None] | None = None,
+    weather: WeatherYear | None = None,
+    plane_deg: tuple[float, float] | None = None,
+) -> ResolvedSite:
+    """``plane_deg`` is the collectors' (tilt, azimuth), which tightens the limit on ``tilted_kwh_m2_day``."""
+    town = find_municipality(municipality)
+    if town is None:
+        message = _("No municipality has the INE code “%(code)s”.") % {"code": municipality}
+        raise InvalidInputError(Problem("site.municipality", message))
+    chosen = find_dataset(dataset)
+    if chosen is None:
+        message = _("There is no climate dataset “%(name)s”. Choose one of: %(names)s.") % {
+            "name": dataset or "",
+            "names": ", ".join(ClimateDataset.objects.values_list("name", flat=True)),
+        }
+        raise InvalidInputError(Problem("site.dataset", message))
+    station = station_for(chosen, town)
+    at_station = station.town_code == town.code
+    site = site_at(town, station, altitude_m)
+    own = {key: values for key, values in (monthly or {}).items() if values is not None}
+    if weather is not None:
+        own |= _weather_means(weather, site, town, own)
+    if problems := _problems(own, site, plane_deg, from_weather=weather is not None):
+        raise InvalidInputError(*problems)
+    lists = {key: units.monthly(values) for key, values in own.items()}
+    return ResolvedSite(
+        site=replace(
+            site,
+            climate=replace(site.climate, **{key: lists[key] for key in CLIMATE_KEYS if key in lists}),
+            reference_ghi_kwh_m2_day=site.climate.ghi_kwh_m2_day if "ghi_kwh_m2_day" in lists else None,
+            tilted_kwh_m2_day=lists.get("tilted_kwh_m2_day"),
+            weather=weather,
+        ),
+        municipality=town,
+        dataset=chosen,
+        station=town.name
+        if at_station
+        else Municipality.objects.values_list("name", flat=True).get(pk=station.town_code),
+        reference_altitude_m=station.altitude_m,
+        overridden=tuple(key for key in MONTHLY_KEYS if key in lists),
+    )
+
+
+def station_for(dataset: ClimateDataset, town: Municipality) -> Station:
+    """The municipality's own station, or else its province's. Another dataset is never used in its place."""
+    keys = [Station.key_of(dataset.key, code) for code in (town.code, town.province_id)]
+    stations = Station.objects.select_related("province").filter(pk__in=keys).order_by()
+    if not stations:
+        message = _("The dataset “%(name)s” has no data for %(place)s.") % {"name": dataset.name, "place": town}
+        raise InvalidInputError(Problem("site.dataset", message))
+    return min(stations, key=lambda station: station.municipality_id is None)
+
+
+def site_at(town: Municipality, station: Station, altitude_m: float | None = None) -> Site:
+    return build_site(
+        latitude_deg=town.latitude,
+        longitude_deg=town.longitude,
+        town_altitude_m=town.altitude_m,
+        territory=town.province.territory,
+        station=vars(station),
+        at_station=station.town_code == town.code,
+        altitude_m=altitude_m,
+    )
+
+
+def _weather_means(
+    weather: WeatherYear, site: Site, town: Municipality, typed: Mapping[str, object]
+) -> dict[str, Sequence[float]]:
+    means = monthly_means(weather)._asdict()
+    refusal = misplaced_weather(weather, town.name, town.latitude, town.longitude)
+    if refusal := refusal or too_sunny_weather(weather, town.name, site.climate.ghi_kwh_m2_day):
+        raise InvalidInputError(Problem("site.weather", refusal))
+    if clashes := [key for key in means if key in typed]:
+        message = _("The weather file already gives these values. Remove either them or the file.")
+        raise InvalidInputError(*(Problem(f"site.monthly.{key}", message) for key in clashes))
+    return means
+
+
+def _problems(
+    own: Mapping[str, Sequence[float]], site: Site, plane_deg: tuple[float, float] | None, *, from_weather: bool
+) -> list[Problem]:
+    problems = []
+    for key, values in own.items():
+        path = "site.weather" if from_weather and key in ("ghi_kwh_m2_day", "t_ambient_c") else f"site.monthly.{key}"
+        if key in MONTHLY_KEYS:
+            faults = monthly_faults(key, values, site.latitude_deg, plane_deg=plane_deg)
+            problems += [Problem(path, fault.message) for fault in faults]
+        else:
+            problems.append(Problem(path, _("Use one of: %(choices)s.") % {"choices": ", ".join(MONTHLY_KEYS)}))
+    return problems
