@@ -33,7 +33,7 @@ def to_bytes(year: WeatherYear) -> bytes:
 
 
 def from_bytes(data: bytes) -> WeatherYear:
-    """The inverse of :func:`to_bytes`. Anything else raises an :class:`InputError` with the code ``weather_damaged``."""
+    """The inverse of :func:`to_bytes`. Anything else raises :class:`InputError`, code ``weather_damaged``."""
     stream = zlib.decompressobj()
     try:
         content = stream.decompress(data[len(_MARK) :], _SIZE + 1)

@@ -1,0 +1,85 @@
+"""Hydraulic diagrams of the eight systems, as inline SVG for pages and reports."""
+
+import textwrap
+from collections.abc import Mapping
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from cheq.ui.diagrams._layouts import LAYOUTS, WIDTH
+from cheq.ui.diagrams._symbols import FONT_SIZE, Sheet
+from cheq.ui.diagrams.svg import COLD, HOT, MUTED, SOLAR, picture, polyline, text
+from solarcore.spec import System
+
+__all__ = ["system_diagram"]
+
+_MARGIN = 12
+_LINE = FONT_SIZE + 4
+_CAPTION_LINES = 5
+
+
+def system_diagram(system: System, *, compact: bool = False, captions: Mapping[str, str] | None = None) -> SafeString:
+    """The diagram of a system, in the active language.
+
+    ``compact`` ones are for small cards: they have no words, and all have the same proportions. Under a full one,
+    ``captions`` adds plain text for any of ``field``, ``storage``, ``backup`` and ``pool``.
+    """
+    layout, sheet = LAYOUTS[system], Sheet(compact=compact)
+    layout.draw(sheet)
+    if compact:
+        height = max(other.bottom - other.top for other in LAYOUTS.values())
+        return picture(_title(system), (0, (layout.top + layout.bottom - height) / 2, WIDTH, height), *sheet.elements())
+    notes, bottom = _captions(captions or {}, layout.bottom + 34)
+    view_box = (0, layout.top, WIDTH, bottom - layout.top)
+    return picture(_title(system), view_box, *sheet.elements(), *_legend(layout.bottom + 18), *notes)
+
+
+def _title(system: System) -> str:
+    return {
+        "coil_tank": _("Diagram: solar tank with a coil, and backup in series"),
+        "external_exchanger": _("Diagram: external exchanger, solar tank, and backup in series"),
+        "dwelling_tanks": _("Diagram: shared collectors, with a tank and a backup in each dwelling"),
+        "dwelling_exchangers": _("Diagram: central solar tank, with an exchanger and a backup in each dwelling"),
+        "dwelling_backup": _("Diagram: central solar tank, with a backup in each dwelling"),
+        "central": _("Diagram: central solar tank and central backup, with recirculation"),
+        "central_pool": _("Diagram: central solar tank and central backup, with a covered pool in parallel"),
+        "thermosiphon": _("Diagram: thermosiphon with its tank above the collectors, and backup in series"),
+    }[system]
+
+
+def _legend(y: float) -> list[str]:
+    entries = (
+        (SOLAR, pgettext("diagram", "Solar circuit")),
+        (HOT, pgettext("diagram", "Hot water")),
+        (COLD, _("Cold or cooled water")),
+    )
+    parts: list[str] = []
+    for index, (colour, name) in enumerate(entries):
+        x = _MARGIN + 2 + 160 * index
+        parts.append(polyline([(x, y - 5), (x + 24, y - 5)], stroke=colour, stroke_width=3.5))
+        parts.append(text(x + 33, y, name, FONT_SIZE - 1, "start", fill=MUTED))
+    return parts
+
+
+def _captions(captions: Mapping[str, str], top: float) -> tuple[list[str], float]:
+    """The captions in columns under a rule, and the height at which they end."""
+    headings = {
+        "field": pgettext("diagram", "Collectors"),
+        "storage": pgettext("diagram", "Solar storage"),
+        "backup": pgettext("diagram", "Backup"),
+        "pool": pgettext("diagram", "Covered pool"),
+    }
+    columns = [(heading, str(captions[key])) for key, heading in headings.items() if captions.get(key)]
+    if not columns:
+        return [], top
+    width = (WIDTH - 2 * _MARGIN) / len(columns)
+    parts: list[str] = [polyline([(_MARGIN, top), (WIDTH - _MARGIN, top)], stroke="#d5dce3")]
+    bottom = top
+    for index, (heading, words) in enumerate(columns):
+        x = _MARGIN + index * width
+        parts.append(text(x, top + 24, heading, FONT_SIZE, "start", font_weight="bold"))
+        lines = textwrap.wrap(words, int(width / (0.56 * FONT_SIZE)), max_lines=_CAPTION_LINES, placeholder="…")
+        parts += [text(x, top + 24 + _LINE * row, line, FONT_SIZE, "start") for row, line in enumerate(lines, start=1)]
+        bottom = max(bottom, top + 34 + _LINE * len(lines))
+    return parts, bottom
