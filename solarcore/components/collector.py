@@ -36,10 +36,14 @@ class Collector:
         """η0·G − a1·ΔT − a2·ΔT·|ΔT|, with ΔT the mean fluid temperature less the air's."""
         return self.eta0 * irradiance_w_m2 - (self.a1 + self.a2 * abs(delta_t_k)) * delta_t_k
 
-    def stagnation_rise_k(self, irradiance_w_m2: float) -> float:
+    def stagnation_rise_k(self, irradiance_w_m2: Number) -> Number:
         """The ΔT at which the curve gives no heat."""
-        absorbed = self.eta0 * max(irradiance_w_m2, 0.0)
+        absorbed = self.eta0 * (irradiance_w_m2 + abs(irradiance_w_m2)) / 2
         return 2 * absorbed / (self.a1 + (self.a1**2 + 4 * self.a2 * absorbed) ** 0.5)
+
+    def effective_w_m2(self, beam_w_m2: Array, diffuse_w_m2: Array, cos_incidence: Array) -> Array:
+        """The irradiance that the curve takes: beam and diffuse light, each times its incidence modifier."""
+        return beam_w_m2 * self.beam_modifier(cos_incidence) + diffuse_w_m2 * self.diffuse_modifier
 
     def beam_modifier(self, cos_incidence: Array) -> Array:
         """K = 1 − b0·(1/cos θ − 1), with b0 from ``iam50`` (Souka and Safwat, as in ASHRAE 93), never below zero."""

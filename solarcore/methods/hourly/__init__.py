@@ -1,0 +1,33 @@
+"""A year's simulation of each system's own circuit, hour by hour. numba is loaded on the first call."""
+
+from solarcore.climate.types import Resource
+from solarcore.methods.hourly.details import EnergyBalance, MeanDay, SimulationDetails
+from solarcore.methods.result import MethodResult
+from solarcore.plant import Load, Plant
+
+__all__ = ["NODES", "STEPS_PER_HOUR", "EnergyBalance", "MeanDay", "SimulationDetails", "calculate", "warm_up"]
+
+STEPS_PER_HOUR = 4
+NODES = 9
+
+
+def calculate(
+    plant: Plant, load: Load, resource: Resource, *, steps_per_hour: int = STEPS_PER_HOUR, nodes: int = NODES
+) -> MethodResult:
+    """The solar gain of any system, with :class:`SimulationDetails` as the result's ``details``.
+
+    ``steps_per_hour`` holds while the sun is up; the dark takes a quarter as many. ``nodes`` are a tank's layers:
+    coils and inlets sit at thirds of its height, so a multiple of three places them exactly.
+    """
+    if steps_per_hour < 1 or nodes < 1:
+        raise ValueError(f"steps_per_hour and nodes must be at least 1, got {steps_per_hour} and {nodes}")
+    from solarcore.methods.hourly._simulate import simulate
+
+    return simulate(plant, load, resource, steps_per_hour, nodes)
+
+
+def warm_up() -> None:
+    """Load the time loop from its cache, or compile it, so that no user's first calculation waits for that."""
+    from solarcore.methods.hourly._simulate import run_no_days
+
+    run_no_days()
