@@ -6,7 +6,6 @@ Nothing is cached, so an administrator's edit shows at once in every worker; eac
 from typing import NamedTuple
 
 from django.db.models import Q
-from django.utils.formats import number_format
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
@@ -15,6 +14,7 @@ from cheq.catalog.resolve import ResolvedSite, resolve_site
 from cheq.catalog.rules import ALL_EDITIONS, DWELLING_USES, Row, build_rules, table_editions
 from cheq.catalog.search import find_municipality, match_municipality, search_municipalities
 from cheq.problems import InvalidInputError, Problem
+from cheq.ui.numbers import format_number
 from solarcore.components import collector as core
 from solarcore.he4.rules import Rules
 from solarcore.spec import Edition
@@ -108,7 +108,7 @@ def collector_choices(keep: str | None = None) -> list[tuple[str, str]]:
     """(id, label) of the collectors on offer, and of ``keep``, a project's own choice, even if it was withdrawn."""
     wanted = Q(listed=True) | Q(pk=keep) if keep and keep.isprintable() else Q(listed=True)
     rows = Collector.objects.filter(wanted).values_list("id", "make", "model", "area_m2")
-    choices = [(key, f"{make} {model} · {number_format(round(area, 2), 2)} m²") for key, make, model, area in rows]
+    choices = [(key, f"{make} {model} · {format_number(area, 2)} m²") for key, make, model, area in rows]
     return sorted(choices, key=lambda choice: choice[1].casefold())
 
 

@@ -1,7 +1,8 @@
 """Place names reduced to what people agree on: no accents, case, punctuation or articles."""
 
 import re
-import unicodedata
+
+from cheq.files.text import unaccented
 
 _ARTICLES = frozenset({"el", "la", "los", "las", "l", "els", "les", "a", "o", "as", "os", "es", "sa", "ses", "s"})
 _SMALL_WORDS = _ARTICLES | {"de", "del", "dels", "des", "d", "da", "das", "do", "dos", "i", "y", "e"}
@@ -10,8 +11,7 @@ _ABBREVIATIONS = {"sta": "santa", "sto": "santo", "st": "sant"}
 
 def words(text: str) -> list[str]:
     """Plain lower-case words. An article put last, as the INE writes it ("Coruña, A"), goes back to the front."""
-    letters = unicodedata.normalize("NFKD", re.sub("[´`’]", " ", text).casefold().replace("·", ""))
-    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    plain = unaccented(re.sub("[´`’]", " ", text).replace("·", ""))
     if (inverted := re.fullmatch(r"(.+)[,(] ?([a-z]{1,3})['\s)]*", plain)) and inverted[2] in _ARTICLES:
         plain = f"{inverted[2]} {inverted[1]}"
     return [_ABBREVIATIONS.get(word, word) for word in re.findall(r"[a-z0-9]+", plain)]

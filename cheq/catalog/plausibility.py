@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 from django.utils.dates import MONTHS
-from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
+from cheq.ui.numbers import format_number
 from solarcore.climate import sun
 from solarcore.climate.hours import kwh_m2_day
 from solarcore.climate.site import extraterrestrial_kwh_m2_day, monthly_means
@@ -33,9 +33,8 @@ class Fault(NamedTuple):
     message: str
 
 
-def shown(value: float) -> str:
-    """A number for a message."""
-    return number_format(f"{value:.6g}") if abs(value) < 1e6 else f"{value:.3g}"
+def _shown(value: float) -> str:
+    return format_number(value, None) if abs(value) < 1e9 else f"{value:.3g}"
 
 
 @lru_cache(maxsize=64)
@@ -75,8 +74,8 @@ def _irradiation_faults(values: Sequence[float], ceilings: Monthly, least_clearn
     for month in over[:1] if throughout else over:
         message = _("%(month)s: %(value)s kWh/m² a day is more than reaches the top of the atmosphere (%(most)s).") % {
             "month": MONTHS[month + 1].capitalize(),
-            "value": shown(values[month]),
-            "most": shown(round(ceilings[month], 2)),
+            "value": _shown(values[month]),
+            "most": _shown(round(ceilings[month], 2)),
         }
         advice = _wrong_unit(values, ceilings) if throughout else _wrong_unit([values[month]], [ceilings[month]])
         faults.append(Fault(None if throughout else month, f"{message} {advice}".strip()))
@@ -84,7 +83,7 @@ def _irradiation_faults(values: Sequence[float], ceilings: Monthly, least_clearn
         if values[month] < least_clearness * ceilings[month]:
             message = _("%(month)s: %(value)s kWh/m² a day is less sun than any place in Spain receives.")
             faults.append(
-                Fault(month, message % {"month": MONTHS[month + 1].capitalize(), "value": shown(values[month])})
+                Fault(month, message % {"month": MONTHS[month + 1].capitalize(), "value": _shown(values[month])})
             )
     return faults
 
@@ -106,9 +105,9 @@ def monthly_faults(
         return _irradiation_faults(values, plane_ceiling(latitude_deg, plane_deg), 0.0)
     low, high = TEMPERATURE_LIMITS_C[key]
     message = _("%(month)s: %(value)s °C is not a possible monthly mean (%(low)s to %(high)s °C).")
-    limits = {"low": shown(low), "high": shown(high)}
+    limits = {"low": _shown(low), "high": _shown(high)}
     return [
-        Fault(month, message % {"month": MONTHS[month + 1].capitalize(), "value": shown(value), **limits})
+        Fault(month, message % {"month": MONTHS[month + 1].capitalize(), "value": _shown(value), **limits})
         for month, value in enumerate(values)
         if not low <= value <= high
     ]
@@ -119,7 +118,7 @@ def misplaced_weather(year: WeatherYear, place: str, latitude_deg: float, longit
 
     The code's ``.met`` climates carry one nominal position for the Canaries and one for the rest of Spain.
     """
-    if "met" in year.source.lower():
+    if year.source == "met":
         if (year.latitude_deg < _CANARIES_BELOW_DEG) == (latitude_deg < _CANARIES_BELOW_DEG):
             return ""
         return _("This reference climate is not for %(place)s: the Canary Islands have files of their own.") % {
