@@ -96,6 +96,8 @@ class Load:
     recirculation_loss_kwh: Monthly
     use_shares: tuple[tuple[str, float], ...] = (("dwelling", 1.0),)
     """Each use's share of the litres, for the daily draw profile. Untabulated demand is ``other``."""
+    persons: float = 0.0
+    """At full occupancy. Untabulated demand has none."""
 
     @property
     def gross_kwh(self) -> Monthly:

@@ -52,6 +52,12 @@ class Contribution:
     def total_kwh(self) -> Monthly:
         return tuple(map(sum, zip(self.solar_kwh, self.backup_kwh, self.pv_kwh, self.waste_heat_kwh, strict=True)))
 
+    @property
+    def fraction(self) -> float:
+        """The year's share of the demand. Where there is no demand, none is left uncovered."""
+        demand_kwh = sum(self.demand_kwh)
+        return min(sum(self.total_kwh) / demand_kwh, 1.0) if demand_kwh else 1.0
+
 
 @dataclass(frozen=True, kw_only=True)
 class Verdict:
@@ -98,6 +104,10 @@ class Hardware:
     freeze_protection_c: float
     fluid_volume_l: float
     expansion_vessel_l: float
+    cold_pressure_bar: float
+    """Gauge pressure at the vessel when the circuit is filled."""
+    relief_pressure_bar: float
+    """The safety valve that the vessel is sized for."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

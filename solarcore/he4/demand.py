@@ -76,6 +76,7 @@ def monthly_load(demand: ReferenceDemand, plant: Plant, t_mains_c: Monthly, occu
         backup_tank_loss_kwh=loss_kwh(plant.backup_tank_ua_w_k, 24.0),
         recirculation_loss_kwh=loss_kwh(loop.ua_w_k if loop else 0.0, plant.distribution_hours_day),
         use_shares=_use_shares(demand),
+        persons=sum(line.persons for line in demand.lines),
     )
 
 

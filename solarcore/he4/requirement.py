@@ -1,0 +1,90 @@
+"""What HE4 asks of a building: whether it applies, the climate zone and the minimum share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from solarcore.climate.types import Site
+from solarcore.he4.rules import ZONES, MinimumBand, Rules
+from solarcore.spec import ProjectSpec
+from solarcore.units import MJ_PER_KWH, Monthly, daily_mean
+
+ENLARGEMENT_FROM_L_DAY = 5000.0
+ENLARGEMENT_GROWTH = 0.5
+"""An enlargement is in scope when the initial demand and its growth are both above these."""
+
+Scope = Literal["applies", "enlargement", "under_threshold", "small_enlargement"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Requirement:
+    zone: str
+    scope: Scope
+    """Of hot water. A covered pool is always in scope."""
+    hot_water_fraction: float
+    """Zero where hot water is out of scope."""
+    pool_fraction: float | None
+    demand_share: float
+    """The part of the demand that the minimum is taken of: all of it, or an enlargement's increase."""
+    code_fraction: float
+    """The code's own minimum for hot water, before any ordinance."""
+
+    @property
+    def hot_water_applies(self) -> bool:
+        return self.scope in ("applies", "enlargement")
+
+
+def zone_of(ghi_kwh_m2_day: Monthly, rules: Rules) -> str:
+    """By the year's mean daily irradiation in MJ/m². A limit belongs to the zone that it begins."""
+    mean_mj_m2_day = round(daily_mean(ghi_kwh_m2_day) * MJ_PER_KWH, 9)
+    return ZONES[sum(mean_mj_m2_day >= limit for limit in rules.zone_from_mj_m2_day)]
+
+
+def climate_zone(site: Site, rules: Rules) -> str:
+    """A user's own irradiation can raise the zone, and never lower it."""
+    sources = (site.climate.ghi_kwh_m2_day, site.reference_ghi_kwh_m2_day)
+    return max((zone_of(ghi, rules) for ghi in sources if ghi), key=ZONES.index)
+
+
+def minimum_bands(spec: ProjectSpec, rules: Rules) -> Sequence[MinimumBand]:
+    return rules.minimum_joule if spec.backup.kind == "electricity" and rules.minimum_joule else rules.minimum
+
+
+def minimum_fraction(litres_day: float, zone: str, bands: Sequence[MinimumBand], rules: Rules) -> float:
+    """Under 2019 a band's upper limit belongs to the next band; under the older editions, to the band itself."""
+    inclusive = rules.edition != "he4-2019"
+    for band in bands:
+        if band.to_l_day is None or litres_day < band.to_l_day or (inclusive and litres_day == band.to_l_day):
+            break
+    return band.by_zone[ZONES.index(zone)]
+
+
+def requirement(spec: ProjectSpec, site: Site, rules: Rules, litres_day_60c: float) -> Requirement:
+    """The band is chosen on the whole building's reference demand, in an enlargement too."""
+    zone = climate_zone(site, rules)
+    scope = _scope(spec, rules, litres_day_60c)
+    ordinance = spec.works.ordinance_fraction or 0.0
+    code_fraction = hot_water_fraction = 0.0
+    if scope in ("applies", "enlargement"):
+        code_fraction = minimum_fraction(litres_day_60c, zone, minimum_bands(spec, rules), rules)
+        hot_water_fraction = max(code_fraction, ordinance)
+    initial_l_day = (spec.works.initial_l_day or 0.0) if scope == "enlargement" else 0.0
+    return Requirement(
+        zone=zone,
+        scope=scope,
+        hot_water_fraction=hot_water_fraction,
+        pool_fraction=max(rules.pool_minimum[ZONES.index(zone)], ordinance) if spec.pool else None,
+        demand_share=1 - initial_l_day / litres_day_60c,
+        code_fraction=code_fraction,
+    )
+
+
+def _scope(spec: ProjectSpec, rules: Rules, litres_day_60c: float) -> Scope:
+    if litres_day_60c <= rules.threshold_l_day:
+        return "under_threshold"
+    # The 2006 edition has no rule for enlargements, so the whole building answers.
+    if spec.works.kind != "enlargement" or rules.edition == "he4-2006":
+        return "applies"
+    initial_l_day = spec.works.initial_l_day or 0.0
+    grows_enough = litres_day_60c > round(initial_l_day * (1 + ENLARGEMENT_GROWTH), 6)
+    return "enlargement" if initial_l_day > ENLARGEMENT_FROM_L_DAY and grows_enough else "small_enlargement"
