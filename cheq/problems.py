@@ -10,6 +10,8 @@ class Problem:
     message: str
     label: str = ""
     """The field's name on the forms."""
+    missing: bool = False
+    """The field is still blank, which on a form is a thing to do rather than a mistake."""
 
     def __str__(self) -> str:
         where = f"{self.label} ({self.path})" if self.label else self.path

@@ -20,6 +20,7 @@ INSTALLED_APPS = [
     "cheq.accounts",
     "cheq.catalog",
     "cheq.wording",
+    "cheq.documents",
     "cheq.projects",
     "cheq.simulation",
     "cheq.sizing",

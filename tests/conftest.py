@@ -1,8 +1,11 @@
 import os
+import shutil
 
 import pytest
+from django.utils import translation
 from hypothesis import settings
 
+from cheq.ui import pdf
 from cheq.validation import UnavailableError, reference_path
 from tools.messages import compile_catalogues
 
@@ -11,12 +14,38 @@ settings.load_profile("seeded")
 compile_catalogues()
 
 
+def skip_outside_ci(reason):
+    if os.environ.get("CI"):
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
 @pytest.fixture(scope="session")
 def shared():
-    """The reference folder. Tests that need it skip where it is absent, but never in CI."""
+    """The reference folder."""
     try:
         return reference_path("design.md").parent
     except UnavailableError as reason:
-        if os.environ.get("CI"):
-            raise
-        pytest.skip(f"reference material is absent: {reason}")
+        skip_outside_ci(f"reference material is absent: {reason}")
+
+
+@pytest.fixture(scope="session")
+def pango():
+    """For tests that render a PDF."""
+    try:
+        pdf.warm_up()
+    except pdf.PdfUnavailableError:
+        skip_outside_ci("the Pango system library is not installed")
+
+
+@pytest.fixture(scope="session")
+def chromium_path():
+    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    return found or skip_outside_ci("Chromium is not on the PATH")
+
+
+@pytest.fixture(autouse=True)
+def _spanish():
+    """A request in English must not leave its language active for the next test."""
+    with translation.override("es"):
+        yield

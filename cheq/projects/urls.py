@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from cheq.projects.views import places
+
+app_name = "projects"
+urlpatterns = [
+    path("municipalities/", places.municipalities, name="municipalities"),
+]

@@ -1,3 +1,65 @@
+"""Tags and filters that every template has without loading them."""
+
+import base64
+from typing import Any
+
 from django import template
+from django.urls import NoReverseMatch, reverse
+
+import cheq
+from cheq.schema.forms import Input, SchemaForm
+from cheq.ui.numbers import format_number, format_percent, format_share
 
 register = template.Library()
+_BLANK = "—"
+
+
+@register.filter
+def num(value: Any, decimals: int | None = None) -> str:
+    """``{{ x|num:1 }}``; with no argument, as many decimals as it has."""
+    return _BLANK if value in (None, "") else format_number(value, decimals)
+
+
+@register.filter
+def percent(fraction: Any, decimals: int = 1) -> str:
+    return _BLANK if fraction in (None, "") else format_percent(fraction, decimals)
+
+
+@register.filter
+def share(fraction: Any) -> str:
+    """A percentage that is held against a minimum: never rounded up."""
+    return _BLANK if fraction in (None, "") else format_share(fraction)
+
+
+@register.filter
+def png_uri(image: bytes | memoryview) -> str:
+    return f"data:image/png;base64,{base64.b64encode(image).decode()}"
+
+
+@register.inclusion_tag("ui/field.html")
+def field(form: SchemaForm, path: str, wide: bool = False) -> dict[str, Any]:
+    return {"input": form.input(path), "wide": wide}
+
+
+@register.inclusion_tag("ui/rows.html")
+def rows(form: SchemaForm, path: str, add_label: str) -> dict[str, Any]:
+    return {"input": form.input(path), "add_label": add_label}
+
+
+@register.simple_tag
+def form_input(form: SchemaForm, path: str) -> Input:
+    """``{% form_input form "pool" as pool %}``, for a field or a section that is laid out by its own markup."""
+    return form.input(path)
+
+
+@register.simple_tag
+def optional_url(name: str, *args: Any) -> str:
+    try:
+        return reverse(name, args=args)
+    except NoReverseMatch:
+        return ""
+
+
+@register.simple_tag
+def program_version() -> str:
+    return cheq.__version__

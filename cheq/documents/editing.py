@@ -1,0 +1,134 @@
+"""Saving forms into a stored draft, so that two open pages never silently overwrite each other.
+
+A form carries the revision that it was drawn from, a token of its own and a count of the saves that it has sent. The
+token lets a page's own quick saves follow each other without waiting; the count drops one that arrives late.
+"""
+
+import copy
+import secrets
+import uuid
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from cheq.documents.models import Document
+from cheq.problems import Problem
+from cheq.schema import Schema, drafts
+from cheq.schema.base import slots_along
+from cheq.schema.forms import field_errors
+from cheq.schema.kinds import Choice
+
+Stored = TypeVar("Stored", bound=Document)
+Edit = Callable[[drafts.Draft], drafts.Draft]
+
+
+class ConflictError(Exception):
+    """The record changed after the sender read it. ``wanted`` is what the sender's edit would have made of it."""
+
+    def __init__(self, record: Document, wanted: drafts.Draft) -> None:
+        super().__init__(f"revision {record.revision} is newer")
+        self.record, self.wanted = record, wanted
+
+
+def change(record: Stored, edit: Edit, *, revision: int | None = None, editor: str = "", sequence: int = 0) -> Stored:
+    """Apply ``edit`` to the latest draft, all or nothing. With ``revision``, only if nobody else changed it since."""
+    with transaction.atomic():
+        latest = type(record)._default_manager.select_for_update().filter(pk=record.pk).first()
+        if latest is None:
+            raise Http404
+        own_turn = bool(editor) and editor == latest.editor
+        if own_turn and sequence < latest.editor_sequence:
+            return latest
+        wanted = edit(latest.data)
+        if wanted != latest.data:
+            if revision not in (None, latest.revision) and not own_turn:
+                raise ConflictError(latest, wanted)
+            latest.data, latest.revision = wanted, latest.revision + 1
+        elif not own_turn and revision != latest.revision:
+            return latest
+        latest.editor, latest.editor_sequence = editor, sequence
+        latest.save()
+    return latest
+
+
+def is_live(request: HttpRequest) -> bool:
+    """Whether the form's script sent this as the user typed, and wants JSON back."""
+    return request.headers.get("X-Live") == "1"
+
+
+def _count(text: Any) -> int:
+    return int(text) if isinstance(text, str) and text.isascii() and text.isdigit() and len(text) < 10 else 0
+
+
+def save_form(
+    request: HttpRequest, record: Stored, posted: Mapping[str, Any] | None = None, then: Edit = dict
+) -> Stored:
+    """Store a posted form. ``posted`` replaces the request's inputs, and ``then`` edits the draft further."""
+    schema = record.file_format.schema
+
+    def edit(draft: drafts.Draft) -> drafts.Draft:
+        draft = drafts.apply(schema, draft, request.POST if posted is None else posted)
+        row = request.POST.get("remove", "")
+        if drafts.get(draft, row) and row.rpartition(".")[2].isdigit():
+            drafts.put(draft, row, None)
+        return then(draft if is_live(request) else drafts.without_blank_rows(schema, draft))
+
+    token, sequence = request.POST.get("_editor", ""), _count(request.POST.get("_sequence"))
+    token = token[:32] if token.isascii() and token.isalnum() else ""
+    return change(record, edit, revision=_count(request.POST.get("_revision")), editor=token, sequence=sequence)
+
+
+def form_state(record: Document) -> dict[str, Any]:
+    """The context of ``documents/state.html``."""
+    return {"revision": str(record.revision), "editor": secrets.token_hex(16)}
+
+
+def live_response(record: Document, problems: tuple[Problem, ...], **more: Any) -> JsonResponse:
+    """``more`` may hold ``regions`` (HTML by element id) and ``placeholders`` (text by input name)."""
+    return JsonResponse({"revision": record.revision, "errors": field_errors(problems), **more})
+
+
+@dataclass(frozen=True)
+class Difference:
+    label: str
+    saved: str
+    yours: str
+
+
+def _in_words(schema: type[Schema], draft: drafts.Draft, path: str) -> str:
+    kind, text = drafts.leaf(schema, path), drafts.shown(schema, draft, path)
+    return str(kind.options.get(text, text)) if isinstance(kind, Choice) else text
+
+
+def conflict_response(request: HttpRequest, conflict: ConflictError) -> HttpResponse:
+    """Shows both versions and lets the user choose. What was typed travels in the page."""
+    if is_live(request):
+        return JsonResponse({"conflict": True}, status=409)
+    schema, saved, wanted = conflict.record.file_format.schema, conflict.record.data, conflict.wanted
+    differences = []
+    for path in dict.fromkeys([*drafts.inputs(schema, wanted), *drafts.inputs(schema, saved)]):
+        if drafts.get(saved, path) != drafts.get(wanted, path):
+            label = " · ".join(str(slot.kind.label) for slot in slots_along(schema, path)[-2:])
+            label += "".join(f" ({int(step) + 1})" for step in path.split(".") if step.isdigit())
+            differences.append(Difference(label, _in_words(schema, saved, path), _in_words(schema, wanted, path)))
+    context = {
+        "record": conflict.record,
+        "differences": differences,
+        "posted": [(k, v) for k, v in request.POST.items() if not k.startswith(("_", "csrf"))],
+        "lost_upload": bool(request.FILES),
+        **form_state(conflict.record),
+    }
+    return render(request, "documents/conflict.html", context, status=409)
+
+
+def duplicate(record: Stored) -> Stored:
+    twin = copy.copy(record)
+    twin.pk, twin.revision, twin.editor, twin._state.adding = uuid.uuid4(), 1, "", True
+    twin.data = {**record.data, "name": _("%(name)s (copy)") % {"name": str(record)[:180]}}
+    twin.save()
+    return twin

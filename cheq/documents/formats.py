@@ -1,0 +1,66 @@
+"""The file formats that the program calculates. An app registers its own in its ``formats`` module."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.module_loading import autodiscover_modules
+from django.utils.translation import gettext as _
+
+from cheq.problems import InvalidInputError, Problem
+from cheq.schema import Schema, drafts, validate, with_labels
+from cheq.schema.kinds import Words, printable
+
+
+@dataclass(frozen=True, kw_only=True)
+class FileFormat:
+    """``calculate`` turns a schema object into an outcome, or raises ``InvalidInputError``; the rest present it."""
+
+    id: str
+    title: Words
+    schema: type[Schema]
+    calculate: Callable[[Any], Any]
+    to_json: Callable[[Any], dict[str, Any]]
+    to_text: Callable[[Any], str]
+    to_pdf: Callable[[Any, Any], bytes]
+    """Takes the outcome and the author's ``Firm``, or ``None``."""
+
+    def run(self, validated: Schema) -> Any:
+        try:
+            return self.calculate(validated)
+        except InvalidInputError as error:
+            raise with_labels(self.schema, error.problems) from None
+
+    def run_document(self, document: Mapping[str, Any]) -> Any:
+        return self.run(validate(self.schema, document))
+
+    def run_draft(self, draft: drafts.Draft) -> tuple[Any, tuple[Problem, ...]]:
+        """The outcome, or ``None`` and what stands in its way."""
+        try:
+            return self.run(drafts.complete(self.schema, draft)), ()
+        except InvalidInputError as error:
+            return None, error.problems
+
+
+_FORMATS: dict[str, FileFormat] = {}
+
+
+def register(file_format: FileFormat) -> None:
+    _FORMATS[file_format.id] = file_format
+
+
+def all_formats() -> Mapping[str, FileFormat]:
+    autodiscover_modules("formats")
+    return _FORMATS
+
+
+def format_of(document: Mapping[str, Any]) -> FileFormat:
+    """The format that a document declares."""
+    declared = next((value for key, value in document.items() if key.strip().lower() == "format"), None)
+    formats = all_formats()
+    if found := formats.get(str(declared).strip().lower()):
+        return found
+    words = {"value": printable(str(declared))[:40], "options": ", ".join(sorted(formats))}
+    if declared is None:
+        raise InvalidInputError(Problem("format", _("The file must say which format it is: %(options)s.") % words))
+    raise InvalidInputError(Problem("format", _("“%(value)s” is not one of: %(options)s.") % words))

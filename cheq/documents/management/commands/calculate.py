@@ -1,0 +1,44 @@
+"""``cheq calculate``."""
+
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand
+from django.utils.translation import gettext as _
+
+from cheq.documents.exchange import file_bytes
+from cheq.documents.formats import format_of
+from cheq.documents.local import read_file, write_file
+from cheq.files.documents import read_json
+from cheq.problems import InvalidInputError, Problem
+from cheq.projects.schema import FORMAT as PROJECT_FORMAT
+from cheq.projects.weather import with_weather_file
+from cheq.schema import validate
+
+
+class Command(BaseCommand):
+    help = "Calculate a project or study file. Exits 0 whatever the verdict, and 2 on bad input."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path)
+        parser.add_argument("--json", action="store_true", help="print the whole result as JSON")
+        parser.add_argument("--pdf", type=Path, metavar="OUT", help="write the report here")
+        parser.add_argument("--weather", type=Path, metavar="FILE", help="an EPW, PVGIS CSV or CTE .met year")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        document = read_json(read_file(options["file"]))
+        file_format = format_of(document)
+        validated = validate(file_format.schema, document)
+        if weather := options["weather"]:
+            if file_format.id != PROJECT_FORMAT:
+                raise InvalidInputError(Problem("--weather", _("Only an HE4 project takes a weather file.")))
+            validated = with_weather_file(validated, weather.name, read_file(weather))  # type: ignore[arg-type]
+        outcome = file_format.run(validated)
+        if options["pdf"]:
+            write_file(options["pdf"], file_format.to_pdf(outcome, None))
+        as_json = options["json"]
+        self.stdout.write(
+            file_bytes(file_format.to_json(outcome)).decode() if as_json else file_format.to_text(outcome)
+        )

@@ -1,0 +1,51 @@
+"""The kinds of study. An app registers its own in its ``formats`` module and gets storage, pages and routes."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from cheq.documents import formats
+from cheq.schema.drafts import Draft
+from cheq.schema.kinds import Words
+
+
+@dataclass(frozen=True)
+class Example:
+    slug: str
+    title: Words
+    document: Callable[[], Draft]
+
+
+@dataclass(frozen=True, kw_only=True)
+class StudyKind:
+    """The format's schema must have a ``name``."""
+
+    slug: str
+    file_format: formats.FileFormat
+    blurb: Words
+    form_template: str
+    """Lays out the fields of ``form``, a ``SchemaForm``. It also gets ``study``."""
+    results_template: str
+    """Gets ``study``, ``outcome`` and whatever ``results_context`` returns."""
+    results_context: Callable[[Any, Any], Mapping[str, Any]] = lambda outcome, study: {}
+    initial: Callable[[], Draft] = dict
+    examples: Sequence[Example] = ()
+    uploads: Mapping[str, Callable[[Draft, str, bytes], Draft]] = field(default_factory=dict)
+    """By the name of a file input: (draft, file name, content) to a new draft, or ``InvalidInputError``."""
+
+
+_KINDS: dict[str, StudyKind] = {}
+
+
+def register(kind: StudyKind) -> None:
+    _KINDS[kind.slug] = kind
+    formats.register(kind.file_format)
+
+
+def all_kinds() -> Mapping[str, StudyKind]:
+    formats.all_formats()
+    return _KINDS
+
+
+def kind_of(file_format: formats.FileFormat) -> StudyKind | None:
+    return next((kind for kind in all_kinds().values() if kind.file_format is file_format), None)

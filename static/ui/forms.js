@@ -1,0 +1,203 @@
+// Forms work without this script. With it they save as the user types, show errors at once and hide what does not apply.
+"use strict";
+document.documentElement.classList.add("has-script");
+
+const PAUSE_MS = 250;
+const RETRY_MS = 4000;
+
+function showApplicable(form) {
+  for (const element of form.querySelectorAll("[data-when]")) {
+    element.hidden = !JSON.parse(element.dataset.when).every(([name, values, heldWhenDrawn]) => {
+      const control = form.elements.namedItem(name);
+      return control ? values.includes(control.value) : heldWhenDrawn;
+    });
+  }
+}
+
+function addRow(group) {
+  const rows = group.querySelectorAll(".row");
+  const last = rows[rows.length - 1];
+  const row = last.cloneNode(true);
+  const [from, to] = [rows.length - 1, rows.length].map((index) => `${group.dataset.rows}.${index}`);
+  for (const element of row.querySelectorAll("*")) {
+    for (const attribute of element.attributes) attribute.value = attribute.value.replace(from, to);
+    element.removeAttribute("aria-invalid");
+    if (element.matches(".error")) element.textContent = "";
+  }
+  for (const control of row.querySelectorAll("input, select")) control.value = "";
+  row.hidden = false;
+  last.after(row);
+  row.querySelector("input, select").focus();
+}
+
+function show(form, answer) {
+  for (const element of form.querySelectorAll("[data-error]")) {
+    const message = answer.errors[element.dataset.error] || "";
+    element.textContent = message;
+    const control = form.elements.namedItem(element.dataset.error);
+    if (control instanceof Element) control.setAttribute("aria-invalid", message ? "true" : "false");
+  }
+  for (const [id, html] of Object.entries(answer.regions || {})) {
+    const region = document.getElementById(id);
+    // Redrawing an unchanged region could swallow a click on one of its buttons.
+    if (region && region.dataset.html !== html) region.innerHTML = region.dataset.html = html;
+  }
+  for (const [name, text] of Object.entries(answer.placeholders || {})) {
+    const control = form.elements.namedItem(name);
+    if (control instanceof HTMLInputElement) control.placeholder = text;
+  }
+}
+
+function keepSaved(form) {
+  const status = document.querySelector("[data-save-status]");
+  const sequence = form.elements.namedItem("_sequence");
+  let timer;
+  let unsaved = false;
+  let sending = false;
+  let leaving = false;
+
+  function report(state) {
+    form.dataset.state = state;
+    status.textContent = status.dataset[state];
+    status.classList.toggle("failed", state === "failed");
+    // A verdict that no longer belongs to what is on the form must not look current.
+    if (state !== "saving") {
+      for (const element of document.querySelectorAll("[data-result]")) element.classList.toggle("stale", state === "failed");
+    }
+  }
+
+  function post() {
+    sequence.value = Number(sequence.value) + 1;
+    const body = new URLSearchParams([...new FormData(form)].filter(([, value]) => typeof value === "string"));
+    return fetch(form.action, { method: "POST", body, headers: { "X-Live": "1" }, keepalive: true });
+  }
+
+  async function save() {
+    if (sending || leaving) return;
+    sending = true;
+    unsaved = false;
+    try {
+      const response = await post();
+      if (leaving) return;
+      if (response.status === 409) return form.requestSubmit(); // The server's page offers both versions.
+      if (!response.ok) throw new Error(response.statusText);
+      const answer = await response.json();
+      form.elements.namedItem("_revision").value = answer.revision;
+      if (unsaved) return schedule(0);
+      show(form, answer);
+      report("saved");
+    } catch {
+      unsaved = true;
+      report("failed");
+      schedule(RETRY_MS);
+    } finally {
+      sending = false;
+    }
+  }
+
+  function schedule(delay) {
+    clearTimeout(timer);
+    timer = setTimeout(save, delay);
+  }
+
+  form.addEventListener("input", (event) => {
+    if (event.target.type === "file") return;
+    unsaved = true;
+    leaving = false;
+    if (form.dataset.state !== "failed") report("saving");
+    schedule(PAUSE_MS);
+  });
+  form.addEventListener("submit", (event) => {
+    if (form.dataset.state === "failed" && !navigator.onLine) return event.preventDefault();
+    leaving = true;
+    sequence.value = Number(sequence.value) + 1;
+  });
+  window.addEventListener("beforeunload", (event) => {
+    if (leaving || !unsaved) return;
+    if (form.dataset.state === "failed") event.preventDefault();
+    else post();
+  });
+  document.addEventListener("visibilitychange", () => unsaved && save());
+  window.addEventListener("pageshow", (event) => event.persisted && location.reload());
+}
+
+function suggest(input) {
+  const list = Object.assign(document.createElement("ul"), { id: `${input.id}-options`, role: "listbox", hidden: true });
+  input.after(list);
+  Object.assign(input, { role: "combobox", ariaAutoComplete: "list", ariaExpanded: "false" });
+  input.setAttribute("aria-controls", list.id);
+  let active = 0;
+
+  function open(visible) {
+    list.hidden = !visible;
+    input.ariaExpanded = String(visible);
+  }
+
+  function highlight(index) {
+    active = (index + list.children.length) % list.children.length;
+    [...list.children].forEach((item, at) => (item.ariaSelected = String(at === active)));
+    input.setAttribute("aria-activedescendant", `${list.id}-${active}`);
+  }
+
+  function pick(item) {
+    input.value = item.textContent;
+    open(false);
+    input.dispatchEvent(new CustomEvent("input", { bubbles: true, detail: "picked" }));
+  }
+
+  input.addEventListener("input", async (event) => {
+    if (event.detail === "picked") return;
+    const typed = input.value;
+    const found = await fetch(`${input.dataset.suggest}?${new URLSearchParams({ q: typed })}`).then((r) => r.json()).catch(() => ({}));
+    if (typed !== input.value || document.activeElement !== input) return;
+    const items = (found.options || []).map((textContent, at) =>
+      Object.assign(document.createElement("li"), { id: `${list.id}-${at}`, role: "option", textContent }));
+    list.replaceChildren(...items);
+    open(items.length > 0);
+    highlight(0);
+  });
+  input.addEventListener("keydown", (event) => {
+    const action = {
+      ArrowDown: () => highlight(active + 1),
+      ArrowUp: () => highlight(active - 1),
+      Enter: () => pick(list.children[active]),
+      Escape: () => open(false),
+    }[event.key];
+    if (list.hidden || !action) return;
+    event.preventDefault();
+    action();
+  });
+  input.addEventListener("blur", () => open(false));
+  list.addEventListener("mousedown", (event) => {
+    event.preventDefault();
+    if (event.target !== list) pick(event.target);
+  });
+}
+
+for (const form of document.querySelectorAll("form[data-live]")) {
+  keepSaved(form);
+  form.addEventListener("input", () => showApplicable(form));
+  form.addEventListener("click", (event) => {
+    const button = event.target.closest("[data-add-row], .remove");
+    if (!button) return;
+    event.preventDefault();
+    if (!button.matches(".remove")) return addRow(button.closest("[data-rows]"));
+    const row = button.closest(".row");
+    for (const control of row.querySelectorAll("input, select")) {
+      if (control instanceof HTMLSelectElement && ![...control.options].some((option) => !option.value)) control.add(new Option("—", ""), 0);
+      control.value = "";
+    }
+    row.hidden = row.parentElement.querySelectorAll(".row:not([hidden])").length > 1;
+    form.dispatchEvent(new Event("input"));
+  });
+}
+document.querySelectorAll("input[data-suggest]").forEach(suggest);
+document.querySelector(".tabs [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+
+// A link to a field opens the folded group that holds it.
+const target = location.hash && document.getElementById(decodeURIComponent(location.hash.slice(1)));
+if (target) {
+  target.closest("details")?.setAttribute("open", "");
+  target.scrollIntoView({ block: "center" });
+  target.focus();
+}
