@@ -17,6 +17,7 @@ MARGIN_W_M2 = 100.0
 """By how much an hour may pass the extraterrestrial irradiance: twilight, and timing near the horizon."""
 _NOISE_W_M2 = 20.0
 _NIGHT_SHARE = 0.005
+_NO_DIFFUSE_SHARE = 0.05
 _NOON_SHIFT_H = 0.6
 _MONTHLY_CLEARNESS = (0.1, 0.85)
 _MAX_LATITUDE_DEG = 66.0
@@ -81,6 +82,12 @@ def to_year(recording: Recording) -> WeatherYear:
     for month, clearness in enumerate(mean_by_month(ghi) / mean_by_month(top), start=1):
         if not _MONTHLY_CLEARNESS[0] <= clearness <= _MONTHLY_CLEARNESS[1]:
             raise refusal("implausible_month", month=month, clearness=round(float(clearness), 2))
+
+    # No sky is without diffuse light. SWEC years give none in the hour of sunset, which would become a strong beam.
+    no_diffuse = (dhi <= 0) & (ghi > 0)
+    if ghi[no_diffuse].sum() > _NO_DIFFUSE_SHARE * ghi.sum():
+        refuse_first(no_diffuse, "missing_value", quantity="dhi")
+    dhi = np.where(no_diffuse, ghi, dhi)
 
     zenith_deg, azimuth_deg = sun.hourly_position_deg(latitude_deg, solar_time_h, instant=recording.instant)
     return WeatherYear(

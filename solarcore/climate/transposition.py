@@ -9,6 +9,9 @@ from solarcore.climate.types import Obstacle, PlaneYear, Skyline, WeatherYear
 from solarcore.units import Array
 
 ALBEDO = 0.2
+_CLEAN_SKY_TURBIDITY = 2.0
+_BRIGHTEST_SKY = 0.5
+"""Diffuse light beyond this share of the extraterrestrial is twilight, and none of it is circumsolar."""
 
 
 @lru_cache(maxsize=128)
@@ -46,14 +49,15 @@ def plane_year(
 def _sky(year: WeatherYear) -> tuple[Array, Array, Array]:
     """The vector to the sun, the light that comes from there (normal to it), and the rest (on the horizontal).
 
-    The beam is global less diffuse. Near the horizon a small error of timing would make it huge, so what exceeds the
-    BSRN limit for extremely rare readings, 0.95 G_on cos^0.2 θz, is counted as diffuse.
+    The beam is global less diffuse. Near the horizon a small error of timing would make it huge, so what exceeds
+    the beam of a very clean sky, G_on exp(−T_L m / (9.4 + 0.9 m)) (Kasten 1980), is counted as diffuse.
     """
     to_sun = sun.direction(year.sun_zenith_deg, year.sun_azimuth_deg)
     cos_zenith = np.maximum(to_sun[2], 1e-12)
     top_w_m2 = sun.NORMAL_W_M2 * cos_zenith
-    beam_w_m2 = np.clip(year.ghi_w_m2 - year.dhi_w_m2, 0.0, 0.95 * top_w_m2 * cos_zenith**0.2) * (to_sun[2] > 0)
-    circumsolar_w_m2 = (year.ghi_w_m2 - beam_w_m2) * beam_w_m2 / top_w_m2
+    clean_sky = np.exp(-_CLEAN_SKY_TURBIDITY / (9.4 * cos_zenith + 0.9))  # with an air mass m of 1 / cos θz
+    beam_w_m2 = np.clip(year.ghi_w_m2 - year.dhi_w_m2, 0.0, clean_sky * top_w_m2) * (to_sun[2] > 0)
+    circumsolar_w_m2 = np.minimum(year.ghi_w_m2 - beam_w_m2, _BRIGHTEST_SKY * top_w_m2) * beam_w_m2 / top_w_m2
     directional_w_m2 = np.minimum(beam_w_m2 + circumsolar_w_m2, top_w_m2)
     return to_sun, directional_w_m2 / cos_zenith, np.maximum(year.ghi_w_m2 - directional_w_m2, 0.0)
 

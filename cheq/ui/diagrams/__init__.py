@@ -79,7 +79,8 @@ def _captions(captions: Mapping[str, str], top: float) -> tuple[list[str], float
     for index, (heading, words) in enumerate(columns):
         x = _MARGIN + index * width
         parts.append(text(x, top + 24, heading, FONT_SIZE, "start", font_weight="bold"))
-        lines = textwrap.wrap(words, int(width / (0.56 * FONT_SIZE)), max_lines=_CAPTION_LINES, placeholder="…")
+        printable = "".join(letter if letter.isprintable() or letter in "\xa0\u202f" else " " for letter in words)
+        lines = textwrap.wrap(printable, int(width / (0.56 * FONT_SIZE)), max_lines=_CAPTION_LINES, placeholder="…")
         parts += [text(x, top + 24 + _LINE * row, line, FONT_SIZE, "start") for row, line in enumerate(lines, start=1)]
         bottom = max(bottom, top + 34 + _LINE * len(lines))
     return parts, bottom

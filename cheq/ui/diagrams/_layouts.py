@@ -41,7 +41,7 @@ def _external_exchanger(sheet: Sheet) -> None:
     _field(sheet, 250)
     sheet.pipe(SOLAR, (194, _FLOW), (218, _FLOW), (218, 175), (250, 175), arrow=1)
     sheet.exchanger(268, 175, _RETURN)
-    sheet.label(286, 150, pgettext("diagram", "Exchanger"))
+    sheet.label(291, 150, pgettext("diagram", "Exchanger"))
     sheet.pipe(HOT, (286, 175), (352, 175), arrow=0)
     sheet.pipe(COLD, (352, _RETURN), (286, _RETURN))
     sheet.pump(318, _RETURN, 180)
@@ -157,9 +157,9 @@ def _tank_to_risers(sheet: Sheet) -> None:
 
 def _dwelling_exchangers(sheet: Sheet) -> None:
     _tank_to_risers(sheet)
-    _risers(sheet, HOT, COLD, (590, 0), 500)
-    sheet.pipe(COLD, (500, 315), (500, _MAINS), (_TANK, _MAINS), (_TANK, 300))
-    sheet.pump(452, _MAINS, 180)
+    _risers(sheet, HOT, COLD, (590, 0), 522)
+    sheet.pipe(COLD, (522, 315), (522, _MAINS), (_TANK, _MAINS), (_TANK, 300))
+    sheet.pump(462, _MAINS, 180)
     _dwellings(sheet, pgettext("diagram", "Exchanger"))
     for y in _DWELLINGS:
         sheet.exchanger(606, y, y + 60, "#f8d9d0")
