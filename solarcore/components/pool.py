@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -66,16 +67,19 @@ def pool_losses(pool: Pool, t_mains_c: float, *, in_use: bool) -> PoolLosses:
     )
 
 
+@lru_cache(maxsize=32)
 def pool_demand_w(pool: Pool, t_mains_c: Monthly) -> Array:
-    """The heat that holds the water at its temperature, by month and solar hour (12 × 24). Never negative."""
+    """The heat that holds the water at its temperature, by month and solar hour (12 × 24, read-only)."""
     hours_from_middle = np.abs((np.arange(24) + 0.5 - _MIDDLE_OF_OPENING_SOLAR_H + 12) % 24 - 12)
     in_use = np.clip(pool.open_hours_day / 2 - hours_from_middle + 0.5, 0.0, 1.0)
     open_w, closed_w = (
         [max(pool_losses(pool, mains_c, in_use=state).total_w, 0.0) for mains_c in t_mains_c] for state in (True, False)
     )
-    return np.outer(open_w, in_use) + np.outer(closed_w, 1 - in_use)
+    demand_w = np.outer(open_w, in_use) + np.outer(closed_w, 1 - in_use)
+    demand_w.flags.writeable = False
+    return demand_w
 
 
 def pool_demand_kwh(pool: Pool, t_mains_c: Monthly) -> Monthly:
     """Each month's heat demand, with the pool in service all year."""
-    return monthly(pool_demand_w(pool, t_mains_c).sum(axis=1) * DAYS_IN_MONTH / 1000)
+    return monthly(pool_demand_w(pool, monthly(t_mains_c)).sum(axis=1) * DAYS_IN_MONTH / 1000)

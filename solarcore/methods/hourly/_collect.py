@@ -6,14 +6,9 @@ from solarcore.methods.hourly._model import NO_LIMIT_C, Model, Record
 from solarcore.units import Array
 
 _FULL_WITHIN_K = 1.0
-"""A tank whose sensor is this close to its limit takes no heat."""
+"""A tank whose lower sensor is this close to its limit takes no heat."""
 _HANDOVER_K = 4.0
-"""The pool's share of the flow grows from none to all as the tank's sensor rises this far above the set point."""
-
-
-@kernel
-def _is_full(model: Model, nodes_c: Array) -> bool:
-    return nodes_c[model.charged_nodes - 1] > model.tank_max_c - _FULL_WITHIN_K
+"""The pool's share of the flow grows from none to all as the tank's upper part rises this far above the set point."""
 
 
 @kernel
@@ -24,7 +19,7 @@ def _coldest_sink(model: Model, tanks_c: Array, groups: Record) -> tuple[float, 
         nodes_c = tanks_c[index]
         sink_c = _tank.total(nodes_c, model.charged_nodes) / model.charged_nodes if model.has_coil else nodes_c[0]
         groups[index].sink_c = sink_c
-        if _is_full(model, nodes_c):
+        if sink_c > model.tank_max_c - _FULL_WITHIN_K:
             coldest_full_c = min(coldest_full_c, sink_c)
         else:
             coldest_c = min(coldest_c, sink_c)
@@ -42,6 +37,7 @@ def _charge_coils(
     steady_j_k = coil_j_k / (1.0 + resistance_k_j * sink_j_k)
     for index in range(count):
         nodes_c, group = tanks_c[index], groups[index]
+        full = group.sink_c > model.tank_max_c - _FULL_WITHIN_K
         # The water that warms with the coil's own is whatever lies within reach of this step's rise.
         reach_c = group.sink_c + (open_c - group.sink_c) * min(0.5 * steady_j_k / (nodes * model.node_j_k), 1.0)
         warmed = model.charged_nodes
@@ -51,7 +47,7 @@ def _charge_coils(
             warmed += 1
         group.sink_c = sum_c / warmed
         stream = _tank.approach(coil_j_k / (warmed * model.node_j_k))[1]
-        group.uptake_j_k = 0.0 if _is_full(model, nodes_c) else coil_j_k * stream
+        group.uptake_j_k = 0.0 if full else coil_j_k * stream
 
     # Each pass closes the valves of the tanks that the last one found warmer than the loop.
     mean_c = open_c
@@ -83,11 +79,8 @@ def _charge_coils(
 @kernel
 def _charge_through_exchanger(
     model: Model, nodes_c: Array, open_c: float, resistance_k_j: float, run_s: float, most_j: float
-) -> tuple[float, bool]:
-    """Pump the bottom of the tank through a plate exchanger and back in above.
-
-    Returns the heat, and whether the tank's limit cut it short.
-    """
+) -> float:
+    """Pump the bottom of the tank through a plate exchanger and back in above. Returns the heat."""
     flow_j_k, inlet = model.flow_w_k * run_s, model.charged_nodes - 1
     body, stream = _tank.approach(flow_j_k / model.node_j_k)
     offset_c, slope = _tank.outlet(nodes_c, inlet, model.charged_nodes, -1, stream)
@@ -95,17 +88,23 @@ def _charge_through_exchanger(
     per_flow, per_rest = 1.0 / flow_j_k, 1.0 / (1.0 - slope)
     resistance_k_j += 1.0 / (model.loop_w_k * run_s) + slope * per_flow * per_rest
     offered_j = (open_c - offset_c * per_rest) / resistance_k_j
-    if offered_j <= 0.0:
-        return 0.0, False
+    heat_j = min(offered_j, most_j)
+    if heat_j <= 0.0:
+        return 0.0
     return_c = (offset_c + offered_j * per_flow) * per_rest
-    duty = min(most_j / offered_j, 1.0)
-    allowed = 1.0
     if return_c > model.tank_max_c:
-        allowed = _tank.share_below_limit(nodes_c, model.charged_nodes, return_c, body, stream, model.tank_max_c)
-    used = min(duty, allowed)
-    _tank.flush(nodes_c, inlet, model.charged_nodes, -1, return_c, body * used, stream)
+        # The pump speeds up to keep the return at the tank's limit, so the whole tank fills to it.
+        flow_j_k = heat_j / max(model.tank_max_c - (return_c - offered_j * per_flow), _FULL_WITHIN_K)
+        return_c = model.tank_max_c
+        body, stream = _tank.approach(flow_j_k / model.node_j_k)
+        offset_c, slope = _tank.outlet(nodes_c, inlet, model.charged_nodes, -1, stream)
+        offered_j = flow_j_k * (return_c - offset_c - slope * return_c)
+        if offered_j <= 0.0:
+            return 0.0
+        heat_j = min(heat_j, offered_j)
+    _tank.flush(nodes_c, inlet, model.charged_nodes, -1, return_c, body * heat_j / offered_j, stream)
     _tank.settle(nodes_c)
-    return offered_j * used, allowed < duty
+    return heat_j
 
 
 @kernel
@@ -240,7 +239,7 @@ def collect(
         if model.has_coil:
             tank_j, limited = _charge_coils(model, tanks_c, groups, open_c, resistance_k_j, sink_j_k, most_j)
         else:
-            tank_j, limited = _charge_through_exchanger(
+            tank_j = _charge_through_exchanger(
                 model, tanks_c[0], open_c, resistance_k_j, run_s * (1.0 - pool_share), most_j
             )
     limited = limited and pool_share < 1.0

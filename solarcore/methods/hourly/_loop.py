@@ -65,16 +65,15 @@ def thermosiphon_w_k(model: Model, loss_w_k: float, drive_k: float, fluid_c: flo
     """
     warmth = (max(fluid_c, 0.0) + 40.0) / 80.0
     laminar_pa_s_kg = model.laminar_pa_s_kg / (warmth * warmth)
-    heat_w, flow_kg_s, conductance_w_k = 0.7 * loss_w_k * drive_k, 0.0, 0.0
+    lift_per_w = model.head_pa_k / model.fluid_cp_j_kg_k
+    # flow² × (laminar + bends × flow) = lift × heat. The heat depends little on the flow, so substitution settles fast.
+    heat_w, conductance_w_k = 0.7 * loss_w_k * drive_k, 0.0
+    flow_kg_s = math.sqrt(lift_per_w * heat_w / laminar_pa_s_kg)
     for _ in range(2):
-        lift = model.head_pa_k * heat_w / model.fluid_cp_j_kg_k
-        # flow² × (laminar + bends × flow) = lift, by substitution from the laminar flow.
-        if flow_kg_s == 0.0:
-            flow_kg_s = math.sqrt(lift / laminar_pa_s_kg)
-            flow_kg_s = math.sqrt(lift / (laminar_pa_s_kg + model.bends_pa_s2_kg2 * flow_kg_s))
-        flow_kg_s = math.sqrt(lift / (laminar_pa_s_kg + model.bends_pa_s2_kg2 * flow_kg_s))
-        flow_w_k = flow_kg_s * model.fluid_cp_j_kg_k
-        exchange_w_k = 1.0 / (1.0 / model.coil_w_k + mean_weight(model.coil_w_k / flow_w_k) / flow_w_k)
-        conductance_w_k = loop_w_k(loss_w_k, flow_w_k, exchange_w_k)
+        flow_kg_s = math.sqrt(lift_per_w * heat_w / (laminar_pa_s_kg + model.bends_pa_s2_kg2 * flow_kg_s))
+        per_flow = 1.0 / (flow_kg_s * model.fluid_cp_j_kg_k)
+        # A coil's 1/(effectiveness × flow) is 1/UA + weight/flow.
+        weights = mean_weight(model.coil_w_k * per_flow) + mean_weight(loss_w_k * per_flow) - 1.0
+        conductance_w_k = 1.0 / (1.0 / model.coil_w_k + weights * per_flow)
         heat_w = drive_k * loss_w_k * conductance_w_k / (loss_w_k + conductance_w_k)
     return conductance_w_k

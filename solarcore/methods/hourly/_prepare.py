@@ -15,7 +15,7 @@ from solarcore.methods.hourly._model import NO_LIMIT_C, Drivers, Model
 from solarcore.methods.hourly.draws import draw_profile, household_profiles
 from solarcore.plant import Load, Pipe, Plant
 from solarcore.spec import DWELLING_SYSTEMS
-from solarcore.units import DAYS_IN_MONTH, WATER_CP_J_KG_K, Array
+from solarcore.units import DAYS_IN_MONTH, WATER_CP_J_KG_K, Array, monthly
 
 START_K = 7.0
 STOP_K = 2.0
@@ -75,7 +75,7 @@ def drivers_for(plant: Plant, load: Load, resource: Resource, effective_w_m2: Ar
     recirculating = running / running.sum() if running.any() else np.full(24, 1 / 24)
     losses_w = np.outer(wh_day * load.recirculation_loss_kwh, recirculating)
     losses_w += (wh_day * load.backup_tank_loss_kwh)[:, None] / 24
-    ring, t_mains_c = _ring(plant), resource.site.climate.t_mains_c
+    ring, t_mains_c = _ring(plant), monthly(resource.site.climate.t_mains_c)
     # Each array is a fresh, writable one of one type: any other kind would have the loop compiled again.
     return Drivers(
         month_of_day=np.array(MONTH_OF_DAY, dtype=np.int64),
@@ -84,7 +84,7 @@ def drivers_for(plant: Plant, load: Load, resource: Resource, effective_w_m2: Ar
         t_mains_c=np.array(t_mains_c, dtype=float),
         taps_w=np.ascontiguousarray((wh_day * load.net_kwh)[:, None, None] * profiles),
         backup_loss_w=losses_w / profiles.shape[1],
-        pool_w=pool_demand_w(plant.pool, t_mains_c) if plant.pool else np.zeros((12, 24)),
+        pool_w=pool_demand_w(plant.pool, t_mains_c).copy() if plant.pool else np.zeros((12, 24)),
         ring_flow_w_k=running * (_RING_FLOW_PER_LOSS * ring.ua_w_k if ring else 0.0),
     )
 
@@ -122,7 +122,7 @@ def _pool(plant: Plant, drivers: Drivers) -> dict[str, float]:
     if pool is None:
         return {"has_pool": False, "pool_c": 0, "pool_j_k": 1, "pool_reserve_j": 0, "pool_w_k": 0}
     capacity_j_k = max(1000 * pool.volume_m3 * WATER_CP_J_KG_K, _TINY)
-    warmer_w = pool_demand_w(replace(pool, water_c=pool.water_c + POOL_RESERVE_K), tuple(drivers.t_mains_c.tolist()))
+    warmer_w = pool_demand_w(replace(pool, water_c=pool.water_c + POOL_RESERVE_K), monthly(drivers.t_mains_c))
     return {
         "has_pool": True,
         "pool_c": pool.water_c,

@@ -40,18 +40,6 @@ def flush(nodes_c: Array, first: int, count: int, direction: int, inlet_c: float
 
 
 @kernel
-def share_below_limit(nodes_c: Array, count: int, inlet_c: float, body: float, stream: float, limit_c: float) -> float:
-    """The share of a downward :func:`flush` of the lowest ``count`` nodes that takes none past the limit."""
-    share, stream_c = 1.0, inlet_c
-    for node in range(count - 1, -1, -1):
-        rise_k = body * (stream_c - nodes_c[node])
-        if share * rise_k > max(limit_c - nodes_c[node], 0.0):
-            share = max(limit_c - nodes_c[node], 0.0) / rise_k
-        stream_c += stream * (nodes_c[node] - stream_c)
-    return share
-
-
-@kernel
 def total(nodes_c: Array, count: int) -> float:
     """The sum of the lowest ``count`` temperatures."""
     sum_c = 0.0
