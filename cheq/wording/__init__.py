@@ -1,1 +1,12 @@
-"""Words for the notices, checks and assumptions that solarcore gives as data."""
+"""Words, in the active language, for what solarcore says as data: notices, checks and assumptions."""
+
+from cheq.wording.assumptions import assumption_rule
+from cheq.wording.checks import check_message, check_remedy, check_title
+from cheq.wording.notices import NOTICES
+from cheq.wording.ranges import RANGE_NOTICES
+from cheq.wording.refusals import REFUSALS
+from cheq.wording.registry import describe, register
+
+__all__ = ["assumption_rule", "check_message", "check_remedy", "check_title", "describe", "register"]
+
+register({**NOTICES, **RANGE_NOTICES, **REFUSALS})

@@ -13,8 +13,8 @@ from solarcore.plant import Load, Plant
 from solarcore.units import DAYS_IN_MONTH, REFERENCE_DHW_C, Array, Monthly, monthly
 
 HOURS_IN_MONTH = 24.0 * np.array(DAYS_IN_MONTH)
-SOLAR_WATER_C = 45.0
-"""The mean temperature at which solar tanks and loops are taken to lose heat."""
+NOTHING_KWH = 1e-9
+"""A month with no more sunlight or demand than this has no gain."""
 MOST_STORAGE_L_M2 = 300.0
 """The end of f-chart's storage correction. Beyond it a tank loses more than it saves, and no correlation sees that."""
 LEAST_DWELLING_EXCHANGER_KW = 20.0
@@ -44,9 +44,18 @@ def removal_factor(plant: Plant, area_m2: Array, loss_w_m2_k: float) -> Array:
     return heat_removal_factor(area_m2 * loss_w_m2_k, capacity_w_k, effectiveness)
 
 
-def standing_loss_kwh(plant: Plant, ua_w_k: float) -> Array:
-    """A month's loss from something that stays at the temperature of the solar water."""
-    return ua_w_k * max(SOLAR_WATER_C - plant.room_c, 0.0) * HOURS_IN_MONTH / 1000
+def standing_loss_kwh(plant: Plant, ua_w_k: float, t_c: float) -> Array:
+    """Each month's loss from something that stays at one temperature."""
+    return ua_w_k * max(t_c - plant.room_c, 0.0) * HOURS_IN_MONTH / 1000
+
+
+def potential_of_gross_kwh(potential_kwh: Array, absorbed: Array, load: Load) -> Array:
+    """Restate a potential gain that was found for the net demand as the same share of the gross demand.
+
+    Losses that the sun is not credited with must not make room for over-production either.
+    """
+    net_kwh = np.array(load.net_kwh)
+    return np.minimum(potential_kwh * np.divide(load.gross_kwh, net_kwh, out=np.ones(12), where=net_kwh > 0), absorbed)
 
 
 def hold_peak(gain_at: Callable[[Array], Array], ratio: Array, limit: Array) -> tuple[Array, Array]:

@@ -8,7 +8,7 @@ from solarcore.climate.types import Resource
 from solarcore.components.tank import standard_ua_w_k
 from solarcore.findings import Notice
 from solarcore.methods import correlation
-from solarcore.methods.correlation import HOURS_IN_MONTH, MOST_STORAGE_L_M2, outside
+from solarcore.methods.correlation import HOURS_IN_MONTH, MOST_STORAGE_L_M2, NOTHING_KWH, outside
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Load, Plant
 from solarcore.spec import DWELLING_SYSTEMS
@@ -22,7 +22,7 @@ _STANDARD_STORAGE_L_M2 = 75.0
 _LINEARISED_AT_K = 40.0
 """f-chart has no second-order term: the loss coefficient is a1 + a2 times this."""
 _LEAST_DIFFERENCE_K = 20.0
-_NOTHING_KWH = 1e-9
+_DWELLING_EXCHANGER_EFFECTIVENESS = 0.85
 
 
 def fraction(x: Array, y: Array) -> Array:
@@ -42,37 +42,39 @@ def reference_loss_kwh_per_w_k(
 def calculate(plant: Plant, load: Load, resource: Resource) -> MethodResult:
     """The monthly solar gain, at most the net demand.
 
-    f-chart knows one tank and no distribution. The solar loop and the dwelling tanks of systems 3 to 5 are a load that
-    the sun must meet before any heat counts, and it is credited with none of the losses behind the backup.
+    f-chart knows one tank and no distribution. The solar loop and the dwelling tanks of systems 3 to 5 are added to its
+    load, at 60 °C, and the sun's share of that load is credited on the net demand alone.
     """
     climate = resource.site.climate
     absorbed_kwh, net_kwh = correlation.absorbed_kwh(plant, resource), np.array(load.net_kwh)
-    live = (absorbed_kwh > _NOTHING_KWH) & (net_kwh > _NOTHING_KWH)
+    live = (absorbed_kwh > NOTHING_KWH) & (net_kwh > NOTHING_KWH)
     demand = np.where(live, net_kwh, 1.0)[:, None]
     ratio = np.where(live, absorbed_kwh, 1.0) / demand[:, 0]
     loss_w_m2_k = correlation.field_loss_w_m2_k(plant) + plant.collector.a2 * _LINEARISED_AT_K
     per_w_k = reference_loss_kwh_per_w_k(
         np.array(climate.t_ambient_c), np.array(climate.t_mains_c), plant.storage_l / plant.area_m2
     )[:, None]
+    lost_per_w_k = correlation.standing_loss_kwh(plant, 1.0, REFERENCE_DHW_C)[:, None]
 
-    def groups(ratios: Array) -> tuple[Array, Array, Array]:
-        """X, Y and the solar-side loss of the part of the field that has these ratios."""
+    def groups(ratios: Array) -> tuple[Array, Array]:
+        """X and Y of the part of the field that has these ratios."""
         area_m2 = plant.area_m2 * ratios / ratio[:, None]
-        lost_kwh = _solar_side_w_k(plant, area_m2) * correlation.standing_loss_kwh(plant, 1.0)[:, None]
+        lost_kwh = _solar_side_w_k(plant, area_m2) * lost_per_w_k
         share = correlation.removal_factor(plant, area_m2, loss_w_m2_k) / (demand + lost_kwh)
-        return share * area_m2 * loss_w_m2_k * per_w_k, share * ratios * demand, lost_kwh
+        return share * area_m2 * loss_w_m2_k * per_w_k, share * ratios * demand
 
     def gain_at(ratios: Array) -> Array:
-        x, y, lost_kwh = groups(ratios)
+        x, y = groups(ratios)
         beyond = np.maximum(np.maximum(x / MOST_X, y / MOST_Y), 1.0)
-        return np.minimum(fraction(x / beyond, y / beyond) * (demand + lost_kwh) - lost_kwh, ratios * demand)
+        return np.minimum(fraction(x / beyond, y / beyond), ratios) * demand
 
     gain_kwh, potential_kwh = correlation.hold_peak(gain_at, ratio, np.full(12, math.inf))
-    x, y = (np.where(live, group[:, 0], 0.0) for group in groups(ratio[:, None])[:2])
+    x, y = (np.where(live, group[:, 0], 0.0) for group in groups(ratio[:, None]))
+    passed_on = _DWELLING_EXCHANGER_EFFECTIVENESS if plant.system == "dwelling_exchangers" else 1.0
     return correlation.method_result(
         load,
-        np.where(live, np.minimum(gain_kwh, net_kwh), 0.0),
-        np.where(live, potential_kwh, absorbed_kwh),
+        np.where(live, passed_on * np.minimum(gain_kwh, net_kwh), 0.0),
+        correlation.potential_of_gross_kwh(np.where(live, potential_kwh, absorbed_kwh), absorbed_kwh, load),
         _warnings(plant, loss_w_m2_k, x, y),
         {"X": monthly(x), "Y": monthly(y)},
     )

@@ -10,7 +10,7 @@ from solarcore.climate.types import Resource
 from solarcore.components.tank import standard_ua_w_k
 from solarcore.findings import Notice
 from solarcore.methods import correlation
-from solarcore.methods.correlation import CANNOT_CERTIFY, outside
+from solarcore.methods.correlation import CANNOT_CERTIFY, NOTHING_KWH, outside
 from solarcore.methods.metasol_equation import INFERRED_UNITS, PUBLISHED, TERMS, Coefficients, Terms, Units, ln_gain
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Load, Plant
@@ -38,7 +38,7 @@ _WORST_LOOP_W_K = 8.0
 _LEAST_CENTRAL_LOOP_W_K = 0.5
 _LEAST_DWELLING_TANK_L = 50.0
 _LEAST_MAINS_C = 1.0
-_NOTHING_KWH = 1e-9
+_SOLAR_TANK_C = 45.0
 
 
 def variables(
@@ -47,7 +47,7 @@ def variables(
     """The equation's inputs, before any guard. What a system does not have is zero.
 
     A1 is the field's loss coefficient *divided* by its heat removal factor. Duffie and Beckman multiply both it and
-    the absorbed sunlight by that factor; F1 leaves the factor out, so multiplying A1 alone would reward a bad exchanger.
+    the absorbed sunlight by that factor; F1 leaves the factor out, so multiplying A1 alone would reward bad design.
     """
     if units.absorbed:
         sunlight_kwh = correlation.absorbed_kwh(plant, resource)
@@ -77,7 +77,10 @@ def calculate(plant: Plant, load: Load, resource: Resource) -> MethodResult:
     inputs = variables(plant, load, resource)
     gain_kwh, potential_kwh = guarded_gain_kwh(PUBLISHED[plant.system], inputs, plant, load)
     # Only system 6 was fitted with the sun covering losses behind the backup.
-    demand_kwh = load.gross_kwh if plant.system in CENTRAL_SYSTEMS else load.net_kwh
+    demand_kwh = load.gross_kwh
+    if plant.system not in CENTRAL_SYSTEMS:
+        demand_kwh = load.net_kwh
+        potential_kwh = correlation.potential_of_gross_kwh(potential_kwh, np.array(inputs["F1"]), load)
     warnings = range_warnings(plant, load, inputs)
     return correlation.method_result(load, np.minimum(gain_kwh, demand_kwh), potential_kwh, warnings, inputs)
 
@@ -87,7 +90,7 @@ def guarded_gain_kwh(
 ) -> tuple[Array, Array]:
     """The gain before it is capped at the demand, and the potential gain. ``inputs`` are in the inferred units."""
     absorbed_kwh, demand_kwh = np.array(inputs["F1"]), np.array(inputs["A3"])
-    live = (absorbed_kwh > _NOTHING_KWH) & (demand_kwh > _NOTHING_KWH)
+    live = (absorbed_kwh > NOTHING_KWH) & (demand_kwh > NOTHING_KWH)
     demand = np.where(live, demand_kwh, 1.0)[:, None]
     ratio = np.where(live, absorbed_kwh, 1.0) / demand[:, 0]
     area_per_ratio_m2 = plant.area_m2 / ratio[:, None]
@@ -113,7 +116,8 @@ def guarded_gain_kwh(
     limit = np.minimum(RATIO_RANGE[1], FITTED["area_m2"][1] * size / area_per_ratio_m2[:, 0])
     gain_kwh, potential_kwh = correlation.hold_peak(gain_at, ratio, limit)
     if "ln A8" not in coefficients:
-        gain_kwh = np.maximum(gain_kwh - correlation.standing_loss_kwh(plant, plant.storage_excess_ua_w_k), 0.0)
+        lost_kwh = correlation.standing_loss_kwh(plant, plant.storage_excess_ua_w_k, _SOLAR_TANK_C)
+        gain_kwh = np.maximum(gain_kwh - lost_kwh, 0.0)
     # All the sunlight of a month without demand is surplus.
     return np.where(live, gain_kwh, 0.0), np.where(live, potential_kwh, absorbed_kwh)
 
@@ -152,7 +156,7 @@ def range_warnings(plant: Plant, load: Load, inputs: Mapping[str, Any]) -> list[
         notices += outside("out_of_range_untried", name, exchanger_kw, *TRIED[name])
         notices += correlation.exchanger_refusals(plant)
 
-    ratios = [sun / demand for sun, demand in zip(inputs["F1"], inputs["A3"], strict=True) if demand > _NOTHING_KWH]
+    ratios = [sun / demand for sun, demand in zip(inputs["F1"], inputs["A3"], strict=True) if demand > NOTHING_KWH]
     if ratios:
         for extreme in sorted({min(*ratios, RATIO_RANGE[0]), max(*ratios, RATIO_RANGE[1])}):
             notices += outside("out_of_range", "sunlight_ratio", extreme, *RATIO_RANGE)

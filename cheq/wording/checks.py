@@ -1,0 +1,234 @@
+"""Words for the checks of a verdict: what each is, what it found and what to change."""
+
+import math
+from dataclasses import dataclass, replace
+
+from django.utils.translation import gettext_lazy as _
+
+from cheq.wording.figures import Text, beside, exact, fill, percent, percent_beside, share_beside
+from solarcore.findings import Check, Values
+
+
+@dataclass(frozen=True)
+class _Words:
+    title: Text
+    message: Text
+    remedy: Text = ""
+    decimals: int | None = None
+    """Of the figure that is held against the limit. ``None`` is for a fraction, shown as a percentage."""
+
+
+_FEWER_COLLECTORS = _("Use fewer collectors, or tilt them more to move their output towards winter.")
+_METHOD_RANGE = _Words(
+    _("Validity of the method"),
+    _("The plant is so far outside the data of %(method)s that its solar gain cannot prove compliance."),
+    _("Bring the design within the limits that the method's warnings give, or choose the hourly simulation."),
+)
+CHECKS = {
+    "scope": _Words(_("Scope of HE4"), "", decimals=0),
+    "minimum": _Words(
+        _("Minimum solar contribution to hot water"),
+        _("The sun covers %(value)s of the yearly hot water demand; the minimum is %(limit)s."),
+        _(
+            "Another %(missing_kwh)s kWh a year are needed. Add collectors and storage, choose a better collector, or "
+            "cut the shading and the losses of tanks and pipes."
+        ),
+    ),
+    "pool_minimum": _Words(
+        _("Minimum solar contribution to the pool"),
+        _("The sun covers %(value)s of the pool's yearly demand; the minimum is %(limit)s."),
+        _(
+            "The pool needs another %(missing_kwh)s kWh a year. Add collectors, cover the water outside opening hours, "
+            "or lower its temperature."
+        ),
+    ),
+    "method_range": _METHOD_RANGE,
+    "pool_method_range": replace(_METHOD_RANGE, title=_("Validity of the method for the pool")),
+    "overproduction_peak": _Words(
+        _("Highest monthly production"),
+        _("In %(month)s the field could give %(value)s of the demand; no month may exceed %(limit)s."),
+        _FEWER_COLLECTORS,
+    ),
+    "overproduction_months": _Words(
+        _("Months of over-production"),
+        _("Months in which the field could give more than the demand: %(months)s; at most %(limit)s are allowed."),
+        _FEWER_COLLECTORS,
+    ),
+    "overheating_protection": _Words(
+        _("Protection against overheating"),
+        _("Months that need protection, for surplus heat or low demand: %(months)s. Measure: %(measure)s."),
+        _(
+            "Provide a measure and declare it: a heat dissipator, partial covering, partial draining, another use for "
+            "the surplus, or drain-back."
+        ),
+    ),
+    "orientation_loss": _Words(
+        _("Orientation and tilt loss"),
+        _("The loss is %(value)s; %(mounting)s it must be under %(limit)s."),
+        _(
+            "Turn the collectors towards the south and bring their tilt nearer the optimum. If they lie parallel to the"
+            " roof or form part of it, declare that mounting."
+        ),
+    ),
+    "shading_loss": _Words(
+        _("Loss to shading"),
+        _("The loss is %(value)s; %(mounting)s it must be under %(limit)s."),
+        _("Move the collectors away from the obstacles, or raise them."),
+    ),
+    "total_loss": _Words(
+        _("Orientation, tilt and shading losses together"),
+        _("The loss is %(value)s; %(mounting)s it must be under %(limit)s."),
+        _("Improve the orientation or the tilt, or cut the shading."),
+    ),
+    "storage_ratio": _Words(
+        _("Storage for the collector area (V/A)"),
+        _("V/A is %(value)s l/m²; it must be above %(low)s and under %(high)s."),
+        _("Choose a solar storage of more than %(least_l)s l and less than %(most_l)s l."),
+        decimals=1,
+    ),
+    "plant_efficiency": _Words(
+        _("Mean efficiency of the plant"),
+        _("The plant delivers %(value)s of the irradiation on its collectors; it must be above %(limit)s."),
+        _("Use fewer or better collectors, or cut the losses of tanks and pipes."),
+    ),
+    "collector_efficiency": _Words(
+        _("Efficiency of the collector"),
+        _("The optical efficiency is %(value)s; it must be at least %(limit)s."),
+        _("Choose a more efficient collector."),
+    ),
+    "collector_loss": _Words(
+        _("Loss coefficient of the collector"),
+        _("a1 is %(value)s W/(m²·K); it must be under %(limit)s."),
+        _("Choose a glazed collector with lower losses."),
+        decimals=2,
+    ),
+    "series_area": _Words(
+        _("Area connected in series"),
+        _("%(value)s m² are in series; in this zone the limit is %(limit)s m²."),
+        _("Connect fewer collectors in series."),
+        decimals=1,
+    ),
+    "coil_area": _Words(
+        _("Surface of the coil"),
+        _("There are %(value)s m² of coil for each m² of collector; at least %(limit)s are needed."),
+        _("Choose a tank with a larger coil."),
+        decimals=2,
+    ),
+    "exchanger_power": _Words(
+        _("Power of the exchanger"),
+        _("The exchanger passes %(value)s W for each m² of collector; at least %(limit)s are needed."),
+        _("Choose a larger exchanger."),
+        decimals=0,
+    ),
+    "primary_flow": _Words(
+        _("Flow through the collectors"),
+        _(
+            "The flow is %(value)s l/h for each m²; unless the maker gives another, it should be from %(low)s to "
+            "%(high)s."
+        ),
+        _("Check the flow against the collector's data sheet."),
+        decimals=1,
+    ),
+}
+_CHECKS_2019 = {
+    "minimum": _Words(
+        _("Minimum renewable contribution to hot water"),
+        _(
+            "Renewable energy covers %(value)s of the yearly hot water demand, losses included; the minimum is "
+            "%(limit)s."
+        ),
+        _(
+            "Another %(missing_kwh)s kWh a year are needed. Add collectors and storage, cut the losses of tanks and "
+            "pipes, or choose a renewable backup such as a heat pump or biomass."
+        ),
+    ),
+    "pool_minimum": replace(
+        CHECKS["pool_minimum"],
+        title=_("Minimum renewable contribution to the pool"),
+        message=_("Renewable energy covers %(value)s of the pool's yearly demand; the minimum is %(limit)s."),
+    ),
+}
+SCOPES = {
+    "applies": _("The reference demand is %(value)s l/day at 60 °C, above the %(limit)s from which HE4 applies."),
+    "under_threshold": _(
+        "The reference demand is %(value)s l/day at 60 °C. Up to %(limit)s, HE4 requires no contribution to hot water."
+    ),
+    "enlargement": _(
+        "The demand grows from %(initial)s to %(value)s l/day. It was above %(limit)s and grows by more than "
+        "%(growth_limit)s, so HE4 applies to the increase."
+    ),
+    "small_enlargement": _(
+        "The demand grows from %(initial)s to %(value)s l/day. HE4 applies to an enlargement only if it was above "
+        "%(limit)s and grows by more than %(growth_limit)s, or if the works also renew the whole building or its "
+        "heat generation, or change its use."
+    ),
+}
+MOUNTINGS = {
+    "general": _("in the general case"),
+    "superposition": _("with superposition"),
+    "integration": _("with architectural integration"),
+}
+MEASURES = {
+    "none": _("none declared"),
+    "dissipator": _("a heat dissipator"),
+    "covering": _("partial covering of the field"),
+    "draining": _("partial draining of the field"),
+    "diversion": _("diversion of the surplus to another use"),
+    "drainback": _("automatic draining and refilling"),
+}
+_NO_SURPLUS = _("No month has surplus heat or low demand, so no measure is required.")
+_SUN_LEFT_OUT = _(
+    "The plant is too far outside the data of %(method)s, so the verdict does not rest on its solar gain."
+)
+_ONLY_ADVICE = _("This is a recommendation, and does not affect the verdict.")
+
+
+def check_title(check: Check) -> str:
+    return str(_words(check).title)
+
+
+def check_message(check: Check) -> str:
+    """What was found, with its limit. A figure is never rounded on to its limit or past it."""
+    if check.id == "scope":
+        return fill(SCOPES[str(check.values["scope"])], _shown(check))
+    if check.id == "overheating_protection" and not check.values["months"]:
+        return str(_NO_SURPLUS)
+    if check.id.endswith("method_range") and check.status == "advice":
+        return fill(_SUN_LEFT_OUT, check.values)
+    message = fill(_words(check).message, _shown(check))
+    return f"{message} {_ONLY_ADVICE}" if check.status == "advice" else message
+
+
+def check_remedy(check: Check) -> str:
+    """What to change. Empty for a check that passes."""
+    return "" if check.status == "pass" else fill(_words(check).remedy, _shown(check))
+
+
+def _words(check: Check) -> _Words:
+    return (_CHECKS_2019 if check.values.get("edition") == "he4-2019" else CHECKS).get(check.id) or CHECKS[check.id]
+
+
+def _shown(check: Check) -> Values:
+    shown, decimals = dict(check.values), _words(check).decimals
+    numbers = {name: value for name, value in check.values.items() if not isinstance(value, str)}
+    if "value" in numbers:
+        value, limits = numbers["value"], [numbers[name] for name in ("limit", "low", "high") if name in numbers]
+        if "initial" in numbers:
+            limits = [numbers["initial"] * (1 + numbers["growth_limit"])]
+            shown["initial"] = beside(numbers["initial"], numbers["limit"], decimals=0)
+            shown["growth_limit"] = percent(numbers["growth_limit"])
+        if decimals is None:
+            shown["value"] = (share_beside if "missing_kwh" in numbers else percent_beside)(value, *limits)
+        else:
+            shown["value"] = beside(value, *limits, decimals=decimals)
+        if "limit" in numbers:
+            shown["limit"] = (percent if decimals is None else exact)(numbers["limit"])
+    if "missing_kwh" in numbers:
+        shown["missing_kwh"] = math.ceil(numbers["missing_kwh"])
+    if "area_m2" in numbers:
+        shown["least_l"] = math.ceil(round(numbers["low"] * numbers["area_m2"], 6))
+        shown["most_l"] = math.floor(round(numbers["high"] * numbers["area_m2"], 6))
+    for name, words in (("mounting", MOUNTINGS), ("measure", MEASURES)):
+        if name in shown:
+            shown[name] = str(words[str(shown[name])])
+    return shown

@@ -1,0 +1,157 @@
+"""Words for the readings of the law and the cautions that come with an assessment."""
+
+from django.utils.translation import gettext_lazy as _
+
+from cheq.wording.figures import exact, formatted, percent, rough_percent
+from cheq.wording.registry import Words
+
+NOTICES: dict[str, Words] = {
+    "unverified_tables": _(
+        "The tables of %(edition)s have not been confirmed against the legal text. Check the demand and the minimum"
+        " against it before signing."
+    ),
+    "uncertified_collector": _(
+        "The collector is not certified: its curve was designed or fitted by the user. The one that is installed "
+        "must be certified, with a curve at least as good."
+    ),
+    "metasol_units_inferred": _(
+        "METASOL is applied with its published coefficients. The units of its variables are inferred, because those"
+        " in its paper give impossible results, so the figures may differ from CHEQ4's."
+    ),
+    "fchart_losses": _(
+        "f-chart was fitted for one house with no distribution. Here the solar loop and the dwellings' tanks, if "
+        "any, are added to its load, and the sun is credited with none of the losses behind the backup."
+    ),
+    "own_climate": _(
+        "The irradiation is the project's own, not the database's. The technician must justify its source."
+    ),
+    "enlargement_increase": formatted(
+        _(
+            "In this enlargement the minimum is taken of the increase alone, %(share)s of the building's demand, and no"
+            " month counts more than that. The band is chosen on the whole building, the stricter reading. Declare only"
+            " collectors that the works add."
+        ),
+        share=rough_percent,
+    ),
+    "enlargement_whole_building": _(
+        "HE4 2006 has no rule for enlargements, so the minimum is applied to the whole building: the stricter reading."
+    ),
+    "ordinance_raises": formatted(
+        _(
+            "The municipal ordinance raises the minimum from %(minimum)s to %(ordinance)s. Check whether it admits the "
+            "same sources of energy as the code."
+        ),
+        minimum=percent,
+        ordinance=percent,
+    ),
+    "ordinance_lower": formatted(
+        _("The ordinance's minimum (%(ordinance)s) is no higher than the code's (%(minimum)s), so the code's applies."),
+        minimum=percent,
+        ordinance=percent,
+    ),
+    "ordinance_out_of_scope": formatted(
+        _(
+            "HE4 does not apply to this hot water demand, so the ordinance's minimum (%(ordinance)s) has not been "
+            "checked. The ordinance may apply all the same."
+        ),
+        ordinance=percent,
+    ),
+    "ordinance_on_pool": formatted(
+        _("The ordinance's minimum (%(ordinance)s) is applied to the pool too: the stricter reading."),
+        ordinance=percent,
+    ),
+    "no_centralisation": _(
+        "The centralisation factor (%(factor)s) is not applied. It is kept for the systems with a central backup "
+        "for several dwellings: the stricter reading."
+    ),
+    "occupancy_ignored": _(
+        "HE4 2013 is checked at full occupancy, so the monthly occupancy is not applied. Months of low occupancy "
+        "may still need protection against overheating."
+    ),
+    "threshold_at_full_occupancy": _(
+        "Whether HE4 applies, and its minimum, are decided on the demand at full occupancy: the stricter reading. "
+        "The monthly occupancy is applied to the energy."
+    ),
+    "upper_end_of_range": _("Where the table gives a range of litres for a use, its upper end is taken."),
+    "backup_without_tank": _(
+        "The backup is taken to be instantaneous, with no tank losses. If it has a tank, give its volume: the "
+        "losses add to the demand."
+    ),
+    "no_distribution_loop": _(
+        "The project declares no distribution loop. If the building has one, its losses must be counted, and the "
+        "result will be lower."
+    ),
+    "heat_pump_not_renewable": formatted(
+        _(
+            "The heat pump (SCOPdhw %(scop)s) does not count as renewable. That needs a SCOPdhw of at least %(limit)s, "
+            "rated with water at %(t_c)s °C or more."
+        ),
+        scop=exact,
+    ),
+    "backup_counts": formatted(
+        _(
+            "%(share)s of the backup's heat counts as renewable. The backup is taken to supply all the heat that is "
+            "still needed."
+        ),
+        share=rough_percent,
+    ),
+    "pv_by_month": _(
+        "The photovoltaic electricity is spread over the months as the sunlight is, and counts only up to the "
+        "electricity that the backup uses for hot water in each month."
+    ),
+    "pv_needs_electric_backup": _(
+        "The photovoltaic electricity is not counted, because the backup does not run on electricity: the stricter "
+        "reading."
+    ),
+    "waste_heat_by_month": _(
+        "Waste heat counts only up to the hot water demand that the sun leaves in each month, and a chiller's only "
+        "in the warm months. The recovery unit must be separate from the building's thermal installation."
+    ),
+    "waste_heat_capped": _(
+        "Because the building has dwellings, the chiller's waste heat is limited to a fifth of the heat that it "
+        "extracts: %(kwh)s kWh a year."
+    ),
+    "pool_full_minimum": _(
+        "The pool is held to the full minimum whatever the hot water demand: the stricter reading. It is heated by "
+        "the same backup, and no photovoltaic or waste heat counts for it."
+    ),
+    "only_solar_counts": _(
+        "Under this edition only solar thermal heat is counted. Replacing it with other renewable or waste energy "
+        "needs a separate justification, which this program does not make."
+    ),
+    "zone_not_relaxed": _(
+        "The project's own irradiation would give zone %(own_zone)s. The database's zone, %(zone)s, is kept because"
+        " it is stricter."
+    ),
+    "orientation_two_ways": _(
+        "HE4 2013 gives no formula for the orientation and tilt loss. The greater of two is taken: the calculated "
+        "loss of yearly irradiation, and the formula of 2006. The shading loss is added to it."
+    ),
+    "on_band_limit": _(
+        "The demand, %(litres)s l/day, is exactly on the limit between two bands. It is placed in the lower one, as"
+        " the ministry's comments on HE4 2013 do."
+    ),
+    "overproduction_reading": _(
+        "Over-production is judged on the heat that the field could give. Months above the demand count whether or "
+        "not they are consecutive, and a protective measure does not lift the limits: the stricter reading."
+    ),
+    "low_demand_months": _(
+        "Months with less than half the demand of the rest of the year (%(months)s) are left out of the "
+        "over-production limits, but need protection."
+    ),
+    "metering": _(
+        "The field's nominal power is %(power_kw)s kW. Above %(limit)s kW, RITE requires a meter of the solar "
+        "energy and a yearly check of the contribution."
+    ),
+    "legionella": _(
+        "The set point is %(t_c)s °C. Outside purely residential buildings, RD 487/2022 on Legionella requires the "
+        "final tank to be kept at 60 °C or more."
+    ),
+    "frost_risk": _(
+        "The fluid freezes at %(t_c)s °C, and this site calls for protection down to about %(needed_c)s °C. Add "
+        "glycol, unless the field drains itself."
+    ),
+    "pipe_too_narrow": _(
+        "The fluid runs at %(value)s m/s in the primary pipe. Choose a wider one, to stay under %(limit)s m/s."
+    ),
+}
