@@ -10,10 +10,11 @@ from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import BaseCommand, ManagementUtility
 from django.db import DatabaseError
-from django.utils.translation import gettext as _
 
 from cheq import __version__
+from cheq.hosting.errors import database_failure
 from cheq.problems import InvalidInputError
+from cheq.ui.pdf import PdfUnavailableError
 
 _WRITE_MIGRATIONS = {"makemigrations", "optimizemigration", "squashmigrations"}
 _TAKE_DATABASE_AS_IT_IS = _WRITE_MIGRATIONS | {
@@ -65,6 +66,8 @@ def main() -> None:
         _run(arguments)
     except InvalidInputError as error:
         _fail(error, 2)
+    except PdfUnavailableError as error:
+        _fail(error, 1)
     except KeyboardInterrupt:
         sys.exit(130)
     except BrokenPipeError:
@@ -73,6 +76,4 @@ def main() -> None:
     except (ImproperlyConfigured, DatabaseError, sqlite3.Error) as error:
         if "--traceback" in arguments:
             raise
-        if isinstance(error, ImproperlyConfigured):
-            _fail(error, 1)
-        _fail(_("The database cannot be used: %(reason)s") % {"reason": error}, 1)
+        _fail(error if isinstance(error, ImproperlyConfigured) else database_failure(error), 1)

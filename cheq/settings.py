@@ -37,21 +37,23 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "axes",
-    "django_htmx",
     "ninja",
 ]
 MIDDLEWARE = [
+    "cheq.hosting.middleware.content_security_policy",
+    "cheq.hosting.middleware.health_check",
     "django.middleware.security.SecurityMiddleware",
     "cheq.hosting.static.StaticFilesMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "cheq.hosting.limits.LimitsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "cheq.accounts.visitors.renew_session",
-    "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
-    "django_htmx.middleware.HtmxMiddleware",
+    "cheq.hosting.middleware.PdfUnavailableMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "cheq.urls"
@@ -104,6 +106,15 @@ SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXY_COUNT els
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = _https
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0
+
+# Limits. Rates are requests a minute to one worker; those on files are in cheq.files.limits.
+SERVER_THREADS = env.integer("CHEQ_THREADS", 16, minimum=1)
+RATE_PER_USER = env.integer("CHEQ_RATE_PER_USER", 1200)
+RATE_PER_ADDRESS = env.integer("CHEQ_RATE_PER_ADDRESS", 12000)
+RATE_ACCOUNT_FORMS = env.integer("CHEQ_RATE_ACCOUNT_FORMS", 120)
+DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 1024 * 1024
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10000
+DATA_UPLOAD_MAX_NUMBER_FILES = 10
 
 # Accounts
 SIGNUP_OPEN = env.flag("CHEQ_SIGNUP", True)

@@ -13,3 +13,7 @@ urlpatterns = [
     path("i18n/", include("django.conf.urls.i18n")),
     path("admin/", admin.site.urls),
 ]
+
+handler400 = "cheq.hosting.errors.bad_request"
+handler404 = "cheq.hosting.errors.not_found"
+handler500 = "cheq.hosting.errors.server_error"

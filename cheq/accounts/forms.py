@@ -114,7 +114,6 @@ class FirmForm(forms.ModelForm):
         required=False,
         widget=forms.FileInput({"accept": "image/png,image/jpeg,image/webp"}),
     )
-    remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
 
     class Meta:
         model = Firm
@@ -126,6 +125,6 @@ class FirmForm(forms.ModelForm):
         return logo_png(upload) if upload else b""
 
     def save(self, commit: bool = True) -> Firm:
-        if self.cleaned_data["logo"] or self.cleaned_data["remove_logo"]:
+        if self.cleaned_data["logo"] or "remove_logo" in self.data:
             self.instance.logo_png = self.cleaned_data["logo"]
         return super().save(commit)

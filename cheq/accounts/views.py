@@ -1,4 +1,3 @@
-import base64
 from typing import Any, cast
 
 from axes.utils import reset as forget_failed_logins
@@ -10,7 +9,7 @@ from django.contrib.auth.models import User
 from django.contrib.messages.views import SuccessMessageMixin
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
 from django.shortcuts import redirect, render
-from django.urls import NoReverseMatch, reverse, reverse_lazy
+from django.urls import reverse, reverse_lazy
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -61,12 +60,7 @@ def profile(request: HttpRequest) -> HttpResponse:
         Firm.objects.update_or_create(user=user, defaults=values)  # A double click must not make two.
         messages.success(request, _("Your firm's details have been saved."))
         return redirect("accounts:profile")
-    try:
-        tokens_url = reverse("api:tokens")
-    except NoReverseMatch:
-        tokens_url = ""
-    context = {"form": form, "logo": base64.b64encode(firm.logo_png).decode(), "tokens_url": tokens_url}
-    return render(request, "accounts/profile.html", context)
+    return render(request, "accounts/profile.html", {"form": form, "logo_png": firm.logo_png})
 
 
 @never_cache

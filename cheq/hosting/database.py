@@ -11,6 +11,8 @@ from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
+from cheq.catalog.seed import seed
+
 _ADVISORY_LOCK = int.from_bytes(b"cheq")
 _LOCK_WAIT_S = 3600
 
@@ -47,6 +49,7 @@ def bring_up_to_date() -> None:
     with redirect_stdout(sys.stderr):
         if not _is_current():
             call_command("migrate", interactive=False, verbosity=0)
+        seed()
 
 
 def prepare() -> None:

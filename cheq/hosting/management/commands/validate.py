@@ -40,10 +40,12 @@ class Command(BaseCommand):
             raise CommandError(summary)
 
     def _print_table(self, cases: list[validation.Case]) -> None:
+        heading = " " * 8 + "".join(word.rjust(12) for word in (_("expected"), _("obtained"), _("tolerance")))
         for source in dict.fromkeys(case.source for case in cases):
             self.stdout.write(source)
-            self.stdout.write(f"  {'':6}{_('expected'):>12}{_('obtained'):>12}{_('tolerance'):>12}")
+            self.stdout.write(heading)
             for case in (case for case in cases if case.source == source):
                 figures = f"{case.expected:12.6g}{case.got:12.6g}{case.tolerance:12.3g}"
-                self.stdout.write(f"  {'ok' if case.ok else _('FAILS'):6}{figures}  {case.case}")
+                mark = "ok" if case.ok else _("wrong")
+                self.stdout.write(f"  {mark:6}{figures}  {case.case}")
             self.stdout.write("")

@@ -1,0 +1,8 @@
+from django.apps import AppConfig
+
+
+class HostingConfig(AppConfig):
+    name = "cheq.hosting"
+
+    def ready(self) -> None:
+        from cheq.hosting import checks  # noqa: F401
