@@ -114,3 +114,28 @@ def tube_nusselt(reynolds: Values, prandtl: Values, bore_over_length: Values = 0
     turbulent = eighth * (fast - 1000) * prandtl / (1 + 12.7 * np.sqrt(eighth) * (prandtl ** (2 / 3) - 1))
     share = np.clip((reynolds - LAMINAR_REYNOLDS) / (TURBULENT_REYNOLDS - LAMINAR_REYNOLDS), 0.0, 1.0)
     return (1 - share) * laminar + share * turbulent
+
+
+def top_loss_w_m2_k(
+    t_plate_c: Values,
+    t_air_c: Values,
+    *,
+    gap_m: float,
+    tilt_deg: float,
+    plate_emittance: float,
+    cover_emittance: float,
+    wind_m_s: float,
+) -> Values:
+    """From an absorber to the air through one cover: U = 1/(1/(h_c + h_r) + 1/(h_wind + h_r)).
+
+    The sky is at the air's temperature. The cover's is iterated until both sides of it carry the same heat.
+    """
+    t_cover_c = (t_plate_c + 3 * t_air_c) / 4
+    for _ in range(100):
+        inner = gap_convection_w_m2_k(t_plate_c, t_cover_c, gap_m, tilt_deg)
+        inner = inner + radiation_w_m2_k(t_plate_c, t_cover_c, plate_emittance, cover_emittance)
+        outer = wind_convection_w_m2_k(wind_m_s) + radiation_w_m2_k(t_cover_c, t_air_c, cover_emittance)
+        previous_c, t_cover_c = t_cover_c, (inner * t_plate_c + outer * t_air_c) / (inner + outer)
+        if np.max(np.abs(t_cover_c - previous_c)) < 1e-6:
+            break
+    return 1 / (1 / inner + 1 / outer)
