@@ -4,7 +4,7 @@ import secrets
 from dataclasses import replace
 from typing import Any, cast
 
-from django.conf import settings
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.text import slugify
@@ -27,6 +27,12 @@ REFERENCE_AREAS = (
 
 def _between(low: float, high: float) -> list[Any]:
     return [MinValueValidator(low), MaxValueValidator(high)]
+
+
+def limits_of(field: models.Field) -> tuple[float, float]:
+    """The least and greatest value of a number field."""
+    bounds = [validator.limit_value for validator in field.validators if hasattr(validator, "limit_value")]
+    return min(bounds), max(bounds)
 
 
 def free_key(model: type[models.Model], name: str) -> str:
@@ -184,10 +190,10 @@ class Collector(models.Model):
         _("incidence modifier at 50°"),
         null=True,
         blank=True,
-        validators=_between(0.5, 1),
-        help_text=_("If it is blank, a cautious 0.85 is used."),
+        validators=_between(0.5, 1.6),
+        help_text=_("If it is blank, a cautious 0.85 is used. Modifiers above 1 count as 1."),
     )
-    kd = models.FloatField(_("diffuse modifier Kd"), null=True, blank=True, validators=_between(0.5, 1))
+    kd = models.FloatField(_("diffuse modifier Kd"), null=True, blank=True, validators=_between(0.5, 1.6))
     test_flow_kg_h_m2 = models.FloatField(
         _("test flow (kg/h per m²)"), null=True, blank=True, validators=_between(10, 300)
     )
@@ -212,6 +218,13 @@ class Collector(models.Model):
         self.id = self.id or free_key(Collector, str(self))
         super().save(*args, **kwargs)
 
+    def clean(self) -> None:
+        if self.area_m2 and self.gross_area_m2:
+            if self.area_m2 > self.gross_area_m2:
+                raise ValidationError({"area_m2": _("The reference area cannot be larger than the gross area.")})
+            if self.reference_area == "gross" and self.area_m2 != self.gross_area_m2:
+                raise ValidationError({"area_m2": _("The curve refers to the gross area, so both must be equal.")})
+
     def to_core(self) -> core.Collector:
         """The curve with a hemispherical η0, which is what the methods take.
 
@@ -223,8 +236,8 @@ class Collector(models.Model):
             eta0=self.eta0,
             a1=self.a1,
             a2=self.a2,
-            iam50=self.iam50 or CAUTIOUS_IAM50,
-            kd=self.kd,
+            iam50=min(self.iam50 or CAUTIOUS_IAM50, 1.0),
+            kd=self.kd and min(self.kd, 1.0),
             reference_area=cast(core.ReferenceArea, self.reference_area),
             gross_area_m2=self.gross_area_m2,
             test_flow_kg_h_m2=self.test_flow_kg_h_m2 or core.Collector.test_flow_kg_h_m2,
@@ -309,7 +322,8 @@ class Change(models.Model):
     )
 
     at = models.DateTimeField(_("date"), auto_now_add=True)
-    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    author = models.CharField(_("author"), max_length=254, blank=True)
+    """The administrator's user name; blank for the command line."""
     file_name = models.CharField(_("imported from"), max_length=255, blank=True)
     action = models.CharField(_("action"), max_length=10, choices=ACTIONS)
     table = models.CharField(max_length=30)

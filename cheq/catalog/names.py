@@ -38,6 +38,11 @@ def search_key(name: str, other_names: str = "") -> str:
     return "| " + " | ".join(dict.fromkeys(" ".join(key_words(spelling)) for spelling in found)) + " |"
 
 
+def keys_in(key: str) -> list[str]:
+    """The names in a :func:`search_key`."""
+    return key[2:-2].split(" | ")
+
+
 def is_name_of(text: str, name: str, other_names: str = "") -> bool:
     """Whether the text is one whole name of the place. An article may be left out but not added: La Palma ≠ Palma."""
     typed = words(text)

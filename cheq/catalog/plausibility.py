@@ -37,6 +37,16 @@ def _shown(value: float) -> str:
     return format_number(value, None) if abs(value) < 1e9 else f"{value:.3g}"
 
 
+@lru_cache(maxsize=2048)
+def _ceiling_at(hundredths_deg: int) -> Monthly:
+    return extraterrestrial_kwh_m2_day(hundredths_deg / 100)
+
+
+def horizontal_ceiling(latitude_deg: float) -> Monthly:
+    """To the nearest kilometre of latitude, which lets a file of thousands of stations share the work."""
+    return _ceiling_at(round(100 * latitude_deg))
+
+
 @lru_cache(maxsize=64)
 def plane_ceiling(latitude_deg: float, plane_deg: tuple[float, float] | None = None) -> Monthly:
     """The most that a plane of this (tilt, azimuth) could receive, or any plane if it is not given.
@@ -100,7 +110,7 @@ def monthly_faults(
     if len(values) != 12 or not all(isinstance(value, int | float) and math.isfinite(value) for value in values):
         return [Fault(None, _("Twelve numbers are needed, from January to December."))]
     if key == "ghi_kwh_m2_day":
-        return _irradiation_faults(values, extraterrestrial_kwh_m2_day(latitude_deg), least_clearness)
+        return _irradiation_faults(values, horizontal_ceiling(latitude_deg), least_clearness)
     if key == "tilted_kwh_m2_day":
         return _irradiation_faults(values, plane_ceiling(latitude_deg, plane_deg), 0.0)
     low, high = TEMPERATURE_LIMITS_C[key]
@@ -111,6 +121,12 @@ def monthly_faults(
         for month, value in enumerate(values)
         if not low <= value <= high
     ]
+
+
+def distance_km(year: WeatherYear, latitude_deg: float, longitude_deg: float) -> float:
+    """From a weather file's position to a place, along the great circle."""
+    there = sun.direction(90 - year.latitude_deg, year.longitude_deg)
+    return _EARTH_RADIUS_KM * math.acos(min(max(there @ sun.direction(90 - latitude_deg, longitude_deg), -1), 1))
 
 
 def misplaced_weather(year: WeatherYear, place: str, latitude_deg: float, longitude_deg: float) -> str:
@@ -124,15 +140,11 @@ def misplaced_weather(year: WeatherYear, place: str, latitude_deg: float, longit
         return _("This reference climate is not for %(place)s: the Canary Islands have files of their own.") % {
             "place": place
         }
-    there, here = (
-        sun.direction(90 - year.latitude_deg, year.longitude_deg),
-        sun.direction(90 - latitude_deg, longitude_deg),
-    )
-    distance_km = _EARTH_RADIUS_KM * float(np.arccos(np.clip(there @ here, -1, 1)))
-    if distance_km <= FARTHEST_WEATHER_KM:
+    away_km = distance_km(year, latitude_deg, longitude_deg)
+    if away_km <= FARTHEST_WEATHER_KM:
         return ""
     return _("The weather file is for a place %(distance)d km from %(place)s. Use one within %(most)d km.") % {
-        "distance": round(distance_km),
+        "distance": round(away_km),
         "place": place,
         "most": FARTHEST_WEATHER_KM,
     }

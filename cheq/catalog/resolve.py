@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from cheq.catalog.models import ClimateDataset, Municipality, Station
@@ -30,14 +31,16 @@ class ResolvedSite:
     """The monthly lists that come from the user, typed or through a weather file."""
 
 
-def find_dataset(key_or_name: str | None) -> ClimateDataset | None:
-    """By key or by name, in any letter case. A blank asks for the default."""
+def find_dataset(key_or_name: str | None, *, former_name: bool = True) -> ClimateDataset | None:
+    """By key, by name in any letter case, or by the name that it was created with. A blank asks for the default."""
     wanted = (key_or_name or "").strip()
     if not wanted:
         return ClimateDataset.objects.filter(is_default=True).first()
     datasets = list(ClimateDataset.objects.all())
     matches = [dataset for dataset in datasets if dataset.key == wanted]
-    matches += [dataset for dataset in datasets if wanted.casefold() in (dataset.name.casefold(), dataset.key)]
+    matches += [dataset for dataset in datasets if dataset.name.casefold() == wanted.casefold()]
+    if former_name:
+        matches += [dataset for dataset in datasets if dataset.key == slugify(wanted)]
     return matches[0] if matches else None
 
 

@@ -56,7 +56,7 @@ def _near_spellings(text: str, limit: int) -> list[Municipality]:
     if len(phrase) < 4 or phrase.isdigit():
         return []
     candidates = Municipality.objects.filter(search_key__contains=f"| {phrase[:2]}").order_by("population")
-    codes = {name: code for code, key in candidates.values_list("pk", "search_key") for name in key[2:-2].split(" | ")}
+    codes = {name: code for code, key in candidates.values_list("pk", "search_key") for name in names.keys_in(key)}
     nearest = list(dict.fromkeys(codes[name] for name in difflib.get_close_matches(phrase, codes, limit, 0.8)))
     found = _municipalities().in_bulk(nearest)
     return [found[code] for code in nearest]

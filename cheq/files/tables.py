@@ -66,6 +66,8 @@ class Table:
     """Headings that were not asked for."""
     problems: list[Problem]
     """Empty, unless ``strict`` was false: a cell with a problem is then missing from its row's ``values``."""
+    skipped: list[int] = field(default_factory=list)
+    """The rows that are among the problems because they could not be split into their columns."""
 
     def problem(self, row: Row, key: str, message: str) -> Problem:
         """A problem of the caller's own, placed like the reader's."""
@@ -119,6 +121,7 @@ def read_table(data: bytes, *layouts: Sequence[Column], strict: bool = True) -> 
         if header.sheet.delimiter and any(cells[width:]):
             message = _("It has more cells than the header. Is “%(mark)s” also used inside a number or a text?")
             table.problems.append(table.problem(row, "", message % {"mark": header.sheet.delimiter}))
+            table.skipped.append(number)
             continue
         for index, column, _unit in header.found:
             try:

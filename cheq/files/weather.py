@@ -45,16 +45,28 @@ _QUANTITIES = {
     "t_ambient": gettext_noop("air temperature"),
 }
 _MOST_LINES = 40_000
+_GZIP = b"\x1f\x8b"
 
 
 def read_weather_file(data: bytes) -> WeatherYear:
-    if data.startswith(b"\x1f\x8b"):
+    if data.startswith(_GZIP):
         data = _unpacked(data)
     check_size(len(data), MAX_WEATHER_BYTES)
     try:
         return read_weather(_rows(data), _number)
     except InputError as error:
         raise _worded(error.notice) from error
+
+
+def is_weather_file(data: bytes) -> bool:
+    """Whether the file begins as a weather file does, sound or not."""
+    if data.startswith(_GZIP):
+        return True
+    try:
+        read_weather([[cell_text(cell) for cell in cells] for _row, cells in _sheet(data).head()], _number)
+    except InputError as error:
+        return error.notice.code != "weather_unknown_format"
+    return True
 
 
 def _unpacked(data: bytes) -> bytes:
@@ -64,17 +76,18 @@ def _unpacked(data: bytes) -> bytes:
         raise refusal(_(_MESSAGES["damaged"])) from error
 
 
+def _sheet(data: bytes) -> Sheet:
+    if is_workbook(data):
+        return max(read_sheets(data), key=lambda sheet: sum(len(cells) for _n, cells in sheet.head()), default=Sheet())
+    text = decode(data)
+    hours = [line for line in text.split("\n", _MOST_LINES)[:_MOST_LINES] if re.search(r"\d.*\d", line[:200])]
+    return Sheet(text=text, delimiter=_delimiter(hours[len(hours) // 2] if hours else ""))
+
+
 def _rows(data: bytes) -> list[list[str]]:
     """Blank rows are kept, so that a row's place is its number in the file."""
-    if is_workbook(data):
-        sheet = max(read_sheets(data), key=lambda sheet: sum(len(cells) for _n, cells in sheet.head()), default=Sheet())
-    else:
-        text = decode(data)
-        lines = text.split("\n", _MOST_LINES)
-        hours = [line for line in lines[:_MOST_LINES] if re.search(r"\d.*\d", line[:200])]
-        sheet = Sheet(text=text, delimiter=_delimiter(hours[len(hours) // 2] if hours else ""))
     rows: list[list[str]] = []
-    for number, cells in sheet.lines():
+    for number, cells in _sheet(data).lines():
         if number > _MOST_LINES:
             raise refusal(_(_MESSAGES["too_long"]))
         rows += [[] for _blank in range(number - 1 - len(rows))]

@@ -1,0 +1,12 @@
+"""The administration site. Importing its modules registers the catalogue's models."""
+
+from django.contrib import admin
+from django.utils.translation import gettext_lazy as _
+
+from cheq.catalog.admin import changes, collectors, datasets, municipalities, rule_tables, stations
+
+__all__ = ["changes", "collectors", "datasets", "municipalities", "rule_tables", "stations"]
+
+admin.site.site_header = admin.site.site_title = "cheq"
+admin.site.index_title = _("Administration")
+admin.site.empty_value_display = "—"

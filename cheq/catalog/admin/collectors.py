@@ -1,0 +1,65 @@
+"""The collector catalogue's pages."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.urls import URLPattern, path
+from django.utils.translation import gettext_lazy as _
+
+from cheq.catalog.admin.transfer import ImportingAdmin, export
+from cheq.catalog.imports.collectors import EXPORT_HEADER, collector_rows, plan_collectors, read_collectors
+from cheq.catalog.imports.plans import Plan
+from cheq.catalog.models import Collector
+from cheq.catalog.usage import collector_users
+
+
+@admin.register(Collector)
+class CollectorAdmin(ImportingAdmin):
+    list_display = ("__str__", "area_m2", "reference_area", "optical", "linear", "quadratic", "listed")
+    list_filter = ("listed", "kind", "evidence")
+    search_fields = ("make", "model", "certificate", "id")
+    readonly_fields = ("id",)
+    fieldsets = (
+        (None, {"fields": ("make", "model", "kind", "listed", "id")}),
+        (_("Areas"), {"fields": ("reference_area", "area_m2", "gross_area_m2")}),
+        (_("Efficiency curve"), {"fields": ("eta0", "eta0_kind", "a1", "a2", "iam50", "kd", "test_flow_kg_h_m2")}),
+        (_("Provenance"), {"fields": ("certificate", "evidence", "source")}),
+    )
+    change_list_template = "catalog/collector_list.html"
+    import_template = "catalog/import_collectors.html"
+    import_permissions = ("catalog.add_collector", "catalog.change_collector")
+
+    @admin.display(description="η0", ordering="eta0")
+    def optical(self, collector: Collector) -> float:
+        return collector.eta0
+
+    @admin.display(description="a1 (W/m²K)", ordering="a1")
+    def linear(self, collector: Collector) -> float:
+        return collector.a1
+
+    @admin.display(description="a2 (W/m²K²)", ordering="a2")
+    def quadratic(self, collector: Collector) -> float:
+        return collector.a2
+
+    def get_urls(self) -> list[URLPattern]:
+        view = self.admin_site.admin_view(self.export_view)
+        return [path("export.<slug:extension>", view, name="catalog_collector_export"), *super().get_urls()]
+
+    def export_view(self, request: HttpRequest, extension: str) -> HttpResponse:
+        if not self.has_view_permission(request):
+            raise PermissionDenied
+        name = str(self.opts.verbose_name_plural)
+        return export(EXPORT_HEADER, collector_rows(Collector.objects.all()), name, extension)
+
+    def read(self, data: bytes, options: dict[str, Any]) -> dict[str, Any]:
+        return read_collectors(data)
+
+    def plan(self, arguments: dict[str, Any]) -> Plan:
+        return plan_collectors(arguments)
+
+    def reasons_to_keep(self, rows: list[Collector]) -> list[str]:
+        users = collector_users()
+        reason = _("Projects that use %(name)s: %(count)d. To withdraw it, clear “Offered” instead.")
+        return [reason % {"name": row, "count": users[row.id]} for row in rows if users[row.id]]

@@ -1,0 +1,123 @@
+"""A dataset's stations, into and out of files."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from cheq.catalog.imports.climate_table import read_climate_table
+from cheq.catalog.imports.places import Gazetteer, Place, PlaceError, usual_altitude_m
+from cheq.catalog.imports.plans import Plan
+from cheq.catalog.models import ClimateDataset, Municipality, Province, Station, free_key
+from cheq.catalog.plausibility import distance_km, misplaced_weather, too_sunny_weather
+from cheq.catalog.resolve import find_dataset, site_at, station_for
+from cheq.catalog.shipped import Records
+from cheq.catalog.sites import CLIMATE_KEYS
+from cheq.files.limits import refusal
+from cheq.files.weather import is_weather_file, read_weather_file
+from cheq.problems import InvalidInputError
+from solarcore.climate.site import monthly_means
+from solarcore.climate.types import WeatherYear
+
+EXPORT_HEADER = ("province_code", "province", "ine_code", "altitude_m", "month", *CLIMATE_KEYS)
+_AT_CAPITAL_KM = 15.0
+
+
+def read_climate(data: bytes, dataset: ClimateDataset | None = None, place: str = "") -> Records:
+    """The stations in a monthly table, or the one that an hourly weather file gives for ``place``."""
+    if is_weather_file(data):
+        return _from_weather(read_weather_file(data), dataset, place)
+    if place:
+        raise refusal(_("A monthly table names its own places. Give a place only with an hourly weather file."))
+    return read_climate_table(data)
+
+
+def present_values(
+    town: Municipality, dataset: ClimateDataset | None, altitude_m: float | None = None
+) -> dict[str, Any]:
+    """The altitude and months that a town has today: in this dataset or, if it does not cover it, the default."""
+    default = ClimateDataset.objects.get(is_default=True)
+    try:
+        station = station_for(dataset or default, town)
+    except InvalidInputError:
+        station = station_for(default, town)
+    site = site_at(town, station, altitude_m)
+    lists = {key: [round(value, 3) for value in getattr(site.climate, key)] for key in CLIMATE_KEYS}
+    return {"altitude_m": site.altitude_m, **lists}
+
+
+def _from_weather(year: WeatherYear, dataset: ClimateDataset | None, place_text: str) -> Records:
+    """Weather files have no mains temperature, so the place keeps the one that it has."""
+    gazetteer = Gazetteer()
+    try:
+        place = gazetteer.place(place_text) if place_text else _place_of(year, gazetteer)
+    except PlaceError as error:
+        raise refusal(str(error)) from error
+    town = gazetteer.town_of(place)
+    values, means = present_values(town, dataset), monthly_means(year)
+    reason = misplaced_weather(year, town.name, town.latitude, town.longitude)
+    if reason := reason or too_sunny_weather(year, town.name, present_values(town, None)["ghi_kwh_m2_day"]):
+        raise refusal(reason)
+    values["ghi_kwh_m2_day"] = [round(value, 3) for value in means.ghi_kwh_m2_day]
+    values["t_ambient_c"] = [round(value, 2) + 0.0 for value in means.t_ambient_c]
+    return {place.code: values}
+
+
+def _place_of(year: WeatherYear, gazetteer: Gazetteer) -> Place:
+    """The province whose capital the file is for, or else the nearest municipality."""
+    if year.source == "met":
+        raise PlaceError(_("A .met file does not say where it applies. Name the province or municipality."))
+
+    def away_km(town: Municipality) -> float:
+        return distance_km(year, town.latitude, town.longitude)
+
+    capital = min(map(gazetteer.town_of, gazetteer.provinces.values()), key=away_km)
+    return (
+        capital.province if away_km(capital) <= _AT_CAPITAL_KM else min(gazetteer.municipalities.values(), key=away_km)
+    )
+
+
+def new_station(dataset: ClimateDataset, place: Place, **values: Any) -> Station:
+    town = place if isinstance(place, Municipality) else None
+    key = Station.key_of(dataset.key, place.code)
+    return Station(key=key, dataset=dataset, province=town.province if town else place, municipality=town, **values)
+
+
+def plan_climate(records: Records, *, name: str, source: str = "", licence: str = "") -> Plan:
+    """Put the stations in the dataset of this name, creating it if need be. Its other stations stay."""
+    plan, gazetteer = Plan(), Gazetteer()
+    before = find_dataset(name, former_name=False)
+    dataset = ClimateDataset(
+        key=before.key if before else free_key(ClimateDataset, name),
+        name=before.name if before else name,
+        source=source or (before.source if before else ""),
+        licence=licence or (before.licence if before else ""),
+        is_default=bool(before and before.is_default),
+    )
+    plan.include(before, dataset)
+    plan.unchanged = 0
+    stored = {station.place_code: station for station in Station.objects.filter(dataset_id=dataset.key)}
+    for code, values in records.items():
+        place: Place = gazetteer.provinces[code] if len(code) == 2 else gazetteer.municipalities[code]
+        altitude_m = values["altitude_m"]
+        if altitude_m is None:
+            altitude_m = stored[code].altitude_m if code in stored else usual_altitude_m(place)
+        plan.include(stored.get(code), new_station(dataset, place, **{**values, "altitude_m": altitude_m}))
+    covered, total = len(gazetteer.provinces.keys() & {*stored, *records}), Province.objects.count()
+    if covered < total:
+        note = _("The dataset covers %(covered)d of the %(total)d provinces. It cannot be used where it has no data.")
+        plan.notes.append(note % {"covered": covered, "total": total})
+    if dataset.is_default and plan.changes:
+        plan.notes.append(_("This is the default dataset, so new calculations change. Issued reports do not."))
+    return plan
+
+
+def climate_rows(dataset: ClimateDataset) -> list[list[object]]:
+    """For :data:`EXPORT_HEADER`."""
+    return [
+        [
+            *(station.province_id, station.province.name, station.municipality_id, station.altitude_m, month + 1),
+            *(getattr(station, key)[month] for key in CLIMATE_KEYS),
+        ]
+        for station in dataset.stations.select_related("province")
+        for month in range(12)
+    ]

@@ -1,0 +1,144 @@
+"""The collector catalogue, into and out of files."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils import translation
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+
+from cheq.catalog.imports.plans import Plan
+from cheq.catalog.models import Collector, limits_of
+from cheq.catalog.shipped import Records
+from cheq.files.limits import raise_problems, refusal
+from cheq.files.tables import YES_NO, Column, Row, Table, read_table
+from cheq.files.text import folded
+
+MAX_COLLECTORS = 10_000
+_ALIASES = {
+    "id": ("código", "code"),
+    "make": ("fabricante", "manufacturer", "brand"),
+    "model": (),
+    "kind": (),
+    "reference_area": ("tipo de área", "tipo de superficie", "base"),
+    "area_m2": ("reference_area_m2", "área", "superficie", "area m2", "superficie m2"),
+    "gross_area_m2": ("gross area", "área bruta", "área total", "superficie bruta", "superficie total"),
+    "eta0": ("η0", "n0", "rendimiento óptico", "factor óptico", "optical efficiency"),
+    "eta0_kind": (),
+    "a1": ("k1", "c1"),
+    "a2": ("k2", "c2"),
+    "iam50": ("iam", "k50", "kb50"),
+    "kd": (),
+    "test_flow_kg_h_m2": ("caudal de ensayo", "test flow"),
+    "certificate": ("certificación", "contraseña"),
+    "evidence": (),
+    "source": (),
+    "listed": ("activo", "active", "status", "estado"),
+}
+_REQUIRED = ("make", "model", "reference_area", "area_m2", "eta0", "a1", "a2")
+_UNITS = {
+    "area_m2": ("m²",),
+    "gross_area_m2": ("m²",),
+    "a1": ("W/m²K", "W/m²°C"),
+    "a2": ("W/m²K²", "W/m²°C²"),
+    "test_flow_kg_h_m2": ("kg/h·m²", "l/h·m²", "kg/m²·h", "l/m²·h"),
+}
+_OTHER_CHOICES: dict[str, dict[str, Any]] = {
+    "kind": {"captador plano": "flat_plate", "tubo de vacío": "evacuated_tube"},
+    "reference_area": {"total": "gross", "bruto": "gross", "abertura": "aperture", "absorción": "absorber"},
+    "listed": {**YES_NO, "ok": True, "suspect": False},
+}
+EXPORT_HEADER = tuple(_ALIASES)
+
+
+def _field(key: str) -> models.Field:
+    field = Collector._meta.get_field(key)
+    assert isinstance(field, models.Field)
+    return field
+
+
+def _column(key: str) -> Column:
+    """A column also answers to its label on the form, and to its choices' labels, in both languages."""
+    field, aliases = _field(key), list(_ALIASES[key])
+    choices = {value: value for value, _label in field.choices or ()}
+    for language in ("es", "en"):
+        with translation.override(language):
+            aliases.append(str(field.verbose_name))
+            choices |= {str(label): value for value, label in field.choices or ()}
+    is_number = isinstance(field, models.FloatField)
+    return Column(
+        key,
+        tuple(aliases),
+        kind="number" if is_number else "text",
+        required=key in _REQUIRED,
+        limits=limits_of(field) if is_number else Column.limits,
+        units=_UNITS.get(key, ()),
+        choices=choices | _OTHER_CHOICES.get(key, {}),
+    )
+
+
+def read_collectors(data: bytes) -> Records:
+    """By id, the values of the columns that the file has. A row with no id is matched by its make and model."""
+    table = read_table(data, [_column(key) for key in _ALIASES], strict=False)
+    if len(table.rows) > MAX_COLLECTORS:
+        raise refusal(_("One file may hold up to %(limit)d collectors.") % {"limit": MAX_COLLECTORS})
+    stored = Collector.objects.in_bulk()
+    by_name = {folded(str(collector)): key for key, collector in stored.items()}
+    records: Records = {}
+    first_rows: dict[str, int] = {}
+    for row in table.rows:
+        if len(row.values) < len(_ALIASES):
+            continue
+        name = f"{row['make']} {row['model']}"
+        key = slugify(row["id"] or "") or by_name.get(folded(name)) or slugify(name.replace("+", " plus"))[:80]
+        values = {
+            column: _field(column).get_default() if row[column] is None else row[column]
+            for column in table.headings
+            if column != "id"
+        }
+        if key in first_rows:
+            message = _("Row %(row)d already gives this collector.") % {"row": first_rows[key]}
+            table.problems.append(table.problem(row, "id" if row["id"] else "model", message))
+        elif key in stored and not row["id"] and by_name.get(folded(name)) != key:
+            message = _("Another collector has the identifier “%(id)s”. Give this one its own, in a column “id”.")
+            table.problems.append(table.problem(row, "model", message % {"id": key}))
+        else:
+            _check(_merged(key, stored.get(key), values), table, row)
+        first_rows.setdefault(key, row.number)
+        records[key] = values
+    raise_problems(table.problems)
+    return records
+
+
+def _merged(key: str, before: Collector | None, values: dict[str, Any]) -> Collector:
+    kept = {column: getattr(before, column) for column in _ALIASES} if before else {}
+    return Collector(**{**kept, **values, "id": key})
+
+
+def _check(collector: Collector, table: Table, row: Row) -> None:
+    try:
+        _field("id").run_validators(collector.id or " ")
+    except ValidationError:
+        table.problems.append(table.problem(row, "id", _("An identifier takes up to 80 letters, figures or hyphens.")))
+    try:
+        collector.full_clean(exclude=["id"], validate_unique=False, validate_constraints=False)
+    except ValidationError as error:
+        table.problems.extend(table.problem(row, key, " ".join(texts)) for key, texts in error.message_dict.items())
+
+
+def plan_collectors(records: Records) -> Plan:
+    """Collectors that the file does not name stay as they are."""
+    plan, stored = Plan(), Collector.objects.in_bulk()
+    for key, values in records.items():
+        plan.include(stored.get(key), _merged(key, stored.get(key), values))
+    return plan
+
+
+def collector_rows(collectors: Iterable[Collector]) -> list[list[object]]:
+    """For :data:`EXPORT_HEADER`."""
+    return [
+        [int(collector.listed) if key == "listed" else getattr(collector, key) for key in EXPORT_HEADER]
+        for collector in collectors
+    ]

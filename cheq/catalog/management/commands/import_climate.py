@@ -1,0 +1,60 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from cheq.catalog.history import differences
+from cheq.catalog.imports.climate import plan_climate, read_climate
+from cheq.catalog.imports.plans import Plan
+from cheq.catalog.models import ClimateDataset
+from cheq.catalog.resolve import find_dataset
+from cheq.files.limits import read_path, refusal
+from cheq.problems import InvalidInputError
+
+
+class Command(BaseCommand):
+    help = "Load a monthly climate table (CSV or XLSX), or the monthly means of a weather file, into a dataset."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file")
+        parser.add_argument("--name", required=True, help="the dataset to create, or to update if it exists")
+        parser.add_argument("--source", default="", help="who published the data (default: the file's name)")
+        parser.add_argument("--licence", default="", help="the terms under which the data may be used")
+        parser.add_argument("--place", default="", help="for a weather file: its province or municipality")
+        parser.add_argument("--dry-run", action="store_true", help="show what would change, and change nothing")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        try:
+            plan = self._import(Path(options["file"]), options)
+        except InvalidInputError as error:
+            raise CommandError(f"{_('Nothing was imported.')}\n{error}", returncode=2) from error
+        for change in plan.changes:
+            if change.action == "change" or options["dry_run"]:
+                self.stdout.write(str(change))
+            if change.action == "change":
+                for difference in differences(change):
+                    self.stdout.write("  {}: {} → {}".format(*difference))
+        for line in (plan.summary, *plan.notes, *([_("Nothing was imported.")] if options["dry_run"] else [])):
+            self.stdout.write(line)
+
+    def _import(self, path: Path, options: dict[str, Any]) -> Plan:
+        details = {key: options[key].strip() for key in ("name", "source", "licence")}
+        for key, text in details.items():
+            longest = getattr(ClimateDataset._meta.get_field(key), "max_length", 0)
+            if len(text) > longest or not text.isprintable() or (key == "name" and not text):
+                raise refusal(
+                    _("Give one line of text, of up to %(limit)d characters.") % {"limit": longest}, f"--{key}"
+                )
+        dataset = find_dataset(details["name"], former_name=False)
+        file_name = "".join(filter(str.isprintable, path.name))
+        if dataset is None:
+            details["source"] = details["source"] or file_name
+            details["licence"] = details["licence"] or _("Not stated")
+        records = read_climate(read_path(path), dataset, options["place"])
+        with transaction.atomic():
+            plan = plan_climate(records, **details)
+            if not options["dry_run"]:
+                plan.apply(author="", file_name=file_name)
+        return plan
