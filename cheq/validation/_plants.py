@@ -3,8 +3,11 @@
 from dataclasses import replace
 from typing import Any, NamedTuple, get_args
 
-from cheq.catalog.shipped import shipped_rules, shipped_site
+from cheq.catalog.shipped import provinces, shipped_rules, shipped_site
+from cheq.files.weather import read_weather_file
+from cheq.validation import reference_path
 from solarcore.climate.resource import solar_resource
+from solarcore.climate.site import monthly_means
 from solarcore.climate.types import Resource, Site
 from solarcore.components.collector import Collector
 from solarcore.design import design_plant
@@ -46,3 +49,13 @@ def inputs(spec: ProjectSpec, site: Site | None = None) -> Inputs:
     plant, _ = design_plant(spec, site, rules, demand)
     load = monthly_load(demand, plant, site.climate.t_mains_c, spec.demand.occupancy)
     return Inputs(plant, load, solar_resource(site, plant.tilt_deg, plant.azimuth_deg, spec.field.shading_loss))
+
+
+def real_site(name: str) -> Site:
+    """A year of the reference material's ``weather/sites``, with the mains water of its province's capital."""
+    year = read_weather_file(reference_path(f"data/climate/weather/sites/{name}.epw.gz").read_bytes())
+    capital = shipped_site(provinces()[name[:2]]["capital_code"])
+    climate = replace(capital.climate, **monthly_means(year)._asdict())
+    return replace(
+        capital, latitude_deg=year.latitude_deg, longitude_deg=year.longitude_deg, climate=climate, weather=year
+    )

@@ -68,7 +68,7 @@ def _charge_coils(
     for index in range(count):
         nodes_c, charge_j = tanks_c[index], duty * groups[index].charge_j
         if charge_j > 0.0:
-            space_j = (model.tank_max_c * nodes - _tank.total(nodes_c, nodes)) * model.node_j_k
+            space_j = _tank.space_node_k(nodes_c, model.tank_max_c) * model.node_j_k
             limited = limited and charge_j > space_j
             charge_j = min(charge_j, space_j)
             _tank.heat_from_below(nodes_c, model.charged_nodes, charge_j / model.node_j_k)
@@ -79,8 +79,11 @@ def _charge_coils(
 @kernel
 def _charge_through_exchanger(
     model: Model, nodes_c: Array, open_c: float, resistance_k_j: float, run_s: float, most_j: float
-) -> float:
-    """Pump the bottom of the tank through a plate exchanger and back in above. Returns the heat."""
+) -> tuple[float, bool]:
+    """Pump the bottom of the tank through a plate exchanger and back in above.
+
+    Returns the heat, and whether the tank hit its limit.
+    """
     flow_j_k, inlet = model.flow_w_k * run_s, model.charged_nodes - 1
     body, stream = _tank.approach(flow_j_k / model.node_j_k)
     offset_c, slope = _tank.outlet(nodes_c, inlet, model.charged_nodes, -1, stream)
@@ -90,21 +93,25 @@ def _charge_through_exchanger(
     offered_j = (open_c - offset_c * per_rest) / resistance_k_j
     heat_j = min(offered_j, most_j)
     if heat_j <= 0.0:
-        return 0.0
+        return 0.0, False
     return_c = (offset_c + offered_j * per_flow) * per_rest
     if return_c > model.tank_max_c:
+        space_j = _tank.space_node_k(nodes_c, model.tank_max_c) * model.node_j_k
+        if heat_j >= space_j:
+            _tank.heat_from_below(nodes_c, len(nodes_c), space_j / model.node_j_k)
+            return space_j, True
         # The pump speeds up to keep the return at the tank's limit, so the whole tank fills to it.
-        flow_j_k = heat_j / max(model.tank_max_c - (return_c - offered_j * per_flow), _FULL_WITHIN_K)
+        flow_j_k = heat_j / max(model.tank_max_c - (return_c - offered_j * per_flow), 1e-3)
         return_c = model.tank_max_c
         body, stream = _tank.approach(flow_j_k / model.node_j_k)
         offset_c, slope = _tank.outlet(nodes_c, inlet, model.charged_nodes, -1, stream)
         offered_j = flow_j_k * (return_c - offset_c - slope * return_c)
         if offered_j <= 0.0:
-            return 0.0
+            return 0.0, False
         heat_j = min(heat_j, offered_j)
     _tank.flush(nodes_c, inlet, model.charged_nodes, -1, return_c, body * heat_j / offered_j, stream)
     _tank.settle(nodes_c)
-    return heat_j
+    return heat_j, False
 
 
 @kernel
@@ -239,7 +246,7 @@ def collect(
         if model.has_coil:
             tank_j, limited = _charge_coils(model, tanks_c, groups, open_c, resistance_k_j, sink_j_k, most_j)
         else:
-            tank_j = _charge_through_exchanger(
+            tank_j, limited = _charge_through_exchanger(
                 model, tanks_c[0], open_c, resistance_k_j, run_s * (1.0 - pool_share), most_j
             )
     limited = limited and pool_share < 1.0

@@ -49,6 +49,12 @@ def total(nodes_c: Array, count: int) -> float:
 
 
 @kernel
+def space_node_k(nodes_c: Array, limit_c: float) -> float:
+    """The heat that would bring the whole tank to its limit, in kelvin of one node."""
+    return limit_c * len(nodes_c) - total(nodes_c, len(nodes_c))
+
+
+@kernel
 def heat_from_below(nodes_c: Array, count: int, heat_node_k: float) -> None:
     """A coil stirs the lowest ``count`` nodes as it heats them, and the warm water rises until it meets warmer."""
     sum_c = total(nodes_c, count) + heat_node_k
