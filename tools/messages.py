@@ -7,6 +7,7 @@ files and of ``templates/<package name>/``.
     python tools/messages.py --compile     only compile
 """
 
+import ast
 import io
 import sys
 from collections.abc import Iterator
@@ -34,13 +35,21 @@ def read_catalogue(part: Path) -> Catalog:
         return pofile.read_po(file, locale="es")
 
 
+def _translation_calls(source: str) -> str:
+    """Each call on a line of its own: Babel's reader would miss those inside f-strings."""
+    calls = [
+        n for n in ast.walk(ast.parse(source)) if isinstance(n, ast.Call) and getattr(n.func, "id", "") in KEYWORDS
+    ]
+    return "\n".join(ast.unparse(call) for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)))
+
+
 def _sources(part: Path) -> Iterator[str]:
     from django.utils.translation.template import templatize
 
     inner = [other for other in parts() if part in other.parents]
     for path in sorted(part.rglob("*.py")):
         if "migrations" not in path.parts and not any(other in path.parents for other in inner):
-            yield path.read_text("utf-8")
+            yield _translation_calls(path.read_text("utf-8"))
     for path in sorted((ROOT / "templates" / part.name).rglob("*.*")):
         yield "\n".join(line.strip() for line in templatize(path.read_text("utf-8")).splitlines())
 

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from cheq.documents.formats import FileFormat
 from cheq.documents.models import Document
+from cheq.files.limits import read_upload
 from cheq.problems import InvalidInputError, Problem
 from cheq.schema import drafts, to_document, validate
 
@@ -36,4 +37,4 @@ def uploaded_bytes(request: HttpRequest, name: str = "file") -> bytes:
     upload = request.FILES.get(name)
     if upload is None:
         raise InvalidInputError(Problem("", _("Choose a file first.")))
-    return upload.read()
+    return read_upload(upload)  # type: ignore[arg-type]

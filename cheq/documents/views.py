@@ -20,8 +20,8 @@ from cheq.ui.downloads import download
 PAGE_SIZE = 25
 
 
-def page_of(request: HttpRequest, records: QuerySet[Any]) -> "Page[Any]":
-    return Paginator(records.order_by("-updated_at"), PAGE_SIZE).get_page(request.GET.get("page"))
+def page_of(request: HttpRequest, records: QuerySet[Any], order: str = "-updated_at") -> "Page[Any]":
+    return Paginator(records.order_by(order), PAGE_SIZE).get_page(request.GET.get("page"))
 
 
 def firm_of(request: HttpRequest) -> Any:

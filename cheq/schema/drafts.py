@@ -51,6 +51,12 @@ def put(draft: Draft, path: str, value: Any) -> None:
             node[key] = value  # type: ignore[call-overload]
 
 
+def with_value(draft: Draft, path: str, value: Any) -> Draft:
+    changed = copy.deepcopy(draft)
+    put(changed, path, value)
+    return changed
+
+
 def typed_text(value: Any) -> str | None:
     """The refused text that a draft holds in place of a value."""
     return str(value["typed"]) if isinstance(value, dict) and "typed" in value else None

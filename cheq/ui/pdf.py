@@ -1,5 +1,6 @@
 """Templates to PDF, through WeasyPrint. Rendering can fetch only our own assets and embedded ``data:`` images."""
 
+import atexit
 import contextlib
 import io
 import threading
@@ -62,6 +63,7 @@ def _fetcher() -> Any:
 def _styles() -> tuple[Any, Any]:
     weasyprint = _weasyprint()
     fonts = weasyprint.text.fonts.FontConfiguration()
+    atexit.register(_styles.cache_clear)  # It can only delete its temporary folder while Python is whole.
     faces = "".join(
         f'@font-face {{ font-family: "Source Sans Pro"; font-weight: {weight}; '
         f'src: url("{(FONTS_DIR / f"SourceSansPro-{name}.ttf").as_uri()}") }}'

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import model_validator
 
 from cheq.catalog import lookup
+from cheq.catalog.models import CAUTIOUS_IAM50
 from cheq.schema import FieldError, Schema, When, choice, flag, number, text
 from solarcore.components.collector import Collector, ReferenceArea
 
@@ -13,8 +14,8 @@ _SHEET = (When("collector.catalog", ("",)),)
 REFERENCE_AREAS = {"aperture": _("Aperture area"), "gross": _("Gross area"), "absorber": _("Absorber area")}
 _CURVE = ("area_m2", "eta0", "a1", "a2")
 _OPTIONAL = ("name", "certificate", "iam50", "gross_area_m2", "test_flow_kg_h_m2", "heat_capacity_kj_m2_k")
-ASSUMED = {"iam50": 0.85, "test_flow_kg_h_m2": Collector.test_flow_kg_h_m2}
-"""For a data sheet that leaves them out. The modifier is below that of any flat plate in the catalogue."""
+ASSUMED = {"iam50": CAUTIOUS_IAM50, "test_flow_kg_h_m2": Collector.test_flow_kg_h_m2}
+"""For a data sheet that leaves them out."""
 
 
 class CollectorInput(Schema):

@@ -7,8 +7,10 @@ from django import template
 from django.urls import NoReverseMatch, reverse
 
 import cheq
+from cheq.schema import drafts
 from cheq.schema.forms import Input, SchemaForm
 from cheq.ui.numbers import format_number, format_percent, format_share
+from solarcore.units import Monthly, daily_mean
 
 register = template.Library()
 _BLANK = "—"
@@ -29,6 +31,24 @@ def percent(fraction: Any, decimals: int = 1) -> str:
 def share(fraction: Any) -> str:
     """A percentage that is held against a minimum: never rounded up."""
     return _BLANK if fraction in (None, "") else format_share(fraction)
+
+
+@register.filter
+def minimum(fraction: Any) -> str:
+    """A required share with all its decimals, or a dash where nothing is required."""
+    return format_percent(fraction, None) if fraction else _BLANK
+
+
+@register.filter
+def year_mean(values: Monthly) -> float:
+    return daily_mean(values)
+
+
+@register.filter
+def filled(form: SchemaForm, path: str) -> bool:
+    """Whether anything but blanks and zeros was typed at or below a path: a folded group then starts open."""
+    names = (name for name in drafts.inputs(form.schema, form.draft) if f"{name}.".startswith(f"{path}."))
+    return any(drafts.get(form.draft, name) for name in names)
 
 
 @register.filter

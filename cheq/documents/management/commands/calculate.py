@@ -9,12 +9,20 @@ from django.utils.translation import gettext as _
 
 from cheq.documents.exchange import file_bytes
 from cheq.documents.formats import format_of
-from cheq.documents.local import read_file, write_file
 from cheq.files.documents import read_json
+from cheq.files.limits import read_path
 from cheq.problems import InvalidInputError, Problem
 from cheq.projects.schema import FORMAT as PROJECT_FORMAT
 from cheq.projects.weather import with_weather_file
 from cheq.schema import validate
+
+
+def _write(path: Path, content: bytes) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        message = _("The file cannot be written (%(reason)s).") % {"reason": error.strerror}
+        raise InvalidInputError(Problem(str(path), message)) from None
 
 
 class Command(BaseCommand):
@@ -28,16 +36,16 @@ class Command(BaseCommand):
         parser.add_argument("--weather", type=Path, metavar="FILE", help="an EPW, PVGIS CSV or CTE .met year")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        document = read_json(read_file(options["file"]))
+        document = read_json(read_path(options["file"]))
         file_format = format_of(document)
         validated = validate(file_format.schema, document)
         if weather := options["weather"]:
             if file_format.id != PROJECT_FORMAT:
                 raise InvalidInputError(Problem("--weather", _("Only an HE4 project takes a weather file.")))
-            validated = with_weather_file(validated, weather.name, read_file(weather))  # type: ignore[arg-type]
+            validated = with_weather_file(validated, weather.name, read_path(weather))  # type: ignore[arg-type]
         outcome = file_format.run(validated)
         if options["pdf"]:
-            write_file(options["pdf"], file_format.to_pdf(outcome, None))
+            _write(options["pdf"], file_format.to_pdf(outcome, None))
         as_json = options["json"]
         self.stdout.write(
             file_bytes(file_format.to_json(outcome)).decode() if as_json else file_format.to_text(outcome)

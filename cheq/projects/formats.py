@@ -1,0 +1,19 @@
+from django.utils.translation import gettext_lazy as _
+
+from cheq.documents.formats import FileFormat, register
+from cheq.projects.calculation import calculate
+from cheq.projects.presentation import Presentation
+from cheq.projects.result_json import result_json
+from cheq.projects.schema import FORMAT, ProjectFile
+from cheq.reports.rendering import report_pdf
+
+PROJECT_FORMAT = FileFormat(
+    id=FORMAT,
+    title=_("HE4 project"),
+    schema=ProjectFile,
+    calculate=calculate,
+    to_json=result_json,
+    to_text=lambda calculation: Presentation(calculation).as_text(),
+    to_pdf=report_pdf,
+)
+register(PROJECT_FORMAT)

@@ -1,0 +1,106 @@
+"""What the forms can tell the user along the way, even while the project is far from complete."""
+
+from contextlib import suppress
+from typing import Any
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from cheq.catalog import lookup
+from cheq.problems import InvalidInputError
+from cheq.projects.calculation import Calculation, demand_spec
+from cheq.projects.schema import PlaceInput, ProjectFile
+from cheq.projects.schema.collector import ASSUMED
+from cheq.projects.schema.plant import DistributionInput, ObstacleInput, PrimaryInput, SkylinePoint, StorageInput
+from cheq.projects.schema.project import DemandInput
+from cheq.projects.tables import rounded
+from cheq.schema import drafts, validate
+from cheq.schema.forms import Options
+from cheq.ui.numbers import format_input, format_number
+from cheq.ui.sunpath import sun_path_diagram
+from solarcore.climate.types import Obstacle, WeatherYear
+from solarcore.findings import InputError
+from solarcore.he4.demand import reference_demand
+from solarcore.results import ReferenceDemand
+from solarcore.spec import Edition
+
+_SIZED_SECTIONS = {"storage": StorageInput, "primary": PrimaryInput, "distribution": DistributionInput}
+_SIZED = [
+    "field.tilt_deg",
+    *(f"backup.{name}" for name in ("efficiency", "tank_volume_l", "tank_ua_w_k")),
+    *(f"pool.{name}" for name in ("hall_c", "hall_humidity", "open_hours_day", "renewal_fraction_day")),
+    *(f"{section}.{name}" for section, schema in _SIZED_SECTIONS.items() for name in schema.model_fields),
+]
+
+
+def _chosen(draft: drafts.Draft, name: str, otherwise: str) -> Any:
+    return draft[name] if isinstance(draft.get(name), str) else otherwise
+
+
+def edition_of(draft: drafts.Draft) -> Edition:
+    return _chosen(draft, "regulation", ProjectFile.model_fields["regulation"].default)
+
+
+def use_options(draft: drafts.Draft) -> Options:
+    return [
+        (use.key, f"{use.label} · {format_number(use.litres, None)} l/{use.unit}")
+        for use in lookup.use_choices(edition_of(draft))
+    ]
+
+
+def usual_place(draft: drafts.Draft) -> lookup.ResolvedSite | None:
+    """The site as the dataset has it, without the user's own monthly values."""
+    try:
+        place = drafts.complete(PlaceInput, drafts.get(draft, "site") or {})
+        return lookup.resolve_site(place.municipality, dataset=place.dataset, altitude_m=place.altitude_m)
+    except InvalidInputError:
+        return None
+
+
+def demand_so_far(draft: drafts.Draft) -> ReferenceDemand | None:
+    try:
+        demand = demand_spec(drafts.complete(DemandInput, drafts.get(draft, "demand") or {}))
+        return reference_demand(demand, _chosen(draft, "system", "coil_tank"), lookup.load_rules(edition_of(draft)))
+    except (InvalidInputError, InputError):
+        return None
+
+
+def sun_path(draft: drafts.Draft) -> SafeString | None:
+    """With every obstacle and skyline point that is complete so far."""
+    town = lookup.find_municipality(str(drafts.get(draft, "site.municipality")))
+    rows: dict[str, list[Any]] = {"skyline": [], "obstacles": []}
+    for name, schema in (("skyline", SkylinePoint), ("obstacles", ObstacleInput)):
+        for row in drafts.get(draft, f"field.{name}") or []:
+            with suppress(InvalidInputError):
+                rows[name].append(validate(schema, row))
+    skyline = tuple((point.azimuth_deg, point.elevation_deg) for point in rows["skyline"])
+    obstacles = tuple(Obstacle(**obstacle.model_dump()) for obstacle in rows["obstacles"])
+    try:
+        return sun_path_diagram(town.latitude, skyline, obstacles) if town else None
+    except InputError:
+        return None
+
+
+def placeholders(calculation: Calculation | None, place: lookup.ResolvedSite | None) -> dict[str, str]:
+    """The value that each blank field takes."""
+    found = dict.fromkeys(_SIZED, _("automatic"))
+    found |= {f"collector.{name}": format_input(value) for name, value in ASSUMED.items()}
+    found |= {f"demand.occupancy.{at}": "100" for at in range(12)}
+    monthly = dict(vars(place.site.climate)) if place else {}
+    if place:
+        found["site.altitude_m"] = format_input(round(place.site.altitude_m))
+    if calculation:
+        monthly["tilted_kwh_m2_day"] = calculation.assessment.resource.tilted_kwh_m2_day
+        for assumption in calculation.assessment.assumptions:
+            if (kind := drafts.leaf(ProjectFile, assumption.path)) and not isinstance(assumption.value, bool | str):
+                found[assumption.path] = kind.show(rounded(assumption.value))
+    for key, values in monthly.items():
+        decimals = 1 if key.startswith("t_") else 2
+        found |= {f"site.monthly.{key}.{at}": format_number(value, decimals) for at, value in enumerate(values)}
+    return found
+
+
+def check_weather(draft: drafts.Draft, year: WeatherYear) -> None:
+    """Refuses a year from somewhere else at once, if the municipality is known by now."""
+    if place := usual_place(draft):
+        lookup.resolve_site(place.municipality.code, dataset=place.dataset.key, weather=year)

@@ -1,0 +1,213 @@
+"""A calculation as the results page, the report and the command line tell it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from cheq import wording
+from cheq.projects import tables
+from cheq.projects.calculation import Calculation
+from cheq.projects.schema.plant import BACKUP_KINDS
+from cheq.projects.schema.project import EDITIONS, METHODS, SYSTEMS
+from cheq.ui import charts
+from cheq.ui.diagrams import system_diagram
+from cheq.ui.numbers import format_number, format_percent, format_share
+from cheq.ui.sunpath import sun_path_diagram
+from solarcore.results import Verdict
+from solarcore.spec import METASOL_NUMBER
+
+STATUS_WORDS = {
+    "complies": gettext_lazy("COMPLIES"),
+    "fails": gettext_lazy("DOES NOT COMPLY"),
+    "not_required": gettext_lazy("NOT REQUIRED"),
+}
+_CHECK_WORDS = {"pass": gettext_lazy("Met"), "fail": gettext_lazy("Not met"), "advice": gettext_lazy("Advice")}
+_SOURCE_COLORS = (charts.GREEN, charts.BLUE, charts.VIOLET)
+_GRAVE = ("unverified_tables", "uncertified_collector", "metasol_own_fit", "minimum_inside_band")
+
+
+@dataclass(frozen=True)
+class MethodRow:
+    key: str
+    name: str
+    chosen: bool
+    result: Any
+    verdict: Verdict
+    word: str
+    solar_kwh: float
+    warnings: list[str]
+
+
+class Presentation:
+    """Each part is worked out when a template first asks for it, so the live panel pays only for its own."""
+
+    def __init__(self, calculation: Calculation) -> None:
+        self.calculation = calculation
+        self.project, self.place, self.rules = calculation.project, calculation.place, calculation.rules
+        self.assessment = found = calculation.assessment
+        self.verdict, self.result, self.plant = found.verdict, found.result, found.plant
+        self.word = STATUS_WORDS[self.verdict.status]
+        self.edition, self.method = EDITIONS[self.project.regulation], METHODS[self.project.method]
+        self.system, self.system_number = SYSTEMS[self.project.system], METASOL_NUMBER.get(self.project.system)
+        self.pool_word = STATUS_WORDS[found.pool.verdict.status] if found.pool else ""
+        self.solar_kwh, self.gross_kwh = sum(self.result.solar_kwh), sum(found.load.gross_kwh)
+
+    @property
+    def share_name(self) -> str:
+        return _("Renewable contribution") if self.project.regulation == "he4-2019" else _("Solar contribution")
+
+    @property
+    def counts_more_than_sun(self) -> bool:
+        """Whether the share that is judged differs from the solar fraction."""
+        return abs(self.verdict.achieved_fraction - self.result.solar_fraction) > 1e-6
+
+    @cached_property
+    def checks(self) -> list[dict[str, Any]]:
+        """Those that fail come first."""
+        return [
+            {
+                "id": check.id,
+                "status": check.status,
+                "word": _CHECK_WORDS[check.status],
+                "title": wording.check_title(check),
+                "message": wording.check_message(check),
+                "remedy": wording.check_remedy(check),
+                "article": check.article,
+            }
+            for check in sorted(self.verdict.checks, key=lambda check: check.status != "fail")
+        ]
+
+    @property
+    def failures(self) -> list[str]:
+        return [wording.check_title(check) for check in self.verdict.checks if check.status == "fail"]
+
+    @cached_property
+    def methods(self) -> list[MethodRow]:
+        verdicts = self.assessment.verdicts
+        return [
+            MethodRow(
+                key=key,
+                name=str(METHODS[key]),
+                chosen=key == self.project.method,
+                result=result,
+                verdict=verdicts[key],
+                word=str(STATUS_WORDS[verdicts[key].status]),
+                solar_kwh=sum(result.solar_kwh),
+                warnings=[wording.describe(notice) for notice in result.warnings],
+            )
+            for key, result in self.assessment.methods.items()
+        ]
+
+    @property
+    def disagreement(self) -> str:
+        if not self.assessment.methods_disagree:
+            return ""
+        verdicts = self.assessment.verdicts.items()
+        each = "; ".join(f"{METHODS[key]}, {STATUS_WORDS[verdict.status]}" for key, verdict in verdicts)
+        return _("The methods disagree on the verdict: %(each)s.") % {"each": each}
+
+    @property
+    def out_of_range(self) -> bool:
+        """Whether the simulation is worth offering in place of the chosen correlation."""
+        beyond = any(notice.code.startswith("out_of_range") for notice in self.result.warnings)
+        return beyond and self.project.method != "hourly"
+
+    @cached_property
+    def notices(self) -> list[str]:
+        return [wording.describe(notice) for notice in self.assessment.notices if notice.code not in _GRAVE]
+
+    @cached_property
+    def cautions(self) -> list[str]:
+        """The notices that belong beside the verdict."""
+        return [wording.describe(notice) for notice in self.assessment.notices if notice.code in _GRAVE]
+
+    @property
+    def own_climate(self) -> str:
+        return ", ".join(tables.field_row(f"site.monthly.{key}", "")[0].lower() for key in self.place.overridden)
+
+    @cached_property
+    def tables(self) -> dict[str, Any]:
+        calculation, found = self.calculation, self.assessment
+        return {
+            "assumptions": tables.assumptions(calculation),
+            "works": tables.stated(self.project, "works.kind", "works.ordinance_fraction")
+            + tables.stated(
+                self.project, *(["works.initial_l_day"] if self.project.works.kind == "enlargement" else [])
+            ),
+            "climate": tables.climate_grid(found),
+            "demand": tables.demand_rows(found),
+            "hot_water": tables.hot_water_grid(found),
+            "pool": tables.pool_grid(found),
+            "collector": tables.collector_rows(calculation),
+            "plant": tables.plant_rows(calculation),
+            "hardware": tables.hardware_rows(found),
+            "energy": tables.energy_rows(found),
+        }
+
+    def chart(self) -> SafeString:
+        return _contribution_chart(self.verdict)
+
+    def pool_chart(self) -> SafeString | None:
+        return _contribution_chart(self.assessment.pool.verdict) if self.assessment.pool else None
+
+    def methods_chart(self) -> SafeString:
+        colors = {"metasol": charts.SUN, "fchart": charts.BLUE, "hourly": charts.GREEN}
+        series = [charts.Series(row.name, row.result.solar_kwh, color=colors[row.key]) for row in self.methods]
+        series.append(
+            charts.Series(_("Gross demand"), self.assessment.load.gross_kwh, kind="dashed", color=charts.MUTED)
+        )
+        return charts.chart(_("Solar heat by each method"), series, categories=charts.month_names(), y_label="kWh")
+
+    def diagram(self) -> SafeString:
+        plant = self.plant
+        captions = {
+            "field": f"{format_number(plant.collectors)} × {tables.quantity(plant.collector.area_m2, 'm²', 2)}",
+            "storage": tables.quantity(plant.storage_l, "l"),
+            "backup": str(BACKUP_KINDS[self.project.backup.kind]),
+        }
+        if plant.pool:
+            captions["pool"] = tables.quantity(plant.pool.surface_m2, "m²", None)
+        return system_diagram(plant.system, captions=captions)
+
+    def sun_path(self) -> SafeString | None:
+        """Only where something casts a shadow."""
+        field = self.assessment.spec.field
+        if not (field.skyline or field.obstacles):
+            return None
+        return sun_path_diagram(self.place.site.latitude_deg, field.skyline, field.obstacles)
+
+    def as_text(self) -> str:
+        share = format_share(self.verdict.achieved_fraction)
+        lines = [
+            f"{self.project.name or _('Untitled')} · {self.place.municipality}",
+            f"{self.edition}: {self.word}",
+            f"{self.share_name}: {share} ({_('Minimum')}: {format_percent(self.verdict.required_fraction, None)})",
+            *self.cautions,
+            "",
+        ]
+        for check in self.checks:
+            lines.append(
+                f"[{check['word']}] {check['title']} ({check['article']}): {check['message']} {check['remedy']}"
+            )
+        lines.append("")
+        for row in self.methods:
+            fraction = f"{_('Solar fraction')} {format_share(row.result.solar_fraction)}"
+            lines.append(f"{'*' if row.chosen else ' '} {row.name}: {fraction}, {row.word}")
+            lines += [f"    {warning}" for warning in row.warnings]
+        return "\n".join(line.rstrip() for line in [*lines, self.disagreement, *self.notices])
+
+
+def _contribution_chart(verdict: Verdict) -> SafeString:
+    counted = verdict.contribution
+    rest = [max(demand - covered, 0) for demand, covered in zip(counted.demand_kwh, counted.total_kwh, strict=True)]
+    others = zip(tables.other_sources(verdict), _SOURCE_COLORS, strict=False)
+    series = [
+        charts.Series(_("Solar heat"), counted.solar_kwh, kind="bar", color=charts.SUN),
+        *(charts.Series(name, kwh, kind="bar", color=color) for (name, kwh), color in others),
+        charts.Series(_("Rest of the demand"), rest, kind="bar", color=charts.GREY),
+    ]
+    return charts.chart(_("Monthly demand and what covers it"), series, categories=charts.month_names(), y_label="kWh")

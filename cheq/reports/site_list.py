@@ -1,0 +1,45 @@
+"""What to check on site: the figures that the verdict rests on."""
+
+from django.utils.translation import gettext as _
+
+from cheq.projects.calculation import Calculation
+from cheq.projects.schema.plant import BACKUP_KINDS, OVERHEATING_MEASURES
+from cheq.projects.tables import quantity
+from cheq.ui.numbers import format_number, format_percent
+
+
+def site_list(calculation: Calculation) -> list[str]:
+    found, project = calculation.assessment, calculation.project
+    plant, parts, loop = found.plant, found.hardware, found.plant.distribution_pipe
+    words = {
+        "count": format_number(plant.collectors),
+        "area": quantity(plant.area_m2, "m²", 2),
+        "tilt": quantity(plant.tilt_deg, "°", None),
+        "azimuth": quantity(plant.azimuth_deg, "°", None),
+        "shading": format_percent(found.resource.shading_loss),
+        "storage": quantity(plant.storage_l, "l"),
+        "flow": quantity(parts.flow_l_h, "l/h"),
+        "insulation": quantity(plant.primary_pipe.insulation_mm, "mm"),
+        "glycol": format_percent(parts.glycol_fraction, 0),
+        "vessel": quantity(parts.expansion_vessel_l, "l"),
+        "backup": BACKUP_KINDS[project.backup.kind],
+        "measure": OVERHEATING_MEASURES[project.field.overheating],
+        "length": quantity(loop.length_m if loop else 0, "m"),
+        "thickness": quantity(loop.insulation_mm if loop else 0, "mm"),
+    }
+    pumped, notices = plant.system != "thermosiphon", {notice.code for notice in found.notices}
+    items = [
+        (True, _("The collectors are of the model stated. Number: %(count)s; area: %(area)s.")),
+        (True, _("Tilt is %(tilt)s and azimuth %(azimuth)s, with no shading beyond the %(shading)s calculated.")),
+        (True, _("Solar storage is %(storage)s, insulated, with no backup heater inside it.")),
+        (pumped, _("The primary flow is %(flow)s, the field is balanced and the differential control works.")),
+        (not pumped, _("The tank is above the collectors and the pipes rise to it all the way.")),
+        (True, _("The primary pipes have %(insulation)s of insulation, protected against the weather.")),
+        (True, _("The fluid has %(glycol)s of glycol; the %(vessel)s expansion vessel and safety valve are fitted.")),
+        (loop is not None, _("The distribution loop is at most %(length)s long, with %(thickness)s of insulation.")),
+        (True, _("The backup (%(backup)s) comes after the solar storage, and a tempering valve protects the taps.")),
+        (project.field.overheating != "none", _("The measure against overheating is in place: %(measure)s.")),
+        (bool(plant.pool and plant.pool.cover), _("The pool has a thermal cover for the hours when it is closed.")),
+        ("metering" in notices, _("An energy meter records the solar heat.")),
+    ]
+    return [text % words for applies, text in items if applies]

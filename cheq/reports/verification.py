@@ -1,0 +1,54 @@
+"""The public pages on which anyone can check a report."""
+
+import hashlib
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from cheq.documents.exchange import uploaded_bytes
+from cheq.problems import InvalidInputError
+from cheq.reports.models import IssuedReport, normal_code
+from cheq.schema.kinds import printable
+
+
+def _uploaded_digest(request: HttpRequest) -> str:
+    return hashlib.sha256(uploaded_bytes(request)).hexdigest()
+
+
+def _unknown(request: HttpRequest, typed: str, status: int = 200) -> HttpResponse:
+    context = {"typed": printable(typed)[:100], "code_error": _("No report was issued here with this code.")}
+    return render(request, "reports/lookup.html", context, status=status)
+
+
+@require_http_methods(["GET", "POST"])
+def lookup(request: HttpRequest) -> HttpResponse:
+    """By code, or by the PDF alone."""
+    if request.method == "POST":
+        try:
+            report = IssuedReport.objects.filter(pdf_sha256=_uploaded_digest(request)).first()
+        except InvalidInputError as error:
+            return render(request, "reports/lookup.html", {"file_error": str(error)})
+        if report:
+            return render(request, "reports/verify.html", {"report": report, "checked": True, "identical": True})
+        refusal = _("This file is not, byte for byte, a report issued here. It may be a draft, or have been changed.")
+        return render(request, "reports/lookup.html", {"file_error": refusal})
+    if typed := request.GET.get("code", "").strip():
+        report = IssuedReport.objects.filter(pk=normal_code(typed)).first()
+        return redirect(report) if report else _unknown(request, typed)
+    return render(request, "reports/lookup.html")
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def verify(request: HttpRequest, code: str) -> HttpResponse:
+    report = IssuedReport.objects.filter(pk=normal_code(code)).first()
+    if report is None:
+        return _unknown(request, code, status=404)
+    context: dict[str, object] = {"report": report}
+    if request.method == "POST":
+        try:
+            context |= {"checked": True, "identical": _uploaded_digest(request) == report.pdf_sha256}
+        except InvalidInputError as error:
+            context["file_error"] = str(error)
+    return render(request, "reports/verify.html", context)
