@@ -15,7 +15,9 @@ MAX_MEGAPIXELS = 50
 def _in_srgb(image: Image.Image) -> Image.Image:
     if image.mode.startswith("I"):  # 16-bit grey, which a plain conversion would clip to white.
         image = image.point(lambda value: value / 256).convert("L")
-    mode = "RGBA" if image.has_transparency_data else "RGB"
+    if image.has_transparency_data:
+        image = image.convert("RGBA")
+    mode = "RGBA" if image.mode == "RGBA" else "RGB"
     if profile := image.info.get("icc_profile"):
         with suppress(OSError, ImageCms.PyCMSError):
             source, target = ImageCms.getOpenProfile(io.BytesIO(profile)), ImageCms.createProfile("sRGB")

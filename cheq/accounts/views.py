@@ -5,6 +5,7 @@ from django.conf import settings
 from django.contrib import auth, messages
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_required
+from django.contrib.auth.forms import SetPasswordForm
 from django.contrib.auth.models import User
 from django.contrib.messages.views import SuccessMessageMixin
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
@@ -22,9 +23,9 @@ from cheq.accounts.models import Firm
 _BACKEND = "cheq.accounts.login.EmailBackend"
 
 
-def _posted(request: HttpRequest) -> tuple[Any, ...]:
+def _posted(request: HttpRequest) -> tuple[Any, Any]:
     """A form's data and files, or nothing for a form that has not been sent yet."""
-    return (request.POST, request.FILES) if request.method == "POST" else ()
+    return (request.POST, request.FILES) if request.method == "POST" else (None, None)
 
 
 class Login(auth_views.LoginView):
@@ -108,6 +109,6 @@ class ConfirmReset(SuccessMessageMixin, auth_views.PasswordResetConfirmView):
     success_url = reverse_lazy("accounts:login")
     success_message = gettext_lazy("Your password has been changed.")
 
-    def form_valid(self, form: forms.NewPasswordForm) -> HttpResponse:
-        _forget_failures(cast(User, form.user))
+    def form_valid(self, form: SetPasswordForm) -> HttpResponse:
+        _forget_failures(form.user)
         return super().form_valid(form)

@@ -29,7 +29,7 @@ def _in_order(keys: Collection[MigrationKey]) -> list[Migration]:
 
 def tables(keys: Collection[MigrationKey]) -> dict[str, Table]:
     """The stored models, many-to-many tables included, by label."""
-    state = ProjectState(real_apps=MigrationLoader(None).unmigrated_apps)
+    state = ProjectState()
     for migration in _in_order(keys):
         migration.mutate_state(state, preserve=False)
     found = state.apps.get_models(include_auto_created=True)
@@ -48,8 +48,8 @@ def drop(found: Collection[Table]) -> None:
     """Drop these tables and forget every migration. Other programs' tables in the same database stay."""
     cascade = " CASCADE" if connection.vendor == "postgresql" else ""
     with connection.cursor() as cursor:
-        for table in [*found, MigrationRecorder.Migration]:
-            cursor.execute(f"DROP TABLE IF EXISTS {quoted_name(table)}{cascade}")
+        for name in [*map(quoted_name, found), quoted_name(MigrationRecorder.Migration)]:
+            cursor.execute(f"DROP TABLE IF EXISTS {name}{cascade}")
 
 
 def migrate_to(keys: Collection[MigrationKey] | None) -> None:
