@@ -58,6 +58,8 @@ class _Blanks:
         given = getattr(getattr(self._spec, section), name)
         if given is not None:
             return given
+        if not isinstance(default, bool):
+            default = round(default, 10)  # so that 50 × 2.3 is shown as 115
         self.assumptions.append(Assumption(path, default, rule))
         return default
 
@@ -142,7 +144,7 @@ def design_plant(
         glycol_fraction=glycol,
         static_height_m=static_height_m,
         demand_units=units,
-        storage_excess_ua_w_k=max(storage_ua_w_k - ordinary_ua_w_k, 0.0),
+        storage_excess_ua_w_k=max(round(storage_ua_w_k - ordinary_ua_w_k, 9), 0.0),
     )
     return plant, tuple(blanks.assumptions)
 

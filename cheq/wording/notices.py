@@ -147,6 +147,14 @@ NOTICES: dict[str, Words] = {
         "The set point is %(t_c)s °C. Outside purely residential buildings, RD 487/2022 on Legionella requires the "
         "final tank to be kept at 60 °C or more."
     ),
+    "low_set_point": _(
+        "The losses are calculated with hot water at %(t_c)s °C, not at the reference 60 °C. The result holds only "
+        "if the plant is run at that setting."
+    ),
+    "pool_outside_rite": _(
+        "The pool's conditions are outside RITE's, and its demand depends on them: water at 24 to 30 °C "
+        "(therapeutic pools aside), air 1 to 2 K warmer and at most 30 °C, and humidity under 65 per cent."
+    ),
     "frost_risk": _(
         "The fluid freezes at %(t_c)s °C, and this site calls for protection down to about %(needed_c)s °C. Add "
         "glycol, unless the field drains itself."

@@ -7,6 +7,7 @@ from solarcore.he4.checks import low_demand_months
 from solarcore.he4.contribution import LEAST_PREPARATION_C, LEAST_SCOP, renewable_share, usable_waste_heat_kwh_year
 from solarcore.he4.demand import centralisation_factor
 from solarcore.he4.requirement import minimum_bands, zone_of
+from solarcore.plant import Pool
 from solarcore.project import Project, has_dwellings
 from solarcore.results import Verdict
 from solarcore.spec import CENTRAL_SYSTEMS
@@ -117,5 +118,14 @@ def _duties(project: Project) -> Iterator[Notice]:
     power_kw = round(SOLAR_KW_M2 * plant.area_m2, 9)
     if power_kw > METERED_ABOVE_KW:
         yield Notice("metering", {"power_kw": power_kw, "limit": METERED_ABOVE_KW})
-    if plant.set_point_c < REFERENCE_DHW_C and any(use != "dwelling" for use, _ in project.load.use_shares):
-        yield Notice("legionella", {"t_c": plant.set_point_c})
+    if plant.set_point_c < REFERENCE_DHW_C:
+        only_dwellings = all(use == "dwelling" for use, _ in project.load.use_shares)
+        yield Notice("low_set_point" if only_dwellings else "legionella", {"t_c": plant.set_point_c})
+    if plant.pool and not _within_rite(plant.pool):
+        yield Notice("pool_outside_rite")
+
+
+def _within_rite(pool: Pool) -> bool:
+    warmer_k = round(pool.hall_c - pool.water_c, 6)
+    hall_fits = pool.hall_c <= 30 and warmer_k <= 2 and (warmer_k >= 1 or pool.hall_c == 30)
+    return 24 <= pool.water_c <= 30 and hall_fits and pool.hall_humidity < 0.65

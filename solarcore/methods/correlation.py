@@ -58,7 +58,7 @@ def potential_of_gross_kwh(potential_kwh: Array, absorbed: Array, load: Load) ->
     return np.minimum(potential_kwh * np.divide(load.gross_kwh, net_kwh, out=np.ones(12), where=net_kwh > 0), absorbed)
 
 
-def hold_peak(gain_at: Callable[[Array], Array], ratio: Array, limit: Array) -> tuple[Array, Array]:
+def hold_peak(gain_at: Callable[[Array], Array], ratio: Array, limit: Array | float) -> tuple[Array, Array]:
     """The best gain of the field or of any part of it, and the potential gain, by month.
 
     A field can always do what a part of it does, so a correlation that falls as collectors are added is held at its

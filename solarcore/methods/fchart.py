@@ -1,6 +1,7 @@
 """The f-chart method for hot water (Klein, Beckman and Duffie, 1976; Duffie and Beckman, chapter 20)."""
 
 import math
+from functools import partial
 
 import numpy as np
 
@@ -56,19 +57,22 @@ def calculate(plant: Plant, load: Load, resource: Resource) -> MethodResult:
     )[:, None]
     lost_per_w_k = correlation.standing_loss_kwh(plant, 1.0, REFERENCE_DHW_C)[:, None]
 
-    def groups(ratios: Array) -> tuple[Array, Array]:
+    def groups(ratios: Array, losses: bool = True) -> tuple[Array, Array]:
         """X and Y of the part of the field that has these ratios."""
         area_m2 = plant.area_m2 * ratios / ratio[:, None]
-        lost_kwh = _solar_side_w_k(plant, area_m2) * lost_per_w_k
+        lost_kwh = _solar_side_w_k(plant, area_m2) * lost_per_w_k if losses else 0.0
         share = correlation.removal_factor(plant, area_m2, loss_w_m2_k) / (demand + lost_kwh)
         return share * area_m2 * loss_w_m2_k * per_w_k, share * ratios * demand
 
-    def gain_at(ratios: Array) -> Array:
-        x, y = groups(ratios)
+    def gain_at(ratios: Array, losses: bool = True) -> Array:
+        x, y = groups(ratios, losses)
         beyond = np.maximum(np.maximum(x / MOST_X, y / MOST_Y), 1.0)
         return np.minimum(fraction(x / beyond, y / beyond), ratios) * demand
 
-    gain_kwh, potential_kwh = correlation.hold_peak(gain_at, ratio, np.full(12, math.inf))
+    gain_kwh, potential_kwh = correlation.hold_peak(gain_at, ratio, math.inf)
+    if plant.system in DWELLING_SYSTEMS or plant.storage_excess_ua_w_k:
+        # The losses are estimated on the high side, which must not excuse over-production.
+        _, potential_kwh = correlation.hold_peak(partial(gain_at, losses=False), ratio, math.inf)
     x, y = (np.where(live, group[:, 0], 0.0) for group in groups(ratio[:, None]))
     passed_on = _DWELLING_EXCHANGER_EFFECTIVENESS if plant.system == "dwelling_exchangers" else 1.0
     return correlation.method_result(

@@ -147,9 +147,11 @@ def range_warnings(plant: Plant, load: Load, inputs: Mapping[str, Any]) -> list[
     if plant.system in CENTRAL_SYSTEMS:
         notices += outside("out_of_range_untried", "set_point_c", plant.set_point_c, *TRIED["set_point_c"])
     if plant.system == "dwelling_tanks":
-        ordinary_w_k = round(standard_ua_w_k(plant.storage_l / plant.dwellings), 9)
+        ordinary_w_k = standard_ua_w_k(plant.storage_l / plant.dwellings)
         each_w_k = plant.storage_ua_w_k / plant.dwellings
-        notices += outside("out_of_range_untried", "dwelling_tank_w_k", each_w_k, ordinary_w_k, ordinary_w_k)
+        notices += outside(
+            "out_of_range_untried", "dwelling_tank_w_k", each_w_k, 0.9 * ordinary_w_k, 1.1 * ordinary_w_k
+        )
         notices += outside(CANNOT_CERTIFY, "dwelling_tank_w_k", each_w_k, -math.inf, 2 * ordinary_w_k)
     if plant.system == "dwelling_exchangers":
         name = "dwelling_exchanger_kw"
