@@ -16,6 +16,7 @@ from pathlib import Path
 from babel.messages import Catalog, extract, mofile, pofile
 
 ROOT = Path(__file__).resolve().parent.parent
+PLURAL_FORMS = "nplurals=2; plural=(n != 1);"
 KEYWORDS = {**extract.DEFAULT_KEYWORDS, "gettext_lazy": None, "gettext_noop": None}
 KEYWORDS |= {"ngettext_lazy": KEYWORDS["ngettext"], "pgettext_lazy": KEYWORDS["pgettext"]}
 
@@ -57,6 +58,7 @@ def _sources(part: Path) -> Iterator[str]:
 def source_strings(part: Path) -> Catalog:
     """The strings that a part's code and templates ask for, untranslated."""
     catalogue = Catalog(locale="es", project="cheq", fuzzy=False)
+    catalogue.mime_headers = [("Plural-Forms", PLURAL_FORMS)]
     for source in _sources(part):
         for _line, text, _comments, context in extract.extract("python", io.BytesIO(source.encode()), KEYWORDS):
             catalogue.add(text, context=context)
@@ -67,11 +69,11 @@ def write_catalogue(part: Path, catalogue: Catalog) -> None:
     body = io.BytesIO()
     pofile.write_po(body, catalogue, width=0, omit_header=True)
     header = (
-        b'msgid ""\nmsgstr ""\n"Language: es\\n"\n"Content-Type: text/plain; charset=UTF-8\\n"\n'
-        b'"Plural-Forms: nplurals=2; plural=(n != 1);\\n"\n\n'
+        'msgid ""\nmsgstr ""\n"Language: es\\n"\n"Content-Type: text/plain; charset=UTF-8\\n"\n'
+        f'"Plural-Forms: {PLURAL_FORMS}\\n"\n\n'
     )
     po_path(part).parent.mkdir(parents=True, exist_ok=True)
-    po_path(part).write_bytes(header + body.getvalue().rstrip() + b"\n")
+    po_path(part).write_bytes(header.encode() + body.getvalue().rstrip() + b"\n")
 
 
 def update_catalogue(part: Path) -> None:

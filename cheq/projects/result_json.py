@@ -7,6 +7,7 @@ import cheq
 from cheq import wording
 from cheq.projects.calculation import Calculation
 from cheq.projects.tables import assumptions
+from cheq.simulation.summary import details_json
 from solarcore.findings import Notice
 from solarcore.methods.result import MethodResult
 from solarcore.results import Verdict
@@ -39,8 +40,6 @@ def _verdict(verdict: Verdict) -> dict[str, Any]:
 
 
 def _method(name: str, result: MethodResult, verdict: Verdict) -> dict[str, Any]:
-    from cheq.simulation.summary import details_json
-
     return {
         "solar_kwh": result.solar_kwh,
         "solar_fraction": result.solar_fraction,
