@@ -119,7 +119,7 @@ def test_without_sun_neither_a_warm_room_nor_the_backup_is_credited(system):
 
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_an_oversized_field_shows_its_surplus_whatever_the_tank_does(system):
-    """Between the field's gain with its fluid at the tank's limit, less all losses, and the absorbed sunlight."""
+    """Most of the curve's gain at the tank's limit, less the tank's loss: pipes and exchangers take the rest."""
     spec = ordinary_spec(system, 5 * ordinary_spec(system).field.collectors, pool=None)
     plant, load, resource = inputs(spec)
     result = hourly.calculate(plant, load, resource)
@@ -129,4 +129,5 @@ def test_an_oversized_field_shows_its_surplus_whatever_the_tank_does(system):
     at_limit_kwh, absorbed_kwh = (
         plant.area_m2 * w_m2.sum() / 1000 for w_m2 in (at_limit, plant.collector.eta0 * light)
     )
-    assert max(0.55 * at_limit_kwh, 1.5 * load.gross_kwh[6]) < result.potential_kwh[6] < absorbed_kwh
+    tank_kwh = plant.storage_ua_w_k * (plant.storage_max_c - plant.room_c) * july.sum() / 1000
+    assert max(0.6 * at_limit_kwh - tank_kwh, 1.5 * load.gross_kwh[6]) < result.potential_kwh[6] < absorbed_kwh
