@@ -1,6 +1,7 @@
 """Place names reduced to what people agree on: no accents, case, punctuation or articles."""
 
 import re
+from functools import lru_cache
 
 from cheq.files.text import unaccented
 
@@ -9,18 +10,19 @@ _SMALL_WORDS = _ARTICLES | {"de", "del", "dels", "des", "d", "da", "das", "do", 
 _ABBREVIATIONS = {"sta": "santa", "sto": "santo", "st": "sant"}
 
 
-def words(text: str) -> list[str]:
+@lru_cache(maxsize=512)
+def words(text: str) -> tuple[str, ...]:
     """Plain lower-case words. An article put last, as the INE writes it ("Coruña, A"), goes back to the front."""
     plain = unaccented(re.sub("[´`’]", " ", text).replace("·", ""))
     if (inverted := re.fullmatch(r"(.+)[,(] ?([a-z]{1,3})['\s)]*", plain)) and inverted[2] in _ARTICLES:
         plain = f"{inverted[2]} {inverted[1]}"
-    return [_ABBREVIATIONS.get(word, word) for word in re.findall(r"[a-z0-9]+", plain)]
+    return tuple(_ABBREVIATIONS.get(word, word) for word in re.findall(r"[a-z0-9]+", plain))
 
 
 def key_words(text: str) -> list[str]:
     """The words that tell one name from another."""
     found = words(text)
-    return [word for word in found if word not in _SMALL_WORDS] or found
+    return [word for word in found if word not in _SMALL_WORDS] or list(found)
 
 
 def spellings(name: str, other_names: str = "") -> list[str]:

@@ -57,6 +57,8 @@ def _decoded(data: bytes) -> str:
 
 def unaccented(text: str) -> str:
     """In lower case and with no accents."""
+    if text.isascii():
+        return text.lower()
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
 
 

@@ -70,7 +70,7 @@ def _place_of(year: WeatherYear, gazetteer: Gazetteer) -> Place:
     def away_km(town: Municipality) -> float:
         return distance_km(year, town.latitude, town.longitude)
 
-    capital = min(map(gazetteer.town_of, gazetteer.provinces.values()), key=away_km)
+    capital = min(gazetteer.capitals.values(), key=away_km)
     return (
         capital.province if away_km(capital) <= _AT_CAPITAL_KM else min(gazetteer.municipalities.values(), key=away_km)
     )

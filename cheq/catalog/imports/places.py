@@ -31,7 +31,14 @@ class Gazetteer:
 
     @cached_property
     def municipalities(self) -> dict[str, Municipality]:
-        towns = Municipality.objects.in_bulk()
+        return self._with_provinces(Municipality.objects.in_bulk())
+
+    @cached_property
+    def capitals(self) -> dict[str, Municipality]:
+        codes = [province.capital_code for province in self.provinces.values()]
+        return self._with_provinces(Municipality.objects.in_bulk(codes))
+
+    def _with_provinces(self, towns: dict[str, Municipality]) -> dict[str, Municipality]:
         for town in towns.values():
             town.province = self.provinces[town.province_id]
         return towns
@@ -54,7 +61,9 @@ class Gazetteer:
             found = [self.provinces[code.zfill(2)]] if code.zfill(2) in self.provinces else []
         else:
             found = [one for one in self.provinces.values() if names.is_name_of(text, one.name, one.other_names)]
-            found = found or [town.province for town in self._named(text) if town.code == town.province.capital_code]
+            found = found or [
+                town.province for town in self.capitals.values() if names.is_name_of(text, town.name, town.other_names)
+            ]
         if len(found) != 1:
             raise PlaceError(
                 _("“%(text)s” is not the name or the code (01 to 52) of a province.") % {"text": text[:60]}
@@ -92,7 +101,7 @@ class Gazetteer:
 
     def town_of(self, place: Place) -> Municipality:
         """Where a place's values are taken."""
-        return place if isinstance(place, Municipality) else self.municipalities[place.capital_code]
+        return place if isinstance(place, Municipality) else self.capitals[place.capital_code]
 
 
 def _suggestion(towns: list[Municipality]) -> list[str]:

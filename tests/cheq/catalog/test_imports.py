@@ -1,0 +1,174 @@
+import io
+
+import pytest
+from django.core.management import CommandError, call_command
+from django.utils import translation
+
+from cheq.catalog import shipped
+from cheq.catalog.imports import climate, collectors
+from cheq.catalog.imports.climate import climate_rows, plan_climate, read_climate
+from cheq.catalog.imports.collectors import collector_rows, plan_collectors, read_collectors
+from cheq.catalog.lookup import resolve_site
+from cheq.catalog.models import Change, ClimateDataset, Collector, Station
+from cheq.catalog.sites import CLIMATE_KEYS
+from cheq.files.tables import write_csv, write_xlsx
+from cheq.problems import InvalidInputError
+from solarcore.units import daily_mean
+
+pytestmark = pytest.mark.django_db
+ALAVA = {key: shipped.stations()["cte-pvgis:01"][key] for key in CLIMATE_KEYS}
+MONTHS = "Enero Febrero Marzo Abril Mayo Junio Julio Agosto Septiembre Octubre Noviembre Diciembre".split()  # noqa: SIM905
+HEADER = ["province_code", "month", *CLIMATE_KEYS]
+SPANISH = ["Irradiación (kWh/m²·día)", "Temperatura ambiente (ºC)", "Agua de red (°C)"]
+
+
+def rows(place="01", months=range(1, 13)):
+    return [[place, month, *values] for month, *values in zip(months, *ALAVA.values(), strict=True)]
+
+
+def text(lines, delimiter=",", decimal="."):
+    cells = (
+        [str(cell).replace(".", decimal) if isinstance(cell, float) else str(cell) for cell in line] for line in lines
+    )
+    return "\r\n".join(map(delimiter.join, cells))
+
+
+CLEAN = text([HEADER, *rows()])
+SPANISH_EXCEL = text(
+    [["Datos de clima", "", "", "", ""], [], [" PROVINCIA ", "Mes", *SPANISH], *rows("Álava", MONTHS), ["Fuente: CTE"]],
+    ";",
+    ",",
+)
+BY_VARIABLE = [["Provincia", "Variable", *(month[:3] for month in MONTHS), "Año"]]
+BY_VARIABLE += [[1, name, *values, 0] for name, values in zip(SPANISH, ALAVA.values(), strict=True)]
+SAVED = {
+    "clean": CLEAN.encode(),
+    "spanish excel": SPANISH_EXCEL.encode("cp1252"),
+    "ms-dos": SPANISH_EXCEL.encode("cp850"),
+    "unicode text": text([HEADER, *rows(1)], "\t", ",").encode("utf-16"),
+    "months as columns": text(BY_VARIABLE, ";", ",").encode("utf-8-sig"),
+    "workbook with months as columns": write_xlsx(BY_VARIABLE[0], BY_VARIABLE[1:]),
+    "merged cells and a yearly row": write_xlsx(HEADER, [rows("Araba")[0], *rows(None)[1:], [None, "Media", 3, 9, 9]]),
+    "one row": text(
+        [["provincia", *(f"{name}_{m[:3]}" for name in ("ghi", "t_amb", "t_red") for m in MONTHS)]]  # noqa: RUF005
+        + [["Vitoria", *(value for values in ALAVA.values() for value in values)]]
+    ).encode(),
+    "rows in one cell": write_xlsx([",".join(HEADER)], [[line] for line in CLEAN.splitlines()[1:]]),
+    "shuffled": text([HEADER, *reversed(rows())]).encode(),
+}
+
+
+@pytest.mark.parametrize("name", SAVED)
+def test_files_as_people_save_them(name):
+    assert read_climate(SAVED[name]) == {"01": {"altitude_m": None, **ALAVA}}
+
+
+def problems(reader, content):
+    with pytest.raises(InvalidInputError) as caught:
+        reader(content.encode())
+    return [str(problem) for problem in caught.value.problems]
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        (text([HEADER, *rows()[:-1]]), "Row 2, column “month”: Araba/Álava has no row for: December."),
+        (text([HEADER, *rows(), rows()[0]]), "Row 14: Row 2 already gives"),
+        (text([HEADER, *rows("Atlantis")]), "Row 2, column “province_code”: “Atlantis”"),
+        (text([HEADER, *[[p, m, 3.6 * h, a, w] for p, m, h, a, w in rows()]]), "looks like MJ"),
+        (CLEAN.replace("2.283", "6.1"), "Row 3, column “ghi_kwh_m2_day”: Araba/Álava. February: 6.1"),
+        (CLEAN.replace("2.283", ""), "Row 3, column “ghi_kwh_m2_day”: The value is missing."),
+        (CLEAN.replace("2.283", "2,283"), "Row 3: It has more cells"),
+        (CLEAN.replace("ghi_kwh_m2_day", "GHI (MJ/m²)"), "is in MJ/m²"),
+        (CLEAN.replace("province_code", "place"), "province_code"),
+        (text([["municipio", *HEADER], *[["Getxo", *row] for row in rows()]]), "does not agree"),
+        (text([["municipio", *HEADER[1:]], *rows("Mieres")]), "Mieres (Asturias)"),
+    ],
+)
+def test_each_fault_is_reported_once_by_row_and_column(content, expected):
+    (problem,) = problems(read_climate, content)
+    assert expected in problem
+
+
+@pytest.mark.parametrize("language", ["es", "en"])
+@pytest.mark.parametrize("write", [write_csv, write_xlsx])
+def test_every_export_imports_back_unchanged(write, language):
+    town = text([["ine_code", "altitud", *HEADER[1:]], *[["1002", 300, *row[1:]] for row in rows()]])
+    plan_climate(read_climate(town.encode()), name="pvgis").apply("ana", "amurrio.csv")
+    Collector.objects.filter(pk="solex-blux").update(make="=1+1", model='\'@x; "y"', source="007", listed=False)
+    with translation.override(language):
+        stations = write(climate.EXPORT_HEADER, climate_rows(ClimateDataset.objects.get(pk="pvgis")))
+        catalogue = write(collectors.EXPORT_HEADER, collector_rows(Collector.objects.all()))
+    plans = plan_climate(read_climate(stations), name="pvgis"), plan_collectors(read_collectors(catalogue))
+    assert [(plan.changes, plan.unchanged) for plan in plans] == [([], 53), ([], 40)]
+
+
+SHEET = "Marca;Modelo;Tipo de área;Superficie (m²);Rendimiento óptico;a1;a2\n"
+SHEET += "Baxi;Mediterraneo 200;Apertura;1,92;0,75;3,924;0,011\n"
+
+
+def test_a_collector_is_matched_by_name_and_keeps_what_the_file_leaves_out():
+    plan = plan_collectors(read_collectors((SHEET + "Sol;S+;bruta;2;0,7;4;0\n").encode("cp1252")))
+    plan.apply("ana", "baxi.csv")
+    baxi = Collector.objects.get(pk="baxi-mediterraneo-200")
+    assert (baxi.eta0, baxi.a1, baxi.iam50) == (0.75, 3.924, 0.91)
+    assert Collector.objects.get(pk="sol-s-plus").reference_area == "gross"
+    assert set(Change.objects.values_list("author", "file_name")) == {("ana", "baxi.csv")}
+
+
+def test_every_fault_of_a_collector_sheet_is_listed():
+    found = problems(read_collectors, SHEET + "A;1;bruta;2;78;4;0\nA;2;útil;2;0,7;4;0\n" + SHEET.splitlines()[1])
+    assert [problem.split(":")[0] for problem in found] == [
+        "Row 3, column “Rendimiento óptico”",
+        "Row 4, column “Tipo de área”",
+        "Row 5, column “Modelo”",
+    ]
+
+
+def test_the_reference_collectors_import_with_the_suspect_ones_withdrawn(shared):
+    records = read_collectors((shared / "data/collectors/collectors_en.csv").read_bytes())
+    assert {key for key, values in records.items() if values["listed"]} == set(shipped.collectors())
+
+
+def run(tmp_path, content, *arguments):
+    (tmp_path / "clima.csv").write_bytes(content)
+    output = io.StringIO()
+    call_command("import_climate", tmp_path / "clima.csv", "--name", "Mía", *arguments, stdout=output)
+    return output.getvalue()
+
+
+def test_the_command_creates_then_updates_a_dataset(tmp_path):
+    assert "covers 1 of the 52" in run(tmp_path, CLEAN.encode())
+    changed = CLEAN.replace("2.283", "2.5").encode()
+    for arguments, february in ((["--dry-run"], 2.283), ([], 2.5)):
+        assert "February: 2.283 → 2.5" in run(tmp_path, changed, *arguments)
+        assert resolve_site("01059", dataset="Mía").site.climate.ghi_kwh_m2_day[1] == february
+    assert resolve_site("01059").site == shipped.shipped_site("01059")
+
+
+def test_the_command_imports_nothing_from_a_bad_file(tmp_path):
+    with pytest.raises(CommandError, match="Row 14") as caught:
+        run(tmp_path, text([HEADER, *rows(), *rows("02")[1:]]).encode())
+    assert caught.value.returncode == 2
+    assert ClimateDataset.objects.count() == 2
+
+
+def test_a_failure_halfway_leaves_nothing(monkeypatch):
+    plan = plan_climate(read_climate(CLEAN.encode()), name="Mía")
+    monkeypatch.setattr(Change.objects, "bulk_create", lambda *args, **kwargs: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        plan.apply("ana", "clima.csv")
+    assert not Station.objects.filter(dataset="mia")
+
+
+def test_a_climate_from_a_weather_file(shared, tmp_path):
+    """The reference index gives Madrid's SWEC year 1,559 kWh/m² and 14.3 °C."""
+    run(tmp_path, (shared / "data/climate/weather/sites/28_madrid_swec.epw.gz").read_bytes())
+    station = Station.objects.get(pk="mia:28")
+    assert 365 * daily_mean(station.ghi_kwh_m2_day) == pytest.approx(1559, abs=1)
+    assert daily_mean(station.t_ambient_c) == pytest.approx(14.3, abs=0.05)
+    assert station.t_mains_c == shipped.stations()["cte-pvgis:28"]["t_mains_c"]
+    met = (shared / "data/climate/weather/samples/zonaD3.met").read_bytes()
+    with pytest.raises(CommandError, match="Name the province"):
+        run(tmp_path, met)
+    assert list(read_climate(met, place="Getafe")) == ["28065"]
