@@ -51,6 +51,9 @@ class _Row(NamedTuple):
         value = self.value(index)
         return math.nan if value >= missing_from or value <= -99 else value
 
+    def titles(self) -> list[str]:
+        return [cell.lower().replace(" ", "") for cell in self.cells]
+
     def split(self, pattern: str) -> "_Row":
         return self._replace(cells=[part for cell in self.cells for part in re.split(pattern, cell) if part])
 
@@ -60,10 +63,9 @@ def read_weather(rows: Sequence[Sequence[str]], number: Callable[[str], float] =
     numbered = (_Row(index, [cell.strip() for cell in cells], number) for index, cells in enumerate(rows, start=1))
     filled = [row for row in numbered if any(row.cells) and not row.cells[0].startswith("#")]
     for index, row in enumerate(filled[:_HEADER_ROWS]):
-        first = row.cells[0].lower()
-        if first == "location" and len(row.cells) > 1:
+        if row.cells[0].lower() == "location" and len(row.cells) > 1:
             return to_year(_read_epw(filled[index:]))
-        if first.replace(" ", "") == "time(utc)":
+        if "time(utc)" in row.titles():
             return to_year(_read_pvgis_csv(filled[:index], row, filled[index + 1 :]))
         if index and _numeric_cells(row) == 13 and _numeric_cells(filled[index - 1]) == 4:
             return to_year(_read_met([line.split(r"\s+") for line in filled[index - 1 :]]))
@@ -108,8 +110,8 @@ def _read_epw(rows: list[_Row]) -> Recording:
 
 def _read_pvgis_csv(header: list[_Row], titles: _Row, rows: list[_Row]) -> Recording:
     """A typical year from PVGIS: instants in UTC, later than their stamps by the header's offset."""
-    names = [cell.lower() for cell in titles.cells]
-    columns = []
+    names = titles.titles()
+    time, columns = names.index("time(utc)"), []
     for name in ("G(h)", "Gd(h)", "T2m"):
         if name.lower() not in names:
             raise refusal("missing_column", row=titles.number, name=name)
@@ -119,19 +121,19 @@ def _read_pvgis_csv(header: list[_Row], titles: _Row, rows: list[_Row]) -> Recor
         raise refusal("bad_position", row=1)
 
     def stamp(row: _Row) -> _Stamp:
-        found = re.fullmatch(r"\d{4}(\d\d)(\d\d):(\d\d)\d\d", row.cells[0])
+        found = re.fullmatch(r"\d{4}(\d\d)(\d\d):(\d\d)\d\d", row.text(time))
         if not found:
-            raise refusal("bad_time", row=row.number, text=row.cells[0][:40])
+            raise refusal("bad_time", row=row.number, text=row.text(time)[:40])
         return int(found[1]), int(found[2]), int(found[3]) + 1
 
-    hours = _one_year(rows, stamp)
+    hours = _one_year(rows, stamp, time)
     offset_h = _labelled(header, "irradiance time offset")
     return Recording(
         source="pvgis_csv",
         position_row=next(row.number for row in header if "latitude" in " ".join(row.cells).lower()),
         latitude_deg=latitude_deg,
         longitude_deg=longitude_deg,
-        first_utc_h=int(hours[0].cells[0][-2:]) / 60 or (_PVGIS_MINUTE_H if offset_h is None else offset_h),
+        first_utc_h=int(hours[0].cells[time][-2:]) / 60 or (_PVGIS_MINUTE_H if offset_h is None else offset_h),
         instant=True,
         readings=np.array([(row.number, *(row.reading(column) for column in columns)) for row in hours]),
     )
@@ -167,7 +169,7 @@ def _labelled(rows: Iterable[_Row], label: str) -> float | None:
     return None
 
 
-def _one_year(rows: list[_Row], stamp_of: Callable[[_Row], _Stamp]) -> list[_Row]:
+def _one_year(rows: list[_Row], stamp_of: Callable[[_Row], _Stamp], date_column: int = 0) -> list[_Row]:
     """The 8,760 rows from 1 January, checked to be in order. 29 February and any closing notes are left out."""
     calendar = [
         (month, day, hour)
@@ -175,7 +177,8 @@ def _one_year(rows: list[_Row], stamp_of: Callable[[_Row], _Stamp]) -> list[_Row
         for day in range(1, days + 1)
         for hour in range(1, 25)
     ]
-    end = max((index + 1 for index, row in enumerate(rows) if row.cells[0][:1].isdigit()), default=0)
+    dates = ("".join(row.cells[date_column : date_column + 1]) for row in rows)
+    end = max((index + 1 for index, date in enumerate(dates) if re.fullmatch(r"\d[\d/:.,\-TZ ]*", date)), default=0)
     hours: list[_Row] = []
     for row in rows[:end]:
         if len(hours) == HOURS_IN_YEAR:

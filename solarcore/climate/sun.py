@@ -39,7 +39,7 @@ def _orbit() -> tuple[Array, Array, Array]:
 
 DECLINATION_RAD, EQUATION_OF_TIME_H, NORMAL_W_M2 = (np.repeat(daily, 24) for daily in _orbit())
 """For each hour of the year. The last is the irradiance above the atmosphere on a plane that faces the sun."""
-SOLAR_TIME_H = np.arange(HOURS_IN_YEAR) % 24 + 0.5
+SOLAR_TIME_H: Array = np.arange(HOURS_IN_YEAR, dtype=np.float64) % 24 + 0.5
 """The middle of each hour of a year that is kept in solar time."""
 
 

@@ -161,6 +161,11 @@ def test_a_met_files_own_sun_is_ours_and_its_cells_may_come_apart(shared):
     assert refused([*rows[:99], rows[99][:4] + rows[99][5:], *rows[100:]]) == ("short_row", 100)
 
 
+def test_pvgis_columns_may_move_and_notes_may_follow(shared):
+    rows = file_rows(shared, "samples/tmy_45.000_8.000_2005_2023.csv")
+    assert read_weather([*(row[::-1] for row in rows), ["2 notes"] * 10]) == read_weather(rows)
+
+
 def test_published_files_with_faults_are_refused(shared):
     assert refused(file_rows(shared, "cte_zones/zonaE1c.met.gz"))[0] == "peak"
     pvgis = file_rows(shared, "samples/tmy_45.000_8.000_2005_2023.csv")
