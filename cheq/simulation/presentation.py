@@ -23,13 +23,15 @@ class BalanceRow(NamedTuple):
     fraction: float
     """Of the sunlight on the collectors."""
     useful: bool
+    length: float
+    """Of its bar, against the longest."""
 
     @property
     def bar(self) -> SafeString:
         return format_html(
             '<svg xmlns="http://www.w3.org/2000/svg" width="100%" height="12" aria-hidden="true">'
             '<rect width="{}%" height="12" rx="2" fill="{}"/></svg>',
-            f"{100 * min(max(self.fraction, 0), 1):.1f}",
+            f"{100 * max(self.length, 0):.1f}",
             charts.SUN if self.useful else charts.GREY,
         )
 
@@ -84,18 +86,27 @@ class Simulation:
             (_("Solar heat for hot water"), balance.hot_water_kwh, True),
             (_("Solar heat for the pool"), balance.pool_kwh, True),
         )
+        largest_kwh = max(abs(kwh) for _label, kwh, _useful in terms)
         return [
-            BalanceRow(label, kwh, kwh / balance.incident_kwh, useful)
+            BalanceRow(label, kwh, kwh / balance.incident_kwh, useful, kwh / largest_kwh)
             for label, kwh, useful in terms
             if abs(kwh) >= _SHOWN_FROM_KWH and balance.incident_kwh
         ]
 
     @property
     def stagnation_chart(self) -> SafeString:
-        hours = Series("", self.details.stagnation_hours, kind="bar", color=charts.RED)
+        hours = Series(self.stagnation_label, self.details.stagnation_hours, kind="bar", color=charts.RED)
         return charts.chart(
-            self.stagnation_label, [hours], categories=charts.month_names(), y_label=_("hours"), height=220
+            self.stagnation_label, [hours], categories=charts.month_names(), y_label=_("hours"), height=170
         )
+
+    @property
+    def peaks_chart(self) -> SafeString:
+        series = [
+            Series(_("Collector peak"), self.details.monthly_peak_collector_c, color=charts.SUN),
+            Series(_("Solar tank peak"), self.details.monthly_peak_tank_c, color=charts.RED),
+        ]
+        return charts.chart(_("Peak temperatures"), series, categories=charts.month_names(), y_label="°C", height=220)
 
     @property
     def days(self) -> list[DayCharts]:

@@ -18,4 +18,4 @@ def details_json(result: MethodResult) -> dict[str, Any]:
         return {}
     details = _plain(asdict(result.details))
     details["balance"]["residual_kwh"] = result.details.balance.residual_kwh
-    return details
+    return {**details, "peak_collector_c": result.details.peak_collector_c, "peak_tank_c": result.details.peak_tank_c}

@@ -95,14 +95,12 @@ def _record(names: str) -> np.dtype[Any]:
     return np.dtype([(name, np.float64) for name in names.split()], align=True)
 
 
-STATE = _record(
-    "collector_c pipe_c ring_c running pool_reserve_j "
-    "peak_collector_c lowest_collector_c peak_tank_c lowest_tank_c peak_delivery_c"
-)
+STATE = _record("collector_c pipe_c ring_c running pool_reserve_j lowest_collector_c lowest_tank_c peak_delivery_c")
 GROUP = _record("backup_reserve_j sink_c uptake_j_k charge_j")
 """Solar heat that a group's backup tank holds above its set point, and working space for charging its coil."""
 LEDGER = _record(
     "collector_loss_j primary_loss_j distribution_loss_j tank_loss_j relief_j surplus_loss_j hot_water_j pool_j "
-    "collected_j backup_j curtailed_j stagnation_s running_s collector_c tank_top_c tank_bottom_c"
+    "collected_j backup_j curtailed_j stagnation_s running_s collector_c tank_top_c tank_bottom_c "
+    "peak_collector_c peak_tank_c"
 )
-"""Sums by month and hour of the day."""
+"""By month and hour of the day: sums, but for the two peaks."""

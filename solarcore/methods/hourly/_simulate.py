@@ -34,10 +34,10 @@ class _Run:
 
     def advance(self, first_day: int) -> Record:
         """Run to the end of the year with the extremes reset, and return the ledger."""
-        self.state["peak_collector_c"] = self.state["peak_tank_c"] = -NO_LIMIT_C
         self.state["lowest_collector_c"] = self.state["lowest_tank_c"] = NO_LIMIT_C
         self.state["peak_delivery_c"] = self.model.set_point_c
         ledger = np.zeros((12, 24), LEDGER)
+        ledger["peak_collector_c"] = ledger["peak_tank_c"] = -NO_LIMIT_C
         run_days(self.model, self.drivers, first_day, self.states, self.tanks_c, self.groups, ledger)
         return ledger
 
@@ -96,9 +96,9 @@ def simulate(plant: Plant, load: Load, resource: Resource, steps_per_hour: int, 
         curtailed_kwh=monthly(curtailed_kwh),
         stagnation_hours=monthly(by_month["stagnation_s"] / 3600),
         running_hours=float(by_month["running_s"].sum()) / 3600,
-        peak_collector_c=float(run.state["peak_collector_c"]),
+        monthly_peak_collector_c=monthly(ledger["peak_collector_c"].max(axis=1)),
         lowest_collector_c=float(run.state["lowest_collector_c"]),
-        peak_tank_c=float(run.state["peak_tank_c"]),
+        monthly_peak_tank_c=monthly(ledger["peak_tank_c"].max(axis=1)),
         lowest_tank_c=float(run.state["lowest_tank_c"]),
         peak_delivery_c=float(run.state["peak_delivery_c"]),
         winter_day=_mean_day(0, ledger, plane, drivers),

@@ -39,14 +39,14 @@ def run_days(
                     if nodes_c[nodes - 1] > model.relief_c:
                         row.relief_j += model.node_j_k * _tank.cool(nodes_c, model.relief_c, 1.0)
                         row.stagnation_s += step_s
-                    state.peak_tank_c = max(state.peak_tank_c, nodes_c[nodes - 1])
+                    row.peak_tank_c = max(row.peak_tank_c, nodes_c[nodes - 1])
                     if model.ring_w_k > 0.0:
                         drawn_j_k = taps_j / max(model.set_point_c - mains_c, 1.0)
                         flow_j_k = max(drivers.ring_flow_w_k[hour] * step_s, drawn_j_k)
                         _supply.circulate(model, state, nodes_c, row, flow_j_k, step_s)
                     _supply.draw(model, state, nodes_c, groups[index], row, taps_j, losses_j, mains_c, step_s)
                     row.tank_loss_j += model.node_j_k * _tank.cool(nodes_c, around_c, cooling)
-                state.peak_collector_c = max(state.peak_collector_c, state.collector_c)
+                row.peak_collector_c = max(row.peak_collector_c, state.collector_c)
 
             row.collector_c += state.collector_c
             state.lowest_collector_c = min(state.lowest_collector_c, state.collector_c)

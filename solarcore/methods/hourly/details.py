@@ -68,10 +68,10 @@ class SimulationDetails:
     """Sunlit hours with the pump held by a temperature limit; for a thermosiphon, with its relief valve open."""
     running_hours: float
     """With the pump enabled, or the thermosiphon circulating."""
-    peak_collector_c: float
+    monthly_peak_collector_c: Monthly
     """Of the fluid's mean along the field, with no protection against overheating at work."""
     lowest_collector_c: float
-    peak_tank_c: float
+    monthly_peak_tank_c: Monthly
     lowest_tank_c: float
     peak_delivery_c: float
     """After the tempering valve."""
@@ -79,3 +79,11 @@ class SimulationDetails:
     summer_day: MeanDay
     steps_per_hour: int
     nodes: int
+
+    @property
+    def peak_collector_c(self) -> float:
+        return max(self.monthly_peak_collector_c)
+
+    @property
+    def peak_tank_c(self) -> float:
+        return max(self.monthly_peak_tank_c)

@@ -43,7 +43,7 @@ def test_the_balance_that_is_shown_adds_up_to_the_sunlight(system):
 
 def test_stagnation_is_charted_only_where_there_is_any():
     calm, hot = (render_to_string(TEMPLATES[0], {"assessment": assessed("central", count)}) for count in (5, 60))
-    assert (calm.count("<figure"), hot.count("<figure")) == (4, 5)
+    assert (calm.count("<figure"), hot.count("<figure")) == (5, 6)
     assert "no se sobrecalienta" in calm
 
 

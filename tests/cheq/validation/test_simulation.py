@@ -21,7 +21,7 @@ def test_the_balance_and_the_bounds_can_fail():
     details = hourly.calculate(*given).details
     leaking = replace(details.balance, tank_loss_kwh=0.95 * details.balance.tank_loss_kwh)
     assert simulation.imbalance(leaking) > simulation.BALANCE_TOLERANCE
-    assert simulation.impossible_k(given, replace(details, peak_tank_c=83.0)) == pytest.approx(3)
+    assert simulation.impossible_k(given, replace(details, monthly_peak_tank_c=(83.0,) * 12)) == pytest.approx(3)
 
 
 def test_the_synthetic_year_stands_in_for_five_real_ones(shared):
