@@ -20,7 +20,7 @@ server() { (cd "$folder" && ${as_owner[@]+"${as_owner[@]}"} "$bin/$1" -D data "$
 trap 'server pg_ctl stop -m immediate || true; rm -rf "$folder"' EXIT
 
 server initdb -U cheq -A scram-sha-256 --pwfile password -E UTF8 --locale C.UTF-8 --no-sync
-server pg_ctl start -w -l log -o "-h 127.0.0.1 -p $port -k $folder -c max_connections=200" || {
+server pg_ctl start -w -l log -o "-h 127.0.0.1 -p $port -k $folder -c max_connections=200 ${POSTGRESQL_OPTIONS:-}" || {
     cat "$folder/log" >&2
     exit 1
 }

@@ -1,10 +1,13 @@
 """Logging in by e-mail address, whatever its letter case."""
 
+from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.backends import ModelBackend
 from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -20,6 +23,14 @@ def users_named(name: str) -> QuerySet[User]:
     if not folded:
         return User.objects.none()
     return User.objects.filter(Q(username=name) | Q(username__iexact=folded) | Q(email__iexact=folded)).order_by("pk")
+
+
+def fill_in_email(instance: User, **kwargs: Any) -> None:
+    """The admin's form for a new user asks only for a name. Where that is an address, resets must reach it."""
+    if not instance.email:
+        with suppress(ValidationError):
+            validate_email(instance.username)
+            instance.email = normalise(instance.username)
 
 
 class EmailBackend(ModelBackend):

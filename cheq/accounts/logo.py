@@ -10,6 +10,8 @@ from PIL import Image, ImageCms, ImageOps
 
 MAX_SIZE_PX = (900, 450)
 MAX_MEGAPIXELS = 50
+_FORMATS = ("PNG", "JPEG", "WEBP")
+_JPEG_END = b"\xff\xd9"
 
 
 def _in_srgb(image: Image.Image) -> Image.Image:
@@ -25,10 +27,21 @@ def _in_srgb(image: Image.Image) -> Image.Image:
     return image.convert(mode)
 
 
+def _check_whole(data: bytes) -> None:
+    """Once WeasyPrint is loaded, Pillow fills in what a cut-off file lacks instead of refusing it."""
+    file = io.BytesIO(data)
+    with Image.open(file, formats=_FORMATS) as image:
+        if image.format in ("JPEG", "MPO") and _JPEG_END not in data[file.tell() :]:
+            raise OSError("truncated JPEG")
+        image.verify()
+
+
 def logo_png(file: IO[bytes]) -> bytes:
     """The pixels alone, upright, in sRGB and scaled down to ``MAX_SIZE_PX``."""
+    data = file.read()
     try:
-        with Image.open(file, formats=("PNG", "JPEG", "WEBP")) as original:
+        _check_whole(data)
+        with Image.open(io.BytesIO(data), formats=_FORMATS) as original:
             if original.width * original.height > MAX_MEGAPIXELS * 1e6:
                 raise Image.DecompressionBombError
             image = _in_srgb(ImageOps.exif_transpose(original))

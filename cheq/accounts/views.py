@@ -100,6 +100,7 @@ class RequestReset(auth_views.PasswordResetView):
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         if not settings.EMAIL_HOST:
             return render(request, "accounts/reset_without_mail.html")
+        self.extra_email_context = {"site": settings.PUBLIC_URL or f"{request.scheme}://{request.get_host()}"}
         return super().dispatch(request, *args, **kwargs)
 
 

@@ -10,6 +10,7 @@ from django.contrib.auth.models import Permission
 from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
+from django.utils.translation import gettext as _
 
 from cheq.catalog.seed import seed
 
@@ -48,6 +49,8 @@ def bring_up_to_date() -> None:
     """Apply the missing migrations and load the missing reference data. The caller holds the schema lock."""
     with redirect_stdout(sys.stderr):
         if not _is_current():
+            if sys.stderr.isatty():
+                print(_("Preparing the database…"))
             call_command("migrate", interactive=False, verbosity=0)
         seed()
 

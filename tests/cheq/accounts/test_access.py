@@ -143,6 +143,14 @@ def test_a_reset_link_is_mailed_once_works_once_and_ends_a_pause(client, setting
     assert "ha caducado" in client.get(link, follow=True).text
 
 
+def test_a_user_added_in_the_admin_gets_a_link_to_the_public_address(client, settings, mailoutbox):
+    settings.EMAIL_HOST, settings.PUBLIC_URL = "localhost", "https://cheq.test"
+    client.force_login(User.objects.create_superuser("root"))
+    client.post(reverse("admin:auth_user_add"), signup_data(username="Blas@example.com", usable_password="true"))
+    client.post(reverse("accounts:password_reset"), {"email": "blas@example.com"})
+    assert "\nhttps://cheq.test/accounts/reset/" in mailoutbox[0].body
+
+
 def test_without_a_mail_server_reset_tells_the_administrators_way(client, ana, mailoutbox):
     assert "cheq changepassword" in client.post(reverse("accounts:password_reset"), {"email": ana.email}).text
     assert mailoutbox == []

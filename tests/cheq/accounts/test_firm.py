@@ -58,9 +58,10 @@ def test_a_phone_photograph_is_turned_upright_and_loses_its_metadata():
     assert (logo.size, logo.info) == ((20, 40), {})
 
 
-def test_other_files_are_refused_with_the_cause():
-    whole = saved(Image.effect_noise((99, 99), 50), "PNG")
-    for data in (b"<svg/>", whole[: len(whole) // 2], saved(Image.new("RGB", (9, 9)), "TIFF")):
+def test_other_files_are_refused_with_the_cause(monkeypatch):
+    monkeypatch.setattr("PIL.ImageFile.LOAD_TRUNCATED_IMAGES", True)  # As importing WeasyPrint leaves it.
+    cut_off = [saved(Image.effect_noise((99, 99), 50), kind)[:2000] for kind in ("PNG", "JPEG", "WEBP")]
+    for data in (b"<svg/>", *cut_off, saved(Image.new("RGB", (9, 9)), "TIFF")):
         with pytest.raises(ValidationError, match="PNG, JPEG o WebP"):
             converted(data)
     with pytest.raises(ValidationError, match="50 megapíxeles"):

@@ -34,6 +34,7 @@ class Installation:
         self.folder = folder
         self.data = folder / "data"
         self.env = {**os.environ, "CHEQ_DATA_DIR": str(self.data), "DATABASE_URL": database_url, "PYTHONUTF8": "1"}
+        self.env.pop("DJANGO_ALLOW_ASYNC_UNSAFE", None)  # Left by the browser tests.
         self.options = []
 
     def start(self, *arguments, before="", **env):
