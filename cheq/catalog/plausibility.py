@@ -126,7 +126,7 @@ def monthly_faults(
 def distance_km(year: WeatherYear, latitude_deg: float, longitude_deg: float) -> float:
     """From a weather file's position to a place, along the great circle."""
     there = sun.direction(90 - year.latitude_deg, year.longitude_deg)
-    return _EARTH_RADIUS_KM * math.acos(min(max(there @ sun.direction(90 - latitude_deg, longitude_deg), -1), 1))
+    return _EARTH_RADIUS_KM * math.acos(np.clip(np.dot(there, sun.direction(90 - latitude_deg, longitude_deg)), -1, 1))
 
 
 def misplaced_weather(year: WeatherYear, place: str, latitude_deg: float, longitude_deg: float) -> str:

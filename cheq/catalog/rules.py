@@ -176,7 +176,7 @@ def table_editions(edition: Edition) -> tuple[str, ...]:
 
 
 def _shares(row: Row) -> tuple[float, ...]:
-    return tuple(row.get(column.key, row.get("minimum_pct")) / 100 for column in _BY_ZONE)
+    return tuple(row[_MINIMUM.key if _MINIMUM.key in row else column.key] / 100 for column in _BY_ZONE)
 
 
 def _bands(rows: list[Row], start_l_day: float) -> tuple[MinimumBand, ...]:

@@ -22,12 +22,13 @@ from cheq.ui.numbers import format_input
 __all__ = ["CSV_TYPE", "XLSX_TYPE", "YES_NO", "Column", "Row", "Table", "read_table", "write_csv", "write_xlsx"]
 
 YES_NO: Mapping[str, bool] = {
-    **dict.fromkeys(("yes", "sí", "true", "verdadero", "1", "x", "y", "s"), True),
-    **dict.fromkeys(("no", "false", "falso", "0", "n"), False),
+    **dict.fromkeys(("yes", "sí", "true", "verdadero", "1", "1.0", "x", "y", "s"), True),
+    **dict.fromkeys(("no", "false", "falso", "0", "0.0", "n"), False),
 }
 _NOT_GIVEN = {"", "-", "–", "—", "n/a", "na", "n/d", "#n/a", "#n/d", "nan", "null", "none"}
 _UNIT = re.compile(r"(.+?)[(\[]([^()\[\]]*(?:\([^()]*\))?)[)\]]")
-_NOTE = re.compile(r"#|(fuente|source|notas?|notes?|generado|generated|exportado|exported)\b", re.I)
+_SUMMARIES = {"total", "totales", "totals", "suma", "sum", "media", "promedio", "mean", "average"}
+_NOTE = re.compile(r"#|```|(fuente|source|notas?|notes?|generado|generated|exportado|exported)\b", re.I)
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,10 @@ class Table:
         where = _("Row %(row)d, column “%(column)s”") % {"row": row.number, "column": self.headings.get(key, key)}
         return Problem(where if key else row_name(row.number), message)
 
+    def raise_problems(self) -> None:
+        """Refuse the file if it has problems, listing them in the order of its rows."""
+        raise_problems(sorted(self.problems, key=lambda found: [int(n) for n in re.findall("[0-9]+", found.path)[:1]]))
+
 
 @dataclass(frozen=True)
 class _Header:
@@ -84,6 +89,11 @@ class _Header:
     """Position, column, and the unit that the heading gives."""
 
     @property
+    def named(self) -> int:
+        """How many of the headings found are words: a row of data may well hold a 1 or a 12."""
+        return sum(not folded(cell_text(self.line[1][index])).isdigit() for index, _column, _unit in self.found)
+
+    @property
     def missing(self) -> list[Column]:
         keys = {column.key for _index, column, _unit in self.found}
         return [column for column in self.columns if column.required and column.key not in keys]
@@ -92,7 +102,7 @@ class _Header:
 def read_table(data: bytes, *layouts: Sequence[Column], strict: bool = True) -> Table:
     """Read the table whose header has the columns of one of ``layouts``; ``headings`` then shows which.
 
-    Titles above the header, blank rows, repeated headers and source notes are passed over.
+    Titles above the header, blank rows, repeated headers, a row of units, totals and source notes are passed over.
     """
     header = _find_header(read_sheets(data), layouts)
     header_number, titles = header.line
@@ -107,6 +117,10 @@ def read_table(data: bytes, *layouts: Sequence[Column], strict: bool = True) -> 
         for number, cells in header.sheet.lines()
         if number > header_number and cells != titles and not _is_note(cells, width)
     ]
+    if lines and _is_units_row(lines[0][1], header):
+        del lines[0]
+    if len(lines) > 1 and _is_summary(lines[-1][1], header):
+        del lines[-1]
     if not lines:
         raise refusal(_("The table has a header but no rows."))
 
@@ -130,13 +144,29 @@ def read_table(data: bytes, *layouts: Sequence[Column], strict: bool = True) -> 
                 table.problems.append(table.problem(row, column.key, str(error)))
         table.rows.append(row)
     if strict:
-        raise_problems(table.problems)
+        table.raise_problems()
     return table
 
 
 def _is_note(cells: list[Cell], width: int) -> bool:
     alone = len(cells) < width or (width > 2 and all(cell == "" for cell in cells[1:]))
     return alone and isinstance(cells[0], str) and bool(_NOTE.match(cells[0]))
+
+
+def _is_units_row(cells: list[Cell], header: _Header) -> bool:
+    """A row of units under the header. If one is not its column's, the row is refused like any that has no numbers."""
+    units = [(column, cell_text(cells[index])) for index, column, _unit in header.found if column.kind == "number"]
+    given = [(column, text) for column, text in units if text.lower() not in _NOT_GIVEN]
+    return any(column.units for column, _text in given) and all(
+        folded(text) in map(folded, column.units) if column.units else not folded(text) for column, text in given
+    )
+
+
+def _is_summary(cells: list[Cell], header: _Header) -> bool:
+    """A closing row of totals or means, which has no text but that word."""
+    words = [cells[0], *(cells[index] for index, column, _unit in header.found if index and column.kind == "text")]
+    words = [word for word in words if isinstance(word, str) and re.search(r"[^\W\d]", word)]
+    return len(words) == 1 and folded(str(words[0])) in _SUMMARIES
 
 
 def _find_header(sheets: list[Sheet], layouts: Sequence[Sequence[Column]]) -> _Header:
@@ -150,14 +180,14 @@ def _find_header(sheets: list[Sheet], layouts: Sequence[Sequence[Column]]) -> _H
         for columns, by_name in zip(layouts, names, strict=True)
     ]
     whole = [header for header in headers if header.found and not header.missing]
-    best = max(whole or headers, key=lambda header: len(header.found), default=None)
+    best = max(whole or headers, key=lambda header: header.named, default=None)
     if best is None:
         raise refusal(_("The file is empty."))
     if not whole:
         wanted = ", ".join(
             f"{column.key} ({column.aliases[0]})" if column.aliases else column.key for column in best.missing
         )
-        if best.found:
+        if best.named:
             raise refusal(_("The header lacks these columns: %(names)s.") % {"names": wanted}, row_name(best.line[0]))
         raise refusal(_("No header was found. A row must name these columns: %(names)s.") % {"names": wanted})
     if len(worksheets := dict.fromkeys(header.sheet.name for header in whole)) > 1:

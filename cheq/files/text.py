@@ -51,6 +51,8 @@ def _decoded(data: bytes) -> str:
         mixed = data.decode("utf-8", "surrogateescape")
         return re.sub("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), mixed)
     high = data.translate(None, bytes(range(128)))[:5000]
+    if all(letter in _USUAL or "À" <= letter <= "ÿ" for letter in high.decode("cp1252", "replace")):
+        return data.decode("cp1252")
     page = max(_CODE_PAGES, key=lambda page: sum(letter in _USUAL for letter in high.decode(page, "replace")))
     return data.decode(page, "replace")
 

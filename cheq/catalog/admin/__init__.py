@@ -9,4 +9,5 @@ __all__ = ["changes", "collectors", "datasets", "municipalities", "rule_tables",
 
 admin.site.site_header = admin.site.site_title = "cheq"
 admin.site.index_title = _("Administration")
+admin.site.enable_nav_sidebar = False  # The grids need the width.
 admin.site.empty_value_display = "—"

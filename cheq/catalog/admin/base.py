@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
+from django.contrib.admin.utils import unquote
 from django.db import models, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -60,10 +61,16 @@ class CatalogForm(forms.ModelForm):
         return self.cleaned_data
 
 
-class CatalogAdmin(admin.ModelAdmin):
+class ListAdmin(admin.ModelAdmin):
+    show_facets = admin.ShowFacets.NEVER
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return super().changelist_view(request, {"title": capfirst(self.opts.verbose_name_plural)})
+
+
+class CatalogAdmin(ListAdmin):
     form = CatalogForm
     change_form_template = "catalog/change_form.html"
-    show_facets = admin.ShowFacets.NEVER
 
     def formfield_for_dbfield(self, db_field: models.Field, request: HttpRequest, **kwargs: Any) -> Any:
         if isinstance(db_field, models.FloatField):
@@ -103,5 +110,5 @@ class CatalogAdmin(admin.ModelAdmin):
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
         """A dataset's history includes its stations', whose keys begin with its own."""
-        query = urlencode({"row_key__regex": f"^{re.escape(admin.utils.unquote(object_id))}(:|$)"})
+        query = urlencode({"row_key__regex": f"^{re.escape(unquote(object_id))}(:|$)"})
         return redirect(f"{reverse('admin:catalog_change_changelist')}?{query}")

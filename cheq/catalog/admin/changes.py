@@ -5,21 +5,22 @@ from typing import Any
 from django.contrib import admin
 from django.http import HttpRequest
 from django.template.loader import render_to_string
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from cheq.catalog.admin.base import ListAdmin
 from cheq.catalog.history import differences
 from cheq.catalog.models import Change
 
 
 @admin.register(Change)
-class ChangeAdmin(admin.ModelAdmin):
-    list_display = ("at", "who", "action", "row_name", "what")
+class ChangeAdmin(ListAdmin):
+    list_display = ("when", "who", "action", "row_name", "what")
     list_display_links = None
     fields = list_display
     list_filter = ("action", "at")
     list_per_page = 50
     search_fields = ("row_name", "author", "file_name")
-    show_facets = admin.ShowFacets.NEVER
 
     def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return request.user.has_module_perms("catalog")
@@ -33,8 +34,9 @@ class ChangeAdmin(admin.ModelAdmin):
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
 
-    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
-        return super().changelist_view(request, {"title": _("History of changes")})
+    @admin.display(description=_("date"), ordering="at")
+    def when(self, change: Change) -> str:
+        return f"{timezone.localtime(change.at):%d/%m/%Y %H:%M}"
 
     @admin.display(description=_("author"), ordering="author")
     def who(self, change: Change) -> str:

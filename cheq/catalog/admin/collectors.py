@@ -31,15 +31,16 @@ class CollectorAdmin(ImportingAdmin):
     import_template = "catalog/import_collectors.html"
     import_permissions = ("catalog.add_collector", "catalog.change_collector")
 
-    @admin.display(description="η0", ordering="eta0")
+    # The zero-width space keeps Django from capitalising η0 into Η0.
+    @admin.display(description="\u200bη0", ordering="eta0")
     def optical(self, collector: Collector) -> float:
         return collector.eta0
 
-    @admin.display(description="a1 (W/m²K)", ordering="a1")
+    @admin.display(description="\u200ba1 (W/m²K)", ordering="a1")
     def linear(self, collector: Collector) -> float:
         return collector.a1
 
-    @admin.display(description="a2 (W/m²K²)", ordering="a2")
+    @admin.display(description="\u200ba2 (W/m²K²)", ordering="a2")
     def quadratic(self, collector: Collector) -> float:
         return collector.a2
 

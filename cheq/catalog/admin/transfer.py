@@ -23,7 +23,7 @@ from cheq.catalog.imports.plans import Plan
 from cheq.catalog.models import Shipment
 from cheq.files.limits import read_upload
 from cheq.files.tables import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
-from cheq.problems import InvalidInputError
+from cheq.problems import InvalidInputError, Problem
 from cheq.ui.downloads import download
 
 _PREVIEWED_ROWS = 200
@@ -68,7 +68,7 @@ class ImportingAdmin(CatalogAdmin):
             if request.method == "POST"
             else self.upload_form(initial=request.GET.dict())
         )
-        problems = ()
+        problems: tuple[Problem, ...] = ()
         if form.is_valid():
             upload = form.cleaned_data["file"]
             try:

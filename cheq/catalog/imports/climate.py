@@ -77,9 +77,9 @@ def _place_of(year: WeatherYear, gazetteer: Gazetteer) -> Place:
 
 
 def new_station(dataset: ClimateDataset, place: Place, **values: Any) -> Station:
-    town = place if isinstance(place, Municipality) else None
+    province, town = (place.province, place) if isinstance(place, Municipality) else (place, None)
     key = Station.key_of(dataset.key, place.code)
-    return Station(key=key, dataset=dataset, province=town.province if town else place, municipality=town, **values)
+    return Station(key=key, dataset=dataset, province=province, municipality=town, **values)
 
 
 def plan_climate(records: Records, *, name: str, source: str = "", licence: str = "") -> Plan:

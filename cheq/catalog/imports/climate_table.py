@@ -14,7 +14,7 @@ from cheq.catalog.models import Municipality
 from cheq.catalog.plausibility import LEAST_CLEARNESS, monthly_faults
 from cheq.catalog.shipped import Records
 from cheq.catalog.sites import CLIMATE_KEYS
-from cheq.files.limits import raise_problems, refusal
+from cheq.files.limits import refusal
 from cheq.files.tables import Row, Table, read_table
 from cheq.files.text import folded
 
@@ -53,7 +53,7 @@ class _Reader:
             if place := self.places[names]:
                 self._add(self.stations.setdefault(place.code, _Station(place, row)), row)
         records = {code: self._record(station) for code, station in self.stations.items()}
-        raise_problems(self.table.problems)
+        self.table.raise_problems()
         if not records:
             raise refusal(_("The table has a header but no rows."))
         return records

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from cheq.catalog.imports.plans import Plan
 from cheq.catalog.models import Collector, limits_of
 from cheq.catalog.shipped import Records
-from cheq.files.limits import raise_problems, refusal
+from cheq.files.limits import refusal
 from cheq.files.tables import YES_NO, Column, Row, Table, read_table
 from cheq.files.text import folded
 
@@ -108,7 +108,7 @@ def read_collectors(data: bytes) -> Records:
             _check(_merged(key, stored.get(key), values), table, row)
         first_rows.setdefault(key, row.number)
         records[key] = values
-    raise_problems(table.problems)
+    table.raise_problems()
     return records
 
 

@@ -45,7 +45,7 @@ class Plan:
 
     @transaction.atomic
     def apply(self, author: str, file_name: str) -> None:
-        for model in dict.fromkeys(map(type, self.rows)):
+        for model in dict.fromkeys(type(row) for row in self.rows):
             model._default_manager.bulk_create(
                 [row for row in self.rows if type(row) is model],
                 batch_size=500,

@@ -146,6 +146,12 @@ def test_the_command_creates_then_updates_a_dataset(tmp_path):
     assert resolve_site("01059").site == shipped.shipped_site("01059")
 
 
+def test_an_import_into_the_default_dataset_keeps_its_other_stations():
+    plan_climate(read_climate(CLEAN.encode()), name="cte + pvgis", source="Revised").apply("ana", "clima.csv")
+    dataset = ClimateDataset.objects.get(is_default=True)
+    assert (dataset.name, dataset.source, dataset.stations.count()) == ("CTE + PVGIS", "Revised", 52)
+
+
 def test_the_command_imports_nothing_from_a_bad_file(tmp_path):
     with pytest.raises(CommandError, match="Row 14") as caught:
         run(tmp_path, text([HEADER, *rows(), *rows("02")[1:]]).encode())

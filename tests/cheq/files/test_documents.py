@@ -19,6 +19,10 @@ def test_every_usual_encoding(encoding):
     assert read_json(f'{{\r\n"name": "{name}"\r\n}}'.encode(encoding)) == {"name": name}
 
 
+def test_foreign_names_do_not_make_windows_text_look_like_a_macs():
+    assert decode("Benoît Noël".encode("cp1252")) == "Benoît Noël"
+
+
 def test_windows_text_pasted_into_utf8():
     assert decode("Jaén\n".encode() + "León".encode("cp1252")) == "Jaén\nLeón"
 

@@ -42,6 +42,12 @@ def test_what_the_file_does_not_settle_is_refused(others):
         column(f"nombre;caudal\na;1.500\n{others}")
 
 
+def test_rows_of_units_and_totals_are_not_data():
+    assert column("nombre;caudal\n;l/h\na;1\nb;2\nTotal;3") == [1, 2]
+    with pytest.raises(InvalidInputError, match="Row 2, column “caudal”: “m³/h”"):
+        column("nombre;caudal\n;m³/h\na;1")
+
+
 def test_limits_can_leave_one_meaning():
     assert column("x\n1.500", "x", [Column("x", limits=(0, 10))]) == [1.5]
 
