@@ -67,7 +67,7 @@ class Presentation:
 
     @cached_property
     def checks(self) -> list[dict[str, Any]]:
-        """Those that fail come first."""
+        """Those that fail come first. One that cites another edition is only good practice."""
         return [
             {
                 "id": check.id,
@@ -77,6 +77,7 @@ class Presentation:
                 "message": wording.check_message(check),
                 "remedy": wording.check_remedy(check),
                 "article": check.article,
+                "binding": check.article.startswith(f"HE4 {self.project.regulation[-4:]}"),
             }
             for check in sorted(self.verdict.checks, key=lambda check: check.status != "fail")
         ]

@@ -41,9 +41,9 @@ def _interval(months: int | None) -> str:
     return ngettext("%(count)s month", "%(count)s months", months) % {"count": months} if months else ""
 
 
-def _plans(calculation: Calculation) -> dict[str, list[tuple[str, str]]]:
-    """For each plan, a row a subsystem with its tasks run together."""
-    plans: dict[str, list[tuple[str, str]]] = {}
+def _plans(calculation: Calculation) -> dict[str, list[tuple[str, list[str]]]]:
+    """For each plan, a row a subsystem with a line for each task."""
+    plans: dict[str, list[tuple[str, list[str]]]] = {}
     tasks = lookup.maintenance_plan(calculation.project.regulation)
     for (plan, system), group in groupby(tasks, key=lambda task: (task.plan, task.system)):
         sentences = [
@@ -51,7 +51,7 @@ def _plans(calculation: Calculation) -> dict[str, list[tuple[str, str]]]:
             + (f" ({_interval(task.interval_months)})." if task.interval_months else ".")
             for task in group
         ]
-        plans.setdefault(plan, []).append((system, " ".join(sentences)))
+        plans.setdefault(plan, []).append((system, sentences))
     return plans
 
 

@@ -40,6 +40,7 @@ class When:
 @dataclass(frozen=True, kw_only=True)
 class Kind:
     widget: ClassVar[str] = "group"
+    do_not_call_in_templates: ClassVar[bool] = True
     label: Words
     help: Words = ""
     when: tuple[When, ...] = ()
