@@ -25,7 +25,7 @@ def limiting_c(collector: FieldCollector, irradiance_w_m2: Values, ambient_c: Va
 def outlet_c(
     collector: FieldCollector, inlet_c: Values, flow_kg_s: Values, irradiance_w_m2: Values, ambient_c: Values
 ) -> Values:
-    """Of one collector. A curve is solved on the mean of inlet and outlet, and never passes the limiting temperature."""
+    """Of one collector. A curve is solved on the mean of inlet and outlet, and stops at the limiting temperature."""
     if isinstance(collector, FlatPlate):
         return collector.outlet_c(inlet_c, flow_kg_s, irradiance_w_m2, ambient_c)
     cooling_w_m2_k = 2 * flow_kg_s * WATER.cp_j_kg_k / collector.area_m2

@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from cheq.studies.industrial import views
+
+app_name = "industrial"
+urlpatterns = [
+    path("<uuid:pk>/design/", views.design, name="design"),
+    path("sample-day.csv", views.sample_day, name="sample_day"),
+]

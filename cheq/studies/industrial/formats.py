@@ -1,0 +1,40 @@
+"""Registers ``cheq-field/1`` as a study, and ``cheq-line/1``."""
+
+from functools import partial
+
+from django.utils.translation import gettext_lazy as _
+
+from cheq.documents import formats
+from cheq.studies import kinds
+from cheq.studies.industrial import examples, picking, report
+from cheq.studies.industrial.calculate import calculate
+from cheq.studies.industrial.line import LINE_FORMAT
+from cheq.studies.industrial.measured import with_day
+from cheq.studies.industrial.schema import FORMAT, FieldFile
+from solarcore.fields.days import SEASON_MONTHS
+
+FIELD_FORMAT = formats.FileFormat(
+    id=FORMAT,
+    title=_("Field for industrial heat"),
+    schema=FieldFile,
+    calculate=calculate,
+    to_json=report.to_json,
+    to_text=report.to_text,
+    to_pdf=report.to_pdf,
+)
+FIELD_STUDY = kinds.StudyKind(
+    slug="field",
+    file_format=FIELD_FORMAT,
+    blurb=_("How many collectors in series, how many lines in parallel, and for how long they hold the temperature."),
+    form_template="industrial/form.html",
+    results_template="industrial/results.html",
+    results_context=picking.results_context,
+    examples=(
+        kinds.Example("cannery", _("a fish cannery"), examples.cannery),
+        kinds.Example("dairy", _("a dairy"), examples.dairy),
+    ),
+    uploads={f"day_{season}": partial(with_day, season) for season in SEASON_MONTHS},
+)
+
+kinds.register(FIELD_STUDY)
+formats.register(LINE_FORMAT)
