@@ -99,7 +99,7 @@ def cases() -> Iterator[Case]:
     for excess, got in zip(excess_k.tolist(), sweep.efficiency.tolist(), strict=True):
         yield Case(
             source="Álvarez et al. (2016), equation 9",
-            case=f"Efficiency with the inlet at {excess + 20:g} °C (assumed: adiabatic back, emittance 0.05, wind 1 m/s)",
+            case=f"Efficiency, inlet at {excess + 20:g} °C (assumed: adiabatic back, emittance 0.05, wind 1 m/s)",
             expected=0.8602 - (2.4898 * excess + 0.0070052 * excess**2) / 1000,
             got=got,
             tolerance=0.02,

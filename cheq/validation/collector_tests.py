@@ -94,7 +94,7 @@ def _graz() -> Iterator[Case]:
     certified = GRAZ_CERTIFICATE.useful_w_m2(sun, excess_k) / sun
     yield Case(
         source="Fernheizwerk Graz 2017 (SOLID), against Solar Keymark SP SC0843-14",
-        case=f"Curve of {len(points.efficiency)} steady hours: efficiency at their mean, {sun:.0f} W/m², {excess_k:.0f} K",
+        case=f"Curve of {len(points.efficiency)} steady hours, at their mean {sun:.0f} W/m², {excess_k:.0f} K",
         expected=certified,
         got=float(curve.efficiency(sun, np.array([excess_k]))[0]),
         tolerance=0.1 * certified,

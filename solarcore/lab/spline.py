@@ -73,7 +73,7 @@ class Smooth:
 
 
 def _basis(x: Array, at: Array) -> tuple[Array, Array, Array]:
-    """Functions that are orthonormal over the points and diagonalise ∫ f″²: at ``x``, at ``at``, and their roughness."""
+    """Functions, orthonormal over the points, that diagonalise ∫ f″²: at ``x``, at ``at``, and their roughness."""
     from scipy.interpolate import CubicSpline
     from scipy.linalg import eigh
 
