@@ -140,15 +140,15 @@ class AbsorberModel:
         """Of the metal and the liquid. The cover, the insulation and the headers are not modelled."""
         return float(self._mesh.capacity_j_k.sum()) * self._run_m * self.sections + self._liquid_j_k
 
-    def notices(self, *states: SteadyState) -> list[Notice]:
-        found = []
+    def notices(self, state: SteadyState, day: DayRun | None = None) -> list[Notice]:
+        found, runs = [], [state] if day is None else [state, day]
         if self.absorber.reynolds > LAMINAR_REYNOLDS:
             found.append(Notice("lab_not_laminar", {"reynolds": self.absorber.reynolds, "limit": LAMINAR_REYNOLDS}))
         if self.absorber.insulation is None:
             found.append(Notice("lab_adiabatic"))
-        if (outlet_c := max((state.outlet_c for state in states), default=0)) > HOTTEST_C:
+        if (outlet_c := max(float(np.max(run.outlet_c)) for run in runs)) > HOTTEST_C:
             found.append(Notice("lab_may_boil", {"outlet_c": outlet_c}))
-        if (plate_c := max((state.plate_c for state in states), default=0)) > KLEIN_HOTTEST_C:
+        if (plate_c := max(float(np.max(run.plate_c)) for run in runs)) > KLEIN_HOTTEST_C:
             found.append(Notice("lab_plate_too_hot", {"plate_c": plate_c, "limit": KLEIN_HOTTEST_C}))
         return found
 

@@ -1,0 +1,1 @@
+"""``cheq-absorber/1``: a liquid absorber by finite elements."""

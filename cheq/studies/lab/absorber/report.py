@@ -1,0 +1,237 @@
+"""What the absorber's page and PDF say."""
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from cheq.projects.schema.collector import REFERENCE_AREAS
+from cheq.studies.lab.absorber.calculate import Outcome
+from cheq.studies.lab.absorber.inputs import SHAPES
+from cheq.studies.lab.absorber.pictures import cross_section, whole_plate
+from cheq.studies.lab.report import (
+    Block,
+    Figures,
+    Pair,
+    Picture,
+    Report,
+    Section,
+    Table,
+    Text,
+    curve_cells,
+    hour_ticks,
+    inputs_section,
+    plot,
+    stated,
+)
+from cheq.studies.lab.sketches import absorber_plan, absorber_section
+from cheq.ui.charts import BLUE, GREEN, GREY, INK, RED, SUN, VIOLET, Series
+from cheq.ui.numbers import format_number as num
+from cheq.ui.numbers import format_percent
+from cheq.wording import describe
+from solarcore.lab.absorber import DayRun, TubeAndFin, hottel_whillier
+from solarcore.units import Array
+
+_RIVAL_COLOURS = (BLUE, GREEN, VIOLET, INK, GREY)
+_COEFFICIENTS = ("η0", "a1 (W/m²K)", "a2 (W/m²K²)")
+
+
+def _summary(outcome: Outcome) -> Section:
+    state, absorber, at = outcome.state, outcome.model.absorber, outcome.state.conditions
+    where = _("At %(sun)s W/m², with the air at %(air)s °C, the inlet at %(inlet)s °C and a wind of %(wind)s m/s.")
+    values = {"sun": at.irradiance_w_m2, "air": at.ambient_c, "inlet": at.inlet_c, "wind": at.wind_m_s}
+    figures = [
+        (_("Efficiency"), format_percent(state.efficiency) if at.irradiance_w_m2 else "—", ""),
+        (_("Useful heat"), num(state.useful_w), "W"),
+        (_("Outlet temperature"), num(state.outlet_c, 1), "°C"),
+        (_("Efficiency factor F′"), num(state.efficiency_factor, 3), ""),
+        (_("Heat removal factor FR"), num(state.removal_factor, 3), ""),
+        (_("Loss coefficient UL"), num(state.loss_w_m2_k, 2), "W/m²K"),
+    ]
+    meaning = _(
+        "F′ says how well heat gets from the plate into the liquid: 1 is perfect, and closer ducts or a thicker plate "
+        "raise it. FR also counts the liquid's warming along the ducts, so it rises with the flow. UL is the heat "
+        "lost for each degree that the plate is above the air."
+    )
+    powers = [
+        (_("Sunlight absorbed"), state.absorbed_w),
+        (_("Useful heat"), state.useful_w),
+        (_("Lost through the cover"), state.top_loss_w),
+        (_("Lost through the back"), state.back_loss_w),
+        (_("Lost through the edges"), state.edge_loss_w),
+    ]
+    per_kelvin = ("", "", state.top_loss_w_m2_k, absorber.back_loss_w_m2_k, absorber.edge_loss_w_m2_k)
+    balance = [
+        (name, num(watts, 1), "" if isinstance(loss, str) else num(loss, 2))
+        for (name, watts), loss in zip(powers, per_kelvin, strict=True)
+    ]
+    details = [
+        (_("Mean temperature of the plate"), f"{num(state.plate_c, 1)} °C"),
+        (_("Flow through the collector"), f"{num(absorber.flow_kg_s, None)} kg/s"),
+        (_("Reynolds number"), num(absorber.reynolds)),
+        (_("Coefficient from wall to liquid"), f"{num(absorber.duct_coefficient_w_m2_k)} W/m²K"),
+        (_("Heat capacity"), f"{num(outcome.model.heat_capacity_j_k / 1000 / absorber.area_m2, 1)} kJ/m²K"),
+    ]
+    if isinstance(absorber.section, TubeAndFin):
+        simple = hottel_whillier(absorber, state.loss_w_m2_k).efficiency_factor
+        details.append((_("F′ by Hottel and Whillier's formula"), num(simple, 3)))
+    blocks: list[Block] = [
+        Text(where % {name: num(value, None) for name, value in values.items()}, "plain"),
+        Figures(figures),
+        Text(meaning),
+        Pair(Table((_("Energy balance"), "W", "W/m²K"), balance), Table((_("Other results"), ""), details)),
+    ]
+    return Section(_("Operating point"), blocks)
+
+
+def _fields(outcome: Outcome) -> Section:
+    model, state = outcome.model, outcome.state
+    pitch, close, plan = _("Cross-section at mid-length"), _("The duct, close up"), _("The whole plate")
+    x_mm = 1000 * model.points_m[model.surface, 0]
+    across = [
+        Series(name, [*row[::-1], *row], [*-x_mm[::-1], *x_mm], color=colour)
+        for name, row, colour in zip(
+            (_("Inlet"), _("Mid-length"), _("Outlet")),
+            state.field_c[[0, model.sections // 2, -1]][:, model.surface],
+            (BLUE, VIOLET, RED),
+            strict=True,
+        )
+    ]
+    hottest = _("The hottest spot of the plate is at %(hottest)s °C.") % {"hottest": num(state.field_c.max(), 1)}
+    note = _("The flatter these lines, the less the plate overheats between ducts.")
+    axes = {"x_label": _("Distance from the duct's centre (mm)"), "y_label": "°C", "from_zero": False}
+    blocks = [
+        Pair(
+            Picture(plan, whole_plate(plan, model, state), hottest),
+            plot(_("Across the plate"), across, note, **axes),
+        ),
+        Pair(
+            Picture(pitch, cross_section(pitch, model, state), _("One duct with its share of the plate, to scale.")),
+            Picture(close, cross_section(close, model, state, close=True), _("With a colour scale of its own.")),
+        ),
+    ]
+    return Section(_("Temperature field"), blocks)
+
+
+def _percent(efficiency: Array) -> list[float]:
+    return np.where(efficiency >= 0, 100 * efficiency, np.nan).tolist()
+
+
+def _curves(outcome: Outcome) -> Section:
+    """A rival's inlet temperature is worked out at this absorber's flow for each square metre."""
+    absorber, on_inlet, on_mean = outcome.model.absorber, [], []
+    for sweep, colour in reversed(list(zip(outcome.sweeps, ("#f3c969", SUN, RED), strict=True))):
+        label = f"{num(sweep.irradiance_w_m2)} W/m²"
+        on_inlet.append(Series(label, _percent(sweep.efficiency), sweep.inlet_excess_k.tolist(), color=colour))
+        on_mean.append(Series(label, _percent(sweep.efficiency), sweep.mean_excess_k.tolist(), color=colour))
+    brightest = outcome.sweeps[-1]
+    sun, mean_k = brightest.irradiance_w_m2, brightest.mean_excess_k
+    for rival, colour in zip(outcome.rivals, _RIVAL_COLOURS, strict=False):
+        useful_w_m2 = rival.useful_w_m2(np.full_like(mean_k, sun), mean_k)
+        inlet_k = mean_k - useful_w_m2 * absorber.area_m2 / (2 * absorber.capacity_rate_w_k)
+        on_inlet.append(Series(rival.name, _percent(useful_w_m2 / sun), inlet_k.tolist(), "dashed", colour))
+        on_mean.append(Series(rival.name, _percent(useful_w_m2 / sun), mean_k.tolist(), "dashed", colour))
+    axis = {"y_label": _("Efficiency (%)"), "y_ticks": range(0, 101, 20)}
+    mean, inlet = _("On the mean fluid temperature"), _("On the inlet temperature")
+    blocks: list[Block] = [
+        Text(
+            _(
+                "η = η0 − a1·ΔT/G − a2·ΔT²/G, on the absorber's area. Certificates and HE4 projects count ΔT from the "
+                "mean fluid temperature; many papers count it from the inlet."
+            )
+        ),
+        Pair(
+            plot(mean, on_mean, x_label=_("Mean fluid less air temperature (K)"), **axis),
+            plot(inlet, on_inlet, x_label=_("Inlet less air temperature (K)"), **axis),
+        ),
+        Pair(
+            *(
+                Table(
+                    (title, *_COEFFICIENTS),
+                    [
+                        (f"{num(one.irradiance_w_m2)} W/m²", *curve_cells(getattr(one, name)))
+                        for one in outcome.sweeps[::-1]
+                    ],
+                )
+                for title, name in ((mean, "on_mean"), (inlet, "on_inlet"))
+            )
+        ),
+    ]
+    if outcome.rivals:
+        blocks += _rival_table(outcome)
+    return Section(_("Efficiency curve"), blocks)
+
+
+def _rival_table(outcome: Outcome) -> list[Block]:
+    suns, excess_k = [sweep.irradiance_w_m2 for sweep in outcome.sweeps], 40.0
+    own = [np.interp(excess_k, sweep.mean_excess_k, sweep.efficiency) for sweep in outcome.sweeps]
+    rows = [(f"{_('This design')} · {REFERENCE_AREAS['absorber']}", curve_cells(outcome.sweeps[-1].on_mean), own)]
+    for rival in outcome.rivals:
+        shares = [rival.useful_w_m2(sun, excess_k) / sun for sun in suns]
+        rows.append((f"{rival.name} · {REFERENCE_AREAS[rival.reference_area]}", curve_cells(rival), shares))
+    head = (_("Collector"), *_COEFFICIENTS, *(f"η, {num(sun)} W/m²" for sun in suns))
+    note = _(
+        "Catalogue collectors are drawn at 1000 W/m², and the table's efficiencies are 40 K above the air. Each is on "
+        "its own reference area: a curve on the gross area reads lower than the same collector's on the absorber's."
+    )
+    return [Table(head, [(name, *cells, *map(format_percent, shares)) for name, cells, shares in rows]), Text(note)]
+
+
+def _day(outcome: Outcome, run: DayRun) -> Section:
+    hours, area = run.day.hours.tolist(), outcome.model.absorber.area_m2
+    axis = {"x_label": _("Hour"), "x_ticks": hour_ticks(hours)}
+    powers = [
+        Series(_("Incident sunlight"), (area * run.day.irradiance_w_m2).tolist(), hours, "area", SUN),
+        Series(_("Useful heat"), run.useful_w.tolist(), hours, color=RED),
+    ]
+    temperatures = [
+        Series(_("Plate"), run.plate_c.tolist(), hours, color=SUN),
+        Series(_("Outlet"), run.outlet_c.tolist(), hours, color=RED),
+        Series(_("Outside air"), run.day.ambient_c.tolist(), hours, "dashed", BLUE),
+    ]
+    figures = [
+        (_("Incident sunlight"), num(run.incident_kwh, 2), "kWh"),
+        (_("Heat gained"), num(run.gained_kwh, 2), "kWh"),
+        (
+            _("Efficiency of the day"),
+            format_percent(run.gained_kwh / run.incident_kwh) if run.incident_kwh else "—",
+            "",
+        ),
+        (_("Net of the hours that lose heat"), num(run.useful_kwh, 2), "kWh"),
+    ]
+    note = _(
+        "With the heat capacity of the metal and the liquid. The inlet temperature and the flow stay fixed, and τα "
+        "does not fall with the sun's angle. For a real roof, save the collector and use it in a project."
+    )
+    pair = Pair(
+        plot(_("Power"), powers, y_label="W", **axis),
+        plot(_("Temperatures"), temperatures, y_label="°C", from_zero=False, **axis),
+    )
+    return Section(_("Through the day"), [Text(outcome.day_title, "plain"), Figures(figures), pair, Text(note)])
+
+
+def report(outcome: Outcome) -> Report:
+    given, model = outcome.given, outcome.model
+    method = _(
+        "Conduction in the cross-section by quadratic finite elements (%(unknowns)s unknowns), marched over "
+        "%(sections)s sections, after Álvarez et al., Case Studies in Thermal Engineering 8 (2016). Klein's top loss "
+        "and Hausen's duct coefficient. The flow divides equally and the joints are perfect; headers, shading by the "
+        "frame and dirt are left out, so a built collector will give somewhat less."
+    ) % {"unknowns": num(len(model.points_m)), "sections": model.sections}
+    sketches = Pair(
+        Picture(_("Cross-section"), absorber_section(given.shape)), Picture(_("Seen from above"), absorber_plan())
+    )
+    data = inputs_section(stated(given))
+    return Report(
+        title=given.name or _("Absorber by finite elements"),
+        subtitle=f"{SHAPES[given.shape]} · {num(model.absorber.area_m2, 2)} m²",
+        caution=_("A calculated design. It is not certified, and it does not replace a test."),
+        warnings=[describe(notice) for notice in outcome.notices],
+        sections=[
+            _summary(outcome),
+            _fields(outcome),
+            _curves(outcome),
+            *([_day(outcome, outcome.day)] if outcome.day else []),
+            Section(data.title, [sketches, *data.blocks], folded=True),
+            Section(_("Method"), [Text(method)], folded=True),
+        ],
+        offers=outcome.offers,
+    )

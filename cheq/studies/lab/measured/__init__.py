@@ -1,0 +1,1 @@
+"""``cheq-collector-test/1``: curves fitted to measured points."""
