@@ -8,7 +8,7 @@ from solarcore.units import Array
 _FULL_WITHIN_K = 1.0
 """A tank whose lower sensor is this close to its limit takes no heat."""
 _HANDOVER_K = 4.0
-"""The pool's share of the flow grows from none to all as the tank's upper part rises this far above the set point."""
+"""The pool's share of the flow grows from none to all as the tank's mean rises this far above the set point."""
 
 
 @kernel
@@ -227,7 +227,8 @@ def collect(
     pool_j = pool_share = 0.0
     if model.has_pool:
         # A three-way valve parts the flow. Hot water comes first, if it needs heat and the sun can reach it.
-        pool_share = min(max((tanks_c[0, model.charged_nodes - 1] - model.set_point_c) / _HANDOVER_K, 0.0), 1.0)
+        stored_c = _tank.total(tanks_c[0], tanks_c.shape[1]) / tanks_c.shape[1]
+        pool_share = min(max((stored_c - model.set_point_c) / _HANDOVER_K, 0.0), 1.0)
         if full or free_c < tank_c + model.start_k:
             pool_share = 1.0
         load = resistance_k_j * sink_j_k
