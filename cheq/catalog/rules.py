@@ -160,10 +160,10 @@ KINDS = {
         _("Surveillance and maintenance tasks"),
         (
             RuleColumn("plan", _("Plan"), choices=_PLANS),
+            RuleColumn("interval_months", _("Every (months)"), (1, 120), optional=True, whole=True),
             *_text("system", _("Subsystem")),
             *_text("item", _("Component")),
             *_text("task", _("Task")),
-            RuleColumn("interval_months", _("Every (months)"), (1, 120), optional=True, whole=True),
         ),
         "list",
     ),

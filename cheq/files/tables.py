@@ -7,6 +7,7 @@ table in which ``rows[0]["t_in_c"]`` is a float.
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
 from django.utils.translation import gettext as _
@@ -46,6 +47,10 @@ class Column:
     """Spellings of the column's one unit. A heading that gives another in brackets is refused."""
     choices: Mapping[str, Any] = field(default_factory=dict)
     """For text: each accepted spelling and the value that it reads as. See ``YES_NO``."""
+
+    @cached_property
+    def spellings(self) -> frozenset[str]:
+        return frozenset(folded(name) for name in (self.key, *self.aliases))
 
 
 @dataclass(frozen=True)
@@ -170,9 +175,7 @@ def _is_summary(cells: list[Cell], header: _Header) -> bool:
 
 
 def _find_header(sheets: list[Sheet], layouts: Sequence[Sequence[Column]]) -> _Header:
-    names = [
-        {folded(name): column for column in columns for name in (column.key, *column.aliases)} for columns in layouts
-    ]
+    names = [{name: column for column in columns for name in column.spellings} for columns in layouts]
     headers = [
         _Header(sheet, line, columns, _matches(line[1], by_name))
         for sheet in sheets

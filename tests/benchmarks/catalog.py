@@ -1,6 +1,6 @@
 """Seeding, the look-ups behind a keystroke, and how the time of an import grows with its rows.
 
-It uses a throw-away SQLite database, or the empty one that DATABASE_URL names.
+Times are processor time on a throw-away SQLite database.
 """
 
 import os
@@ -13,9 +13,9 @@ import django
 
 
 def seconds(call):
-    start = time.perf_counter()
+    start = time.process_time()
     call()
-    return time.perf_counter() - start
+    return time.process_time() - start
 
 
 def climate_file(write, stations):
@@ -39,6 +39,7 @@ def collector_file(write, count):
 
 def main():
     os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
+    os.environ.pop("DATABASE_URL", None)
     django.setup()
     from django.core.management import call_command
     from django.db import transaction
@@ -62,7 +63,9 @@ def main():
             lookup.find_collector("solex-blux"),
         ),
     }.items():
-        print(f"{name}: {1000 * statistics.median(timeit.repeat(call, number=1, repeat=100)):.1f} ms")
+        print(
+            f"{name}: {1000 * statistics.median(timeit.repeat(call, timer=time.process_time, number=1, repeat=100)):.1f} ms"
+        )
 
     def run(plan, data):
         with transaction.atomic():
@@ -70,12 +73,12 @@ def main():
             transaction.set_rollback(True)
 
     kinds = (
-        ("climate", climate_file, lambda data: plan_climate(read_climate(data), name="New"), (800, 8000), 12),
+        ("climate", climate_file, lambda data: plan_climate(read_climate(data), name="New"), (400, 4000), 12),
         ("collectors", collector_file, lambda data: plan_collectors(read_collectors(data)), (1000, 10_000), 1),
     )
     for name, make, plan, sizes, rows_each in kinds:
         for label, write in (("CSV", write_csv), ("XLSX", write_xlsx)):
-            run(plan, make(write, 10))
+            run(plan, make(write, sizes[0]))
             small, large = (seconds(partial(run, plan, make(write, size))) for size in sizes)
             few, many = (size * rows_each for size in sizes)
             print(f"{name}, {label}: {few} rows in {small:.2f} s, {many} in {large:.2f} s, {large / small:.1f} times")

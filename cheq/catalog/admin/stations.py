@@ -168,7 +168,8 @@ class StationAdmin(CatalogAdmin):
         """The charts of a grid that is being typed."""
         if not self.has_view_or_change_permission(request):
             raise PermissionDenied
-        station = get_object_or_404(Station, pk=request.GET["key"]) if request.GET.get("key") else None
+        key = request.GET.get("key", "")
+        station = get_object_or_404(Station, pk=key) if key and key.isprintable() else None
         form = forms.modelform_factory(Station, StationForm, fields=())(request.POST, instance=station)
         return HttpResponse(form.charts())  # type: ignore[attr-defined]
 

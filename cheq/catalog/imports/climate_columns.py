@@ -49,8 +49,14 @@ _SPELLINGS = {
         *_IRRADIATION,
         *("ghi", "h", "horizontal irradiation", "global horizontal irradiation", "ghi_mj_m2_day"),
     ),
-    "t_ambient_c": (*_temperatures("ambiente", "aire", "exterior", "ambient", "air", "amb"), "temperatura media", "ta"),
-    "t_mains_c": _temperatures("agua de red", "red", "agua red", "agua fría", "agua", "mains", "mains water"),
+    "t_ambient_c": (
+        *_temperatures("ambiente", "media ambiente", "ambiental", "aire", "exterior", "ambient", "air", "amb"),
+        "temperatura media",
+        "ta",
+    ),
+    "t_mains_c": _temperatures(
+        "agua de red", "red", "agua red", "agua fría", "agua fría de red", "agua", "mains", "mains water"
+    ),
 }
 _UNITS = {"ghi_kwh_m2_day": _DAILY, "t_ambient_c": _CELSIUS, "t_mains_c": _CELSIUS}
 _WITH_UNITS = {

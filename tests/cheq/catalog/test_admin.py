@@ -1,9 +1,12 @@
+import json
+
 import pytest
 from django.contrib.auth.models import Permission
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from cheq.catalog import lookup, shipped
 from cheq.catalog.models import Change, RuleTable, Station
+from cheq.projects.examples import example_document
 from cheq.projects.models import Project
 
 pytestmark = pytest.mark.django_db
@@ -105,6 +108,16 @@ def test_what_projects_rely_on_is_not_deleted(administrator):
     Project.objects.all().delete()
     assert administrator.post("climatedataset/pvgis/delete/", {"post": "yes"}) == ""
     assert Change.objects.filter(action="delete").count() == 53
+
+
+def test_a_project_that_names_a_deleted_row_keeps_its_work(administrator):
+    project = example_document("house") | {"collector": {"catalog": "solex-blux"}}
+    assert administrator.post("collector/solex-blux/delete/", {"post": "yes"}) == ""
+    file = SimpleUploadedFile("casa.json", json.dumps(project).encode())
+    administrator.client.post("/projects/import/", {"file": file})
+    stored = Project.objects.get()
+    assert stored.data["collector"]["catalog"] == "solex-blux"
+    assert [problem.path for problem in stored.file_format.run_draft(stored.data)[1]] == ["collector.catalog"]
 
 
 def test_a_collector_form_refuses_what_is_implausible(administrator):

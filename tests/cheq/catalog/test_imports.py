@@ -1,7 +1,7 @@
 import io
 
 import pytest
-from django.core.management import CommandError, call_command
+from django.core.management import call_command
 from django.utils import translation
 
 from cheq.catalog import shipped
@@ -153,9 +153,8 @@ def test_an_import_into_the_default_dataset_keeps_its_other_stations():
 
 
 def test_the_command_imports_nothing_from_a_bad_file(tmp_path):
-    with pytest.raises(CommandError, match="Row 14") as caught:
+    with pytest.raises(InvalidInputError, match="Row 14"):
         run(tmp_path, text([HEADER, *rows(), *rows("02")[1:]]).encode())
-    assert caught.value.returncode == 2
     assert ClimateDataset.objects.count() == 2
 
 
@@ -175,6 +174,6 @@ def test_a_climate_from_a_weather_file(shared, tmp_path):
     assert daily_mean(station.t_ambient_c) == pytest.approx(14.3, abs=0.05)
     assert station.t_mains_c == shipped.stations()["cte-pvgis:28"]["t_mains_c"]
     met = (shared / "data/climate/weather/samples/zonaD3.met").read_bytes()
-    with pytest.raises(CommandError, match="Name the province"):
+    with pytest.raises(InvalidInputError, match="Name the province"):
         run(tmp_path, met)
     assert list(read_climate(met, place="Getafe")) == ["28065"]

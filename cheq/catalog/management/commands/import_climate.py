@@ -1,7 +1,7 @@
 from pathlib import Path
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.management import BaseCommand, CommandParser
 from django.db import transaction
 from django.utils.translation import gettext as _
 
@@ -11,7 +11,7 @@ from cheq.catalog.imports.plans import Plan
 from cheq.catalog.models import ClimateDataset
 from cheq.catalog.resolve import find_dataset
 from cheq.files.limits import read_path, refusal
-from cheq.problems import InvalidInputError
+from cheq.problems import InvalidInputError, Problem
 
 
 class Command(BaseCommand):
@@ -29,7 +29,7 @@ class Command(BaseCommand):
         try:
             plan = self._import(Path(options["file"]), options)
         except InvalidInputError as error:
-            raise CommandError(f"{_('Nothing was imported.')}\n{error}", returncode=2) from error
+            raise InvalidInputError(*error.problems, Problem("", _("Nothing was imported."))) from error
         for change in plan.changes:
             if change.action == "change" or options["dry_run"]:
                 self.stdout.write(str(change))
