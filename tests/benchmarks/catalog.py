@@ -6,7 +6,6 @@ Times are processor time on a throw-away SQLite database.
 import os
 import statistics
 import time
-import timeit
 from functools import partial
 
 import django
@@ -63,9 +62,7 @@ def main():
             lookup.find_collector("solex-blux"),
         ),
     }.items():
-        print(
-            f"{name}: {1000 * statistics.median(timeit.repeat(call, timer=time.process_time, number=1, repeat=100)):.1f} ms"
-        )
+        print(f"{name}: {1000 * statistics.median(seconds(call) for _ in range(100)):.1f} ms")
 
     def run(plan, data):
         with transaction.atomic():
