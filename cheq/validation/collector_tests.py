@@ -8,7 +8,7 @@ import numpy as np
 
 from cheq.validation import Case, reference_path
 from solarcore.components.collector import Collector
-from solarcore.lab.curve import fit_curve
+from solarcore.lab.curve import fit_physical_curve
 from solarcore.lab.liquid import Liquid
 from solarcore.lab.measurements import Points, compare_tests, compare_with_model, measure, simulate_test
 from solarcore.lab.spline import smooth
@@ -30,7 +30,7 @@ def _coverage(tests: int = 1000) -> Iterator[Case]:
     covered = np.zeros(3)
     for seed in range(tests):
         points = simulated(seed)
-        curve = fit_curve(points.irradiance_w_m2, points.delta_t_k, points.efficiency)
+        curve = fit_physical_curve(points.irradiance_w_m2, points.delta_t_k, points.efficiency)
         misses = np.subtract((curve.eta0, curve.a1, curve.a2), (TRUTH.eta0, TRUTH.a1, TRUTH.a2))
         covered += np.abs(misses) <= curve.margins
     for name, count in zip(("η0", "a1", "a2"), covered.tolist(), strict=True):
@@ -89,7 +89,7 @@ def graz_steady_hours() -> Points:
 def _graz() -> Iterator[Case]:
     """The tolerance of a tenth is ours: a field loses to dirt, pipes and oblique light what a test rig does not."""
     points = graz_steady_hours()
-    curve = fit_curve(points.irradiance_w_m2, points.delta_t_k, points.efficiency)
+    curve = fit_physical_curve(points.irradiance_w_m2, points.delta_t_k, points.efficiency)
     sun, excess_k = float(points.irradiance_w_m2.mean()), float(points.delta_t_k.mean())
     certified = GRAZ_CERTIFICATE.useful_w_m2(sun, excess_k) / sun
     yield Case(

@@ -16,6 +16,7 @@ from solarcore.components.heat_transfer import (
     gap_convection_w_m2_k,
 )
 from solarcore.findings import Notice
+from solarcore.lab.curve import DARK_W_M2
 from solarcore.lab.day import Day
 from solarcore.units import KELVIN, Array
 
@@ -172,7 +173,7 @@ def _mean_share(film_w_m2_k: Array, rate_w_m2_k: float) -> Array:
     It is the ½ of equations 1 and 2 at working flows, and tends to 1 as the flow stops, where ½ would send the air out
     hotter than the plate.
     """
-    if rate_w_m2_k == 0:
+    if rate_w_m2_k < 1e-12:
         return np.ones_like(film_w_m2_k)
     units = film_w_m2_k / rate_w_m2_k
     return -1 / np.expm1(-units) - 1 / units
@@ -238,7 +239,7 @@ def _fan(heater: AirHeater, air: Fluid) -> tuple[Array, Array]:
 
 def _notices(heater: AirHeater, irradiance_w_m2: Array, air_k: Array, reynolds: Array) -> tuple[Notice, ...]:
     found = []
-    sunny = irradiance_w_m2 > 0
+    sunny = irradiance_w_m2 > DARK_W_M2
     if sunny.any():
         air_k, reynolds = air_k[sunny], reynolds[sunny]
     else:
@@ -290,7 +291,7 @@ def operate(
         wind_loss_w=area * outside.wind_w_m2_k * (cover_k.mean(axis=1) - air_k),
         sky_loss_w=area * sky_w_m2,
         back_loss_w=area * heater.back_loss_w_m2_k * (profile_k[..., _BOTTOM].mean(axis=1) - air_k),
-        efficiency=np.divide(useful_w, area * sun, out=np.zeros_like(sun), where=sun > 0),
+        efficiency=np.divide(useful_w, area * sun, out=np.zeros_like(sun), where=sun > DARK_W_M2),
         reynolds=reynolds,
         pressure_drop_pa=drop_pa,
         fan_w=fan_w,

@@ -1,6 +1,6 @@
 """The efficiency curve η = η0 − a1·ΔT/G − a2·ΔT²/G, fitted by least squares on the efficiency (EN 12975-2)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,6 +8,8 @@ from solarcore.components.collector import Collector
 from solarcore.units import Array
 
 CONFIDENCE = 0.95
+DARK_W_M2 = 1e-3
+"""Below this irradiance, the models give an efficiency of zero."""
 
 
 def _terms(irradiance_w_m2: float | Array, delta_t_k: Array) -> Array:
@@ -67,6 +69,12 @@ def fit_curve(irradiance_w_m2: float | Array, delta_t_k: Array, efficiency: Arra
 
 
 def fit_physical_curve(irradiance_w_m2: float | Array, delta_t_k: Array, efficiency: Array) -> Curve:
-    """As :func:`fit_curve`, but a straight line where a2 would be negative: losses never slow down with heat."""
+    """As :func:`fit_curve`, but a straight line where a2 would be negative: losses never slow down with heat.
+
+    The line keeps the wide intervals of the full fit. Its own would claim to know that a2 is zero.
+    """
     curve = fit_curve(irradiance_w_m2, delta_t_k, efficiency)
-    return curve if curve.a2 >= 0 else fit_curve(irradiance_w_m2, delta_t_k, efficiency, linear=True)
+    if curve.a2 >= 0:
+        return curve
+    line = fit_curve(irradiance_w_m2, delta_t_k, efficiency, linear=True)
+    return replace(line, covariance=curve.covariance, student_t=curve.student_t)

@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Literal, Self
 
 import numpy as np
 from django.utils.dates import MONTHS
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 from pydantic import model_validator
 
@@ -150,7 +151,7 @@ class WeatherFile(LabFile):
         default="point",
     )
     site: PlaceInput | None = group(_("Location"), default=None, when=TYPICAL)
-    month: str = choice(_("Month"), {str(at): name for at, name in MONTHS.items()}, default="6", when=TYPICAL)
+    month: str = choice(_("Month"), {str(at): capfirst(name) for at, name in MONTHS.items()}, default="6", when=TYPICAL)
     azimuth_deg: float = number(
         _("Azimuth"), "°", -180, 180, default=0.0, when=TYPICAL, help=_("0 is south, and west is positive.")
     )

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext as _
 
 from cheq.paths import STATIC_DIR
 from cheq.schema import Schema
 from cheq.schema.base import slots_along
 from cheq.schema.kinds import Choice, Number
-from cheq.studies.lab.inputs import walk
+from cheq.studies.lab.inputs import WeatherFile, walk
 from cheq.studies.lab.offers import Offer
 from cheq.ui.charts import Series, chart
 from cheq.ui.numbers import format_input, format_number
@@ -21,7 +20,7 @@ from solarcore.components.collector import Collector
 from solarcore.findings import Notice
 from solarcore.lab.curve import Curve
 
-PICTURE_WIDTH = 520
+PICTURE_WIDTH = 470
 
 
 @dataclass(frozen=True)
@@ -110,7 +109,7 @@ def _lines(block: Block) -> list[str]:
 
 
 def plot(title: str, series: Sequence[Series], note: str = "", **options: Any) -> Picture:
-    return Picture(title, chart(title, series, width=PICTURE_WIDTH, height=310, **options), note)
+    return Picture(title, chart(title, series, width=PICTURE_WIDTH, height=285, **options), note)
 
 
 def hour_ticks(hours: Sequence[float] | Any) -> list[float]:
@@ -134,7 +133,8 @@ def warnings_json(notices: Iterable[Notice]) -> list[dict[str, Any]]:
 def stated(given: Schema, *left_out: str) -> dict[str, str]:
     """The inputs that were used, in words, by label. ``left_out`` are the first steps of paths to pass over."""
     found = {}
-    for path, slot, value, unmet in walk(given):
+    weather_last = sorted(walk(given), key=lambda field: field[0].split(".")[0] in WeatherFile.model_fields)
+    for path, slot, value, unmet in weather_last:
         if unmet or value is None or slot.inner or path.split(".")[0] in ("format", "name", *left_out):
             continue
         shown = slot.kind.show(value)
@@ -147,6 +147,6 @@ def stated(given: Schema, *left_out: str) -> dict[str, str]:
     return found
 
 
-def inputs_section(rows: dict[str, str]) -> Section:
+def in_two_columns(rows: dict[str, str]) -> Pair:
     items, half = list(rows.items()), (len(rows) + 1) // 2
-    return Section(_("Data used"), [Pair(Table((), items[:half]), Table((), items[half:]))], folded=True)
+    return Pair(Table((), items[:half]), Table((), items[half:]))

@@ -25,7 +25,8 @@ def _head(tip: Point, tail: Point, colour: str) -> SafeString:
 
 
 def _arrow(tail: Point, tip: Point, colour: str, width: float = 1.6) -> str:
-    shaft = (tip[0] + (tail[0] - tip[0]) * 0.1, tip[1] + (tail[1] - tip[1]) * 0.1)
+    short = 4 / math.dist(tail, tip)
+    shaft = (tip[0] + (tail[0] - tip[0]) * short, tip[1] + (tail[1] - tip[1]) * short)
     return polyline([tail, shaft], stroke=colour, stroke_width=width) + _head(tip, tail, colour)
 
 

@@ -101,7 +101,7 @@ def _hours(table: Table) -> list[float]:
     if not any(":" in row["hour"] for row in table.rows):
         minutes = [round(hour % 1, 6) for hour in hours]
         # 0.35 may be a spreadsheet's fraction of a day, and 8.30 a clock's half past eight.
-        if hours[-1] <= 1 or (0.3 in minutes and max(minutes) < 0.6):
+        if hours[-1] <= 1 or (max(minutes) < 0.6 and not set(minutes) <= {0, 0.25, 0.5}):
             raise refusal(_("These times could be read in two ways. Write them as 8:30."), table.headings["hour"])
     return hours
 

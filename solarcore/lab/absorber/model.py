@@ -16,7 +16,7 @@ from solarcore.components.heat_transfer import LAMINAR_REYNOLDS
 from solarcore.findings import Notice
 from solarcore.lab.absorber._elements import Indices, assemble
 from solarcore.lab.absorber.design import PROPERTIES_AT_C, Absorber, Conditions
-from solarcore.lab.curve import Curve, fit_physical_curve
+from solarcore.lab.curve import DARK_W_M2, Curve, fit_physical_curve
 from solarcore.lab.day import Day
 from solarcore.lab.liquid import HOTTEST_C
 from solarcore.units import Array
@@ -212,7 +212,9 @@ class AbsorberModel:
             top_loss_w=area * top * (plate_c - air_c),
             back_loss_w=area * absorber.back_loss_w_m2_k * rear_k,
             edge_loss_w=area * absorber.edge_loss_w_m2_k * rear_k,
-            efficiency=useful_w / (area * conditions.irradiance_w_m2) if conditions.irradiance_w_m2 > 0 else 0.0,
+            efficiency=useful_w / (area * conditions.irradiance_w_m2)
+            if conditions.irradiance_w_m2 > DARK_W_M2
+            else 0.0,
             top_loss_w_m2_k=top,
             loss_w_m2_k=top + self._rear_w_m2_k,
             efficiency_factor=float(sunlit @ self._film_w_mk) / (absorber.pitch_m / 2),

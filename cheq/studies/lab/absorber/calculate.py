@@ -15,7 +15,7 @@ from solarcore.findings import Notice
 from solarcore.lab.absorber import Absorber, AbsorberModel, DayRun, SteadyState, Sweep
 
 IRRADIANCES_W_M2 = (400.0, 700.0, 1000.0)
-_TEST_AIR_C = 20.0
+_TEST_AIR_C, _TEST_TILT_DEG = 20.0, 45.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,8 +42,9 @@ def _rivals(given: AbsorberFile) -> tuple[Collector, ...]:
 
 
 def _offer(given: AbsorberFile, absorber: Absorber) -> Offer:
-    """Projects take a curve to be a test's, so a calm day or a generous flow must not flatter it."""
-    tested = AbsorberModel(replace(absorber, flow_kg_s=TEST_FLOW_KG_S_M2 * absorber.area_m2))
+    """Projects take a curve to be a test's, so a calm day, a steep tilt or a generous flow must not flatter it."""
+    flow_kg_s, tilt_deg = TEST_FLOW_KG_S_M2 * absorber.area_m2, min(absorber.tilt_deg, _TEST_TILT_DEG)
+    tested = AbsorberModel(replace(absorber, flow_kg_s=flow_kg_s, tilt_deg=tilt_deg))
     curve = tested.sweep(IRRADIANCES_W_M2[-1], _TEST_AIR_C, max(given.wind_m_s, TEST_WIND_M_S)).on_mean
     basis = _(
         "Calculated by finite elements, on the mean fluid temperature and the absorber's area, as in a test: "

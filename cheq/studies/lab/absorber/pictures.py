@@ -78,13 +78,12 @@ def _bore(model: AbsorberModel) -> Array:
 
 def cross_section(title: str, model: AbsorberModel, state: SteadyState, *, close: bool = False) -> SafeString:
     """The middle section, to scale: a whole pitch, or only the duct and the metal beside it."""
-    points, section = model.points_m, model.absorber.section
+    points = model.points_m
     field_c, reach = state.field_c[len(state.field_c) // 2], model.absorber.pitch_m / 2
     if close:
-        duct_m = section.top_width_m + 2 * section.wall_m if isinstance(section, Corrugated) else section.diameter_m
-        reach = min(reach, max(0.6 * duct_m, 1.4 * float(np.ptp(points[:, 1]))))
+        reach = min(reach, 1.3 * float(np.ptp(points[:, 1])))
     low, high = span_c = _span(field_c[points[:, 0] <= reach * 1.0001])
-    tallest = 170
+    tallest = 150
     scale = min(_ROOM / 2 / reach, tallest / float(np.ptp(points[:, 1])))
     middle = (points[:, 1].max() + points[:, 1].min()) / 2
 
@@ -134,7 +133,7 @@ def whole_plate(title: str, model: AbsorberModel, state: SteadyState) -> SafeStr
     image = Image.fromarray(_rgb((plan_c - low) / (high - low)).astype(np.uint8))
     stored = io.BytesIO()
     image.resize((240, lines), Image.Resampling.BILINEAR).save(stored, "PNG")
-    scale = min(_ROOM / absorber.length_m, 220 / absorber.width_m)
+    scale = min(_ROOM / absorber.length_m, 190 / absorber.width_m)
     width, height = max(absorber.length_m * scale, 200), max(absorber.width_m * scale, 60)
     left = (PICTURE_WIDTH - width) / 2
     sizes = f"{format_number(absorber.length_m, None)} m × {format_number(absorber.width_m, None)} m"

@@ -18,7 +18,7 @@ from cheq.studies.lab.report import (
     Text,
     curve_cells,
     hour_ticks,
-    inputs_section,
+    in_two_columns,
     plot,
     stated,
 )
@@ -82,6 +82,18 @@ def _summary(outcome: Outcome) -> Section:
     return Section(_("Operating point"), blocks)
 
 
+def _along(outcome: Outcome) -> Picture:
+    model, state = outcome.model, outcome.state
+    ends_m = np.linspace(0, model.absorber.length_m, model.sections + 1)
+    series = [
+        Series(
+            _("Hottest line of the plate"), state.field_c.max(axis=1).tolist(), (ends_m[1:] - ends_m[1] / 2).tolist()
+        ),
+        Series(_("Liquid"), state.liquid_c.tolist(), ends_m.tolist()),
+    ]
+    return plot(_("Along the ducts"), series, x_label=_("Distance from the inlet (m)"), y_label="°C", from_zero=False)
+
+
 def _fields(outcome: Outcome) -> Section:
     model, state = outcome.model, outcome.state
     pitch, close, plan = _("Cross-section at mid-length"), _("The duct, close up"), _("The whole plate")
@@ -105,14 +117,19 @@ def _fields(outcome: Outcome) -> Section:
         ),
         Pair(
             Picture(pitch, cross_section(pitch, model, state), _("One duct with its share of the plate, to scale.")),
-            Picture(close, cross_section(close, model, state, close=True), _("With a colour scale of its own.")),
+            Picture(close, cross_section(close, model, state, close=True), _("With a colour scale of its own."))
+            if isinstance(model.absorber.section, TubeAndFin)
+            else _along(outcome),
         ),
     ]
     return Section(_("Temperature field"), blocks)
 
 
-def _percent(efficiency: Array) -> list[float]:
-    return np.where(efficiency >= 0, 100 * efficiency, np.nan).tolist()
+def _line(label: str, excess_k: Array, efficiency: Array, colour: str, *, dashed: bool = False) -> Series:
+    """The part of a curve in which the liquid is warmer than the air and still gains heat."""
+    x = np.linspace(max(excess_k[0], 0), max(excess_k[-1], 1), 60)
+    y = 100 * np.interp(x, excess_k, efficiency)
+    return Series(label, np.where(y >= 0, y, np.nan).tolist(), x.tolist(), "dashed" if dashed else "line", colour)
 
 
 def _curves(outcome: Outcome) -> Section:
@@ -120,15 +137,15 @@ def _curves(outcome: Outcome) -> Section:
     absorber, on_inlet, on_mean = outcome.model.absorber, [], []
     for sweep, colour in reversed(list(zip(outcome.sweeps, ("#f3c969", SUN, RED), strict=True))):
         label = f"{num(sweep.irradiance_w_m2)} W/m²"
-        on_inlet.append(Series(label, _percent(sweep.efficiency), sweep.inlet_excess_k.tolist(), color=colour))
-        on_mean.append(Series(label, _percent(sweep.efficiency), sweep.mean_excess_k.tolist(), color=colour))
+        on_inlet.append(_line(label, sweep.inlet_excess_k, sweep.efficiency, colour))
+        on_mean.append(_line(label, sweep.mean_excess_k, sweep.efficiency, colour))
     brightest = outcome.sweeps[-1]
     sun, mean_k = brightest.irradiance_w_m2, brightest.mean_excess_k
     for rival, colour in zip(outcome.rivals, _RIVAL_COLOURS, strict=False):
         useful_w_m2 = rival.useful_w_m2(np.full_like(mean_k, sun), mean_k)
         inlet_k = mean_k - useful_w_m2 * absorber.area_m2 / (2 * absorber.capacity_rate_w_k)
-        on_inlet.append(Series(rival.name, _percent(useful_w_m2 / sun), inlet_k.tolist(), "dashed", colour))
-        on_mean.append(Series(rival.name, _percent(useful_w_m2 / sun), mean_k.tolist(), "dashed", colour))
+        on_inlet.append(_line(rival.name, inlet_k, useful_w_m2 / sun, colour, dashed=True))
+        on_mean.append(_line(rival.name, mean_k, useful_w_m2 / sun, colour, dashed=True))
     axis = {"y_label": _("Efficiency (%)"), "y_ticks": range(0, 101, 20)}
     mean, inlet = _("On the mean fluid temperature"), _("On the inlet temperature")
     blocks: list[Block] = [
@@ -162,12 +179,12 @@ def _curves(outcome: Outcome) -> Section:
 
 def _rival_table(outcome: Outcome) -> list[Block]:
     suns, excess_k = [sweep.irradiance_w_m2 for sweep in outcome.sweeps], 40.0
-    own = [np.interp(excess_k, sweep.mean_excess_k, sweep.efficiency) for sweep in outcome.sweeps]
+    own = [one.on_mean.efficiency(one.irradiance_w_m2, np.array([excess_k]))[0] for one in outcome.sweeps]
     rows = [(f"{_('This design')} · {REFERENCE_AREAS['absorber']}", curve_cells(outcome.sweeps[-1].on_mean), own)]
     for rival in outcome.rivals:
         shares = [rival.useful_w_m2(sun, excess_k) / sun for sun in suns]
         rows.append((f"{rival.name} · {REFERENCE_AREAS[rival.reference_area]}", curve_cells(rival), shares))
-    head = (_("Collector"), *_COEFFICIENTS, *(f"η, {num(sun)} W/m²" for sun in suns))
+    head = (_("Collector"), *_COEFFICIENTS, *(f"η ({num(sun)})" for sun in suns))
     note = _(
         "Catalogue collectors are drawn at 1000 W/m², and the table's efficiencies are 40 K above the air. Each is on "
         "its own reference area: a curve on the gross area reads lower than the same collector's on the absorber's."
@@ -179,7 +196,7 @@ def _day(outcome: Outcome, run: DayRun) -> Section:
     hours, area = run.day.hours.tolist(), outcome.model.absorber.area_m2
     axis = {"x_label": _("Hour"), "x_ticks": hour_ticks(hours)}
     powers = [
-        Series(_("Incident sunlight"), (area * run.day.irradiance_w_m2).tolist(), hours, "area", SUN),
+        Series(_("Incident sunlight"), (area * run.day.irradiance_w_m2).tolist(), hours, "area", SUN, [0] * len(hours)),
         Series(_("Useful heat"), run.useful_w.tolist(), hours, color=RED),
     ]
     temperatures = [
@@ -219,7 +236,7 @@ def report(outcome: Outcome) -> Report:
     sketches = Pair(
         Picture(_("Cross-section"), absorber_section(given.shape)), Picture(_("Seen from above"), absorber_plan())
     )
-    data = inputs_section(stated(given))
+
     return Report(
         title=given.name or _("Absorber by finite elements"),
         subtitle=f"{SHAPES[given.shape]} · {num(model.absorber.area_m2, 2)} m²",
@@ -230,7 +247,7 @@ def report(outcome: Outcome) -> Report:
             _fields(outcome),
             _curves(outcome),
             *([_day(outcome, outcome.day)] if outcome.day else []),
-            Section(data.title, [sketches, *data.blocks], folded=True),
+            Section(_("Data used"), [sketches, in_two_columns(stated(given))], folded=True),
             Section(_("Method"), [Text(method)], folded=True),
         ],
         offers=outcome.offers,

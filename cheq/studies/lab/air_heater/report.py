@@ -17,11 +17,12 @@ from cheq.studies.lab.report import (
     Table,
     Text,
     hour_ticks,
+    in_two_columns,
     plot,
     stated,
 )
 from cheq.studies.lab.sketches import air_heater
-from cheq.ui.charts import BLUE, GREEN, MUTED, RED, SUN, VIOLET, Series
+from cheq.ui.charts import BLUE, GREEN, MUTED, RED, SUN, VIOLET, Series, ticks
 from cheq.ui.numbers import format_number as num
 from cheq.ui.numbers import format_percent
 from cheq.wording import describe
@@ -66,7 +67,7 @@ def _headline(outcome: Outcome, rows: list[tuple[str, Callable[[Run], str], str]
     return blocks
 
 
-def _profile(name: str, run: Run) -> Picture:
+def _profile(name: str, run: Run, y_ticks: list[float]) -> Picture:
     heater = run.heater
     x_m = ((np.arange(heater.segments) + 0.5) * heater.length_m / heater.segments).tolist()
     parts = (_("Cover"), _("Upper channel"), _("Absorber"), _("Lower channel"), _("Bottom plate"))
@@ -76,7 +77,7 @@ def _profile(name: str, run: Run) -> Picture:
         for at, (part, values, colour) in enumerate(lines)
     ]
     title = _("%(name)s: temperatures along the flow") % {"name": name}
-    return plot(title, series, x_label=_("Distance from the inlet (m)"), y_label="°C", from_zero=False)
+    return plot(title, series, x_label=_("Distance from the inlet (m)"), y_label="°C", y_ticks=y_ticks)
 
 
 def _point(outcome: Outcome) -> Section:
@@ -108,7 +109,9 @@ def _point(outcome: Outcome) -> Section:
         (_("Pressure drop"), "pressure_drop_pa", "Pa", 1),
         (_("Fan power"), "fan_w", "W", 2),
     ]
-    pictures = [_profile(name, run) for name, run in zip(_names(outcome), outcome.runs, strict=True)]
+    every_c = np.array([run.performance.profile_c[run.peak] for run in outcome.runs])
+    y_ticks = ticks(float(every_c.min()), float(every_c.max()))
+    pictures = [_profile(name, run, y_ticks) for name, run in zip(_names(outcome), outcome.runs, strict=True)]
     pictures.append(Picture(str(PLATES[first.heater.plates]), air_heater(first.heater.plates)))
     note = _(
         "More air raises the efficiency but leaves cooler, and the fan's power grows with nearly the cube of the flow. "
@@ -183,7 +186,7 @@ def _data(outcome: Outcome) -> Section:
     labels = dict.fromkeys(label for column in columns for label in column)
     designs = Table(("", *_names(outcome)), [(label, *(one.get(label, "—") for one in columns)) for label in labels])
     shared = stated(outcome.given, "second", *Design.model_fields)
-    return Section(_("Data used"), [designs, Table((_("Conditions"), ""), list(shared.items()))], folded=True)
+    return Section(_("Data used"), [designs, in_two_columns(shared)], folded=True)
 
 
 def report(outcome: Outcome) -> Report:

@@ -35,7 +35,9 @@ def _axis() -> str:
 def _dots(label: str, x: Array, y: Array, colour: str) -> Series:
     """Of a long record, every so many points."""
     step = 1 + (len(x) - 1) // _MOST_DOTS
-    return Series(label, (100 * y[::step]).tolist(), x[::step].tolist(), "points", colour)
+    # Blank points make the chart choose its small dots, which do not hide the band.
+    x, y = np.pad(x[::step], (0, 60), "edge"), np.pad(y[::step], (0, 60), constant_values=np.nan)
+    return Series(label, (100 * y).tolist(), x.tolist(), "points", colour)
 
 
 def _band(label: str, band: Band, colour: str) -> list[Series]:
@@ -52,8 +54,8 @@ def _coefficients(outcome: Outcome) -> Section:
         curve, given = fit.analysis.curve, fit.given
         area = f"{num(given.area_m2, None)} m² · {REFERENCE_AREAS[given.reference_area]}"
         margins = [f"± {num(margin, decimals)}" for margin, decimals in zip(curve.margins, (3, 2, 4), strict=True)]
-        if curve is not fit.analysis.unconstrained and curve.a2 == 0:
-            margins[2] = _("held at zero")
+        if fit.analysis.unconstrained.a2 < 0:
+            margins[2] += " · " + _("held at zero")
         labels = (
             _("Optical efficiency η0"),
             _("Loss coefficient a1") + " (W/m²K)",
@@ -80,7 +82,10 @@ def _spline(outcome: Outcome) -> Section:
             *_band(fit.name, fit.analysis.band, colour),
             _dots("", points.reduced_m2_k_w, points.efficiency, colour),
         ]
-        residuals.append(_dots(fit.name, points.reduced_m2_k_w, curve.residuals, colour))
+        band, sun = fit.analysis.band, float(points.irradiance_w_m2.mean())
+        fitted = curve.efficiency(sun, band.x * sun)
+        about_curve = Band(x=band.x, y=band.y - fitted, low=band.low - fitted, high=band.high - fitted)
+        residuals += [*_band(fit.name, about_curve, colour), _dots("", points.reduced_m2_k_w, curve.residuals, colour)]
         cells = zip(100 * curve.efficiency(1000, excess_k), 100 * curve.margin(1000, excess_k), strict=True)
         rows.append((fit.name, *(f"{num(value, 1)} ± {num(margin, 1)}" for value, margin in cells)))
     if model := outcome.model:
@@ -99,9 +104,9 @@ def _spline(outcome: Outcome) -> Section:
             from_zero=False,
         ),
         plot(
-            _("Points less the fitted curve"),
+            _("The same, less the fitted curve"),
             residuals,
-            _("They should scatter about zero with no pattern. A trend or a stray point hints at unsteady readings."),
+            _("If the formula suits the data, the band holds zero. A stray point hints at an unsteady reading."),
             x_label=_axis(),
             y_label=_("Points of efficiency"),
             rules=[Rule("", y=0, color=INK)],
