@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from cheq.projects.schema import plant
 from cheq.projects.schema.collector import CollectorInput
 from cheq.projects.schema.site import SiteInput
+from cheq.projects.schema.sizing import SizingInput
 from cheq.schema import Schema, When, choice, group, months, number, text
 from solarcore import spec
 
@@ -60,7 +61,7 @@ class WorksInput(Schema):
 
 
 class DwellingsInput(Schema):
-    count: int = number(_("Dwellings"), "", 1, 10_000, integer=True)
+    count: int = number(_("Number of dwellings"), "", 1, 10_000, integer=True)
     bedrooms: int = number(_("Bedrooms in each"), "", 1, 20, integer=True)
 
 
@@ -114,3 +115,4 @@ class ProjectFile(Schema):
     backup: plant.BackupInput = group(_("Backup"), factory=plant.BackupInput)
     pool: plant.PoolInput | None = group(_("Covered pool"), default=None, when=(When("system", ("central_pool",)),))
     details: DetailsInput = group(_("Details for the report"), factory=DetailsInput)
+    sizing: SizingInput | None = group(_("Sizing"), default=None)

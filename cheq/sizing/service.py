@@ -1,0 +1,101 @@
+"""A sizing as JSON and as text. Other programs are written against these names: add, never rename."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from cheq.projects.presentation import Presentation
+from cheq.projects.result_json import result_json
+from cheq.schema import to_document
+from cheq.sizing import words
+from cheq.sizing.proposals import Proposal, Sizer
+from cheq.sizing.subject import Subject
+from cheq.ui.numbers import format_number, format_share
+
+
+def size_document(document: Mapping[str, Any], alternatives: bool = True) -> dict[str, Any]:
+    """The smallest compliant plant for a project file, which may lack ``field``. Raises ``InvalidInputError``.
+
+    ``project`` and ``result`` are ``None`` where nothing complies, and ``blocking`` then names the rules.
+    ``alternatives`` repeats the search for every collector in the catalogue, which takes seconds.
+    """
+    sizer = Sizer(Subject.of_document(document))
+    proposal, curve = sizer.proposal, sizer.curve
+    nothing = {"project": None, "result": None, "design": None, "economics": None, "changes": [], "cautions": []}
+    return {
+        **(_proposal(sizer, proposal) if proposal else nothing),
+        "need": sizer.search.space.need,
+        "goal_solar_fraction": sizer.goal_fraction or None,
+        "blocking": [asdict(blocker) for blocker in words.blockers(sizer)],
+        "notes": _notes(sizer),
+        "prices": asdict(sizer.prices),
+        "curve": [
+            {
+                "collectors": point.design.collectors,
+                "area_m2": point.project.plant.area_m2,
+                "solar_fraction": point.result.solar_fraction,
+                "achieved_fraction": point.verdict.achieved_fraction,
+            }
+            for point in curve.points
+        ],
+        "overheating_from_m2": curve.overheating_from_m2,
+        "alternatives": [_proposal(sizer, other) for other in sizer.alternatives()] if alternatives else [],
+    }
+
+
+def size_as_text(document: Mapping[str, Any], alternatives: bool = True) -> str:
+    sizer = Sizer(Subject.of_document(document))
+    if proposal := sizer.proposal:
+        lines = [*_summary(sizer, proposal), *_notes(sizer), "", Presentation(proposal.calculation).as_text().rstrip()]
+    else:
+        lines = [_("No plant with this collector meets every condition"), *_notes(sizer)]
+        lines += [f"{one.title}: {one.message} {one.remedy}" for one in words.blockers(sizer)]
+    others: Sequence[Proposal] = sizer.alternatives() if alternatives else ()
+    if others:
+        lines += ["", _("Alternatives from the catalogue")]
+    for other in others:
+        first, *rest = _summary(sizer, other)
+        lines += [f"- {other.calculation.assessment.plant.collector.name}: {first}", *(f"  {line}" for line in rest)]
+    return "\n".join(lines)
+
+
+def _notes(sizer: Sizer) -> list[str]:
+    notes = [words.goal(sizer), *words.conditions(sizer), "" if sizer.proposal else words.nearest_plant(sizer)]
+    return [note for note in notes if note]
+
+
+def _summary(sizer: Sizer, proposal: Proposal) -> list[str]:
+    money = proposal.economics
+    figures = [
+        f"{_('Solar fraction')}: {format_share(proposal.calculation.assessment.result.solar_fraction)}",
+        f"{_('Roof taken')}: {format_number(proposal.roof_area_m2, 1)} m²",
+        f"{_('Indicative investment')}: {format_number(money.investment_eur)} €",
+        f"{_('Yearly savings')}: {format_number(money.savings_eur_year)} €",
+        f"{_('Simple payback')}: {words.payback(proposal)}",
+    ]
+    notes = [*words.changes(sizer, proposal), *words.cautions(proposal)]
+    return [words.proposed_plant(proposal), " · ".join(figures), *notes]
+
+
+def _proposal(sizer: Sizer, proposal: Proposal) -> dict[str, Any]:
+    project, plant = proposal.calculation.project, proposal.calculation.assessment.plant
+    return {
+        "project": to_document(project),
+        "result": result_json(proposal.calculation),
+        "design": {
+            "collector": project.collector.catalog,
+            "collectors": plant.collectors,
+            "area_m2": plant.area_m2,
+            "tilt_deg": plant.tilt_deg,
+            "azimuth_deg": plant.azimuth_deg,
+            "tanks": proposal.tanks.count,
+            "tank_l": proposal.tanks.each_l,
+            "overheating": project.field.overheating,
+            "roof_area_m2": proposal.roof_area_m2,
+        },
+        "economics": asdict(proposal.economics),
+        "changes": words.changes(sizer, proposal),
+        "cautions": words.cautions(proposal),
+    }
