@@ -35,10 +35,14 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Proposal:
-    edits: Edits
+    candidate: Candidate
     tanks: sizing.Tanks
     calculation: Calculation
     economics: sizing.Economics
+
+    @property
+    def edits(self) -> Edits:
+        return self.candidate.edits
 
     @property
     def roof_area_m2(self) -> float:
@@ -63,8 +67,7 @@ class Sizer:
             self.spec = to_spec(self.project)
             self.goal_fraction = sizing.Space(self.spec, self.site, self.rules, self.limits).goal_fraction
         self.indicative = sizing.Prices(energy_eur_kwh=INDICATIVE_EUR_KWH[bought_energy(self.spec.backup)])
-        self.own_prices = self.options.model_dump(exclude=set(LIMIT_NAMES), exclude_none=True)
-        self.prices = replace(self.indicative, **self.own_prices)
+        self.prices = replace(self.indicative, **self.options.model_dump(exclude=set(LIMIT_NAMES), exclude_none=True))
 
     @cached_property
     def search(self) -> sizing.Sizing:
@@ -112,7 +115,7 @@ class Sizer:
             return None
         tanks = sizing.Tanks(candidate.tanks, found.plant.storage_l / candidate.tanks)
         economics = sizing.economics(found.plant, found.energy.final_saved_kwh, self.prices)
-        return Proposal(candidate.edits, tanks, calculation, economics)
+        return Proposal(candidate, tanks, calculation, economics)
 
     def confirm_all(self, candidates: Sequence[Candidate]) -> list[Proposal]:
         return [proposal for proposal in map(self.confirm, candidates) if proposal]

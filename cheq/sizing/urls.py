@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from cheq.sizing import views
+
+app_name = "sizing"
+urlpatterns = [
+    path("projects/<uuid:pk>/sizing/", views.size, name="size"),
+    path("projects/<uuid:pk>/sizing/catalogue/", views.catalogue, name="catalogue"),
+]

@@ -17,7 +17,7 @@ def gross_area_m2(collector: Collector) -> float:
 def roof_area_m2(
     collector: Collector, collectors: int, tilt_deg: float, mounting: Mounting, latitude_deg: float
 ) -> float:
-    """The gross area where collectors lie on the roof. On frames, the level area of the rows and the gap behind each."""
+    """The gross area where collectors lie on the roof. On frames, the level area of each row and its gap."""
     each_m2 = gross_area_m2(collector)
     if mounting != "general":
         return collectors * each_m2
