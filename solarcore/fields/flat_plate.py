@@ -15,7 +15,7 @@ from solarcore.units import Array
 WATER = Fluid(density_kg_m3=998.49, cp_j_kg_k=4182.0, viscosity_pa_s=0.001028, conductivity_w_m_k=0.58)
 """The paper's Table 4, which every heat balance of a field holds constant."""
 
-_RISE_STEP_K, _AIR_STEP_K = 2.0, 10.0
+_RISE_STEP_K, _AIR_STEP_K = 2.0, 2.5
 _RISES_K = np.arange(-100.0, 601.0, _RISE_STEP_K)
 _AIRS_C = np.arange(-50.0, 61.0, _AIR_STEP_K)
 

@@ -6,7 +6,7 @@ from solarcore.fields.days import Day, Season, Window
 from solarcore.fields.ground import Ground
 from solarcore.fields.line import Line
 from solarcore.fields.search import Design
-from solarcore.fields.spec import FieldSpec
+from solarcore.fields.spec import IndustrialSpec
 from solarcore.fields.year import FieldYear
 from solarcore.findings import Notice
 from solarcore.units import Array
@@ -79,19 +79,19 @@ class SizedField:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class FieldResult:
-    spec: FieldSpec
+    spec: IndustrialSpec
     inlet_c: float
     flow_kg_s: float
     in_series: int
     seasons: tuple[SeasonLine, ...]
     field: SizedField | None
-    """``None`` where the line holds the target in no season that is wanted."""
+    """``None`` where the line holds the target in no season that is wanted. A blank series count is then the most."""
     plain: SizedField | None
     """Fed with make-up water at the nominal flow, with the series count that needs the fewest collectors."""
     front: tuple[Design, ...]
     designs_searched: int
-    reachable_c: float | None
-    """Where some wanted season is not held: a target that this line would hold in all of them."""
+    practical_target_c: float | None
+    """Where some wanted season is not held: a target that this line would hold for three hours in all of them."""
     boiling_c: float
     stagnation_c: float
     notices: tuple[Notice, ...]

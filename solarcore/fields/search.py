@@ -13,7 +13,7 @@ import numpy as np
 from solarcore.components.heat_transfer import Values
 from solarcore.fields.days import Day, Season, held
 from solarcore.fields.line import outlets_c
-from solarcore.fields.spec import FieldSpec, water_heat_kwh
+from solarcore.fields.spec import IndustrialSpec, water_heat_kwh
 from solarcore.units import Array
 
 _FRONT_POINTS = 7
@@ -28,7 +28,7 @@ def lines_in_parallel(duty_kwh: float, flow_kg_s: Values, rise_k: Values, window
 
 
 def deliveries_c(
-    spec: FieldSpec, inlet_c: Values, flow_kg_s: Values, sun_w_m2: Array, ambient_c: Array, boiling_c: float
+    spec: IndustrialSpec, inlet_c: Values, flow_kg_s: Values, sun_w_m2: Array, ambient_c: Array, boiling_c: float
 ) -> Iterator[Array]:
     """The temperature after each collector that is worth credit: none above boiling, and no gain in the dark."""
     ceiling_c = np.where(sun_w_m2 > 0, boiling_c, np.minimum(inlet_c, boiling_c))
@@ -60,7 +60,7 @@ class Design:
 class Sweep:
     """One element for each design; the last three arrays have a column for each of ``seasons``."""
 
-    spec: FieldSpec
+    spec: IndustrialSpec
     seasons: tuple[Season, ...]
     inlet_c: Array
     flow_kg_s: Array
@@ -141,7 +141,7 @@ class Sweep:
 
 
 def sweep(
-    spec: FieldSpec,
+    spec: IndustrialSpec,
     days: Mapping[Season, Day],
     boiling_c: float,
     inlets_c: Sequence[float],

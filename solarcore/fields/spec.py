@@ -65,7 +65,7 @@ class Limits:
 
 
 @dataclass(frozen=True, kw_only=True)
-class FieldSpec:
+class IndustrialSpec:
     process: Process
     collector: FieldCollector
     tilt_deg: float

@@ -14,18 +14,20 @@ from solarcore.fields.ground import ground
 from solarcore.fields.line import Line, limiting_c
 from solarcore.fields.results import FieldResult, Savings, SeasonHeat, SeasonLine, SizedField
 from solarcore.fields.search import Design, deliveries_c, lines_in_parallel, sweep
-from solarcore.fields.spec import LEAST_LIFT_K, Choices, FieldSpec, water_heat_kwh
+from solarcore.fields.spec import LEAST_LIFT_K, Choices, IndustrialSpec, water_heat_kwh
 from solarcore.fields.year import field_year
 from solarcore.findings import InputError, Notice
 from solarcore.he4.rules import EnergyFactor
 
 STAGNATION_W_M2, STAGNATION_AIR_C = 1000.0, 30.0
 """The conditions of ISO 9806."""
+PRACTICAL_WINDOW_H = 3.0
+"""A target that is held for less, though it can be reached, takes a far larger field."""
 _MUCH_UNUSED = 0.3
 
 
 def design_field(
-    spec: FieldSpec, resource: Resource, fuel: EnergyFactor, measured: Mapping[Season, Day] | None = None
+    spec: IndustrialSpec, resource: Resource, fuel: EnergyFactor, measured: Mapping[Season, Day] | None = None
 ) -> FieldResult:
     """A measured day replaces its season's typical day. The year is always the site's. Raises ``InputError``."""
     process, choices, limits = spec.process, spec.choices, spec.limits
@@ -45,9 +47,7 @@ def design_field(
         flow_kg_s, in_series = chosen.flow_kg_s, chosen.in_series
     else:
         flow_kg_s = choices.flow_kg_s or spec.nominal_flow_kg_s
-        peaks = [_peak(spec, days[season], inlet_c, flow_kg_s) for season in spec.wanted_seasons]
-        worthwhile = max(peak.count_for_rise(limits.min_rise_k) for peak in peaks)
-        in_series = choices.in_series or min(max(worthwhile, 1), limits.most_in_series)
+        in_series = choices.in_series or limits.most_in_series
 
     seasons = _season_lines(spec, days, inlet_c, flow_kg_s, in_series, boiling_c)
     field = plain_field = _sized(spec, chosen, seasons, resource, fuel, boiling_c) if chosen else None
@@ -58,7 +58,8 @@ def design_field(
         plain_field = _sized(spec, plain, plain_seasons, resource, fuel, boiling_c)
     missed = [one for one in seasons if one.season in spec.wanted_seasons]
     missed = [one for one in missed if not (chosen and one.season in chosen.seasons)]
-    reachable_c = min((one.reachable_c or 0.0 for one in missed), default=0.0)
+    practical_h = max(PRACTICAL_WINDOW_H, limits.least_window_h)
+    practical_c = min((highest_held_c(one.outlet_c, practical_h) or 0.0 for one in missed), default=0.0)
     result = FieldResult(
         spec=spec,
         inlet_c=inlet_c,
@@ -69,7 +70,7 @@ def design_field(
         plain=plain_field,
         front=searched.front(),
         designs_searched=len(searched),
-        reachable_c=reachable_c if reachable_c >= inlet_c + LEAST_LIFT_K else None,
+        practical_target_c=practical_c if practical_c >= inlet_c + LEAST_LIFT_K else None,
         boiling_c=boiling_c,
         stagnation_c=float(limiting_c(spec.collector, STAGNATION_W_M2, STAGNATION_AIR_C)),
         notices=(),
@@ -77,7 +78,7 @@ def design_field(
     return replace(result, notices=tuple(_notices(result, missed, resource.site.altitude_m)))
 
 
-def _check(spec: FieldSpec, inlet_c: float) -> None:
+def _check(spec: IndustrialSpec, inlet_c: float) -> None:
     process = spec.process
     if process.target_c < process.makeup_c + LEAST_LIFT_K:
         raise InputError("process.target_c", "field_target_too_low", t_c=process.makeup_c + LEAST_LIFT_K)
@@ -88,7 +89,7 @@ def _check(spec: FieldSpec, inlet_c: float) -> None:
         raise InputError("process.monthly_days", "field_no_working_days")
 
 
-def _peak(spec: FieldSpec, day: Day, inlet_c: float, flow_kg_s: float) -> Line:
+def _peak(spec: IndustrialSpec, day: Day, inlet_c: float, flow_kg_s: float) -> Line:
     at = int(np.argmax(day.effective_w_m2))
     return Line(
         collector=spec.collector,
@@ -100,7 +101,7 @@ def _peak(spec: FieldSpec, day: Day, inlet_c: float, flow_kg_s: float) -> Line:
 
 
 def _season_lines(
-    spec: FieldSpec, days: Mapping[Season, Day], inlet_c: float, flow_kg_s: float, in_series: int, boiling_c: float
+    spec: IndustrialSpec, days: Mapping[Season, Day], inlet_c: float, flow_kg_s: float, in_series: int, boiling_c: float
 ) -> tuple[SeasonLine, ...]:
     found, target_c = [], spec.process.target_c
     for season, day in days.items():
@@ -123,7 +124,7 @@ def _season_lines(
     return tuple(found)
 
 
-def _season_heat(spec: FieldSpec, design: Design, line: SeasonLine) -> SeasonHeat:
+def _season_heat(spec: IndustrialSpec, design: Design, line: SeasonLine) -> SeasonHeat:
     process, flow_kg_s = spec.process, design.lines * design.flow_kg_s
     hours, mean_c = (line.window.hours, line.window.mean_outlet_c) if line.window else (0.0, design.inlet_c)
     needed = None
@@ -140,7 +141,7 @@ def _season_heat(spec: FieldSpec, design: Design, line: SeasonLine) -> SeasonHea
 
 
 def _sized(
-    spec: FieldSpec,
+    spec: IndustrialSpec,
     design: Design,
     lines: tuple[SeasonLine, ...],
     resource: Resource,

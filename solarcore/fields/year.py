@@ -10,7 +10,7 @@ from solarcore.climate.types import PlaneYear
 from solarcore.fields.days import held
 from solarcore.fields.line import outlets_c
 from solarcore.fields.search import Design
-from solarcore.fields.spec import FieldSpec, water_heat_kwh
+from solarcore.fields.spec import IndustrialSpec, water_heat_kwh
 from solarcore.units import DAYS_IN_MONTH, Array, Monthly, monthly
 
 
@@ -43,7 +43,7 @@ class FieldYear:
         return sum(self.unused_kwh) / max(sum(self.unused_kwh) + sum(self.solar_kwh), 1e-9)
 
 
-def field_year(spec: FieldSpec, design: Design, plane: PlaneYear, boiling_c: float) -> FieldYear:
+def field_year(spec: IndustrialSpec, design: Design, plane: PlaneYear, boiling_c: float) -> FieldYear:
     """Only water at or above the target counts, and none of its heat above boiling.
 
     A buffer with no losses holds each day's water for that day, but not for the next. Every day of a month is equally

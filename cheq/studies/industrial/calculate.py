@@ -18,7 +18,7 @@ from solarcore.fields.flat_plate import PAPER_PLATE
 from solarcore.fields.hydraulics import RatedDrop
 from solarcore.fields.line import FieldCollector
 from solarcore.fields.results import FieldResult
-from solarcore.fields.spec import Choices, FieldSpec, Limits, Process, spread_days
+from solarcore.fields.spec import Choices, IndustrialSpec, Limits, Process, spread_days
 from solarcore.fields.study import design_field
 from solarcore.findings import InputError
 from solarcore.units import DAYS_IN_MONTH, daily_mean, monthly
@@ -69,7 +69,7 @@ def _collector(given: FieldFile, tilt_deg: float) -> FieldCollector:
     return replace(plate, tilt_deg=tilt_deg)
 
 
-def _spec(given: FieldFile, site: Site) -> FieldSpec:
+def _spec(given: FieldFile, site: Site) -> IndustrialSpec:
     process, circuit, tilt_deg = given.process, given.circuit, given.field.tilt_deg
     if tilt_deg is None:
         tilt_deg = float(round(site.latitude_deg + _WINTER_TILT_DEG))
@@ -79,7 +79,7 @@ def _spec(given: FieldFile, site: Site) -> FieldSpec:
     rated = None
     if circuit.rated_drop_kpa and circuit.rated_flow_kg_s:
         rated = RatedDrop(drop_kpa=circuit.rated_drop_kpa, flow_kg_s=circuit.rated_flow_kg_s)
-    return FieldSpec(
+    return IndustrialSpec(
         process=Process(
             target_c=process.target_c,
             makeup_c=process.makeup_c or round(daily_mean(site.climate.t_mains_c), 1),

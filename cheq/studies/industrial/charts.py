@@ -30,7 +30,7 @@ def count_ticks(count: int) -> list[int]:
     return list(range(0, max(count, 1) + step, step))
 
 
-def line_chart(result: FieldResult) -> SafeString:
+def line_chart(result: FieldResult, width: int) -> SafeString:
     series = [
         Series(str(SEASONS[line.season]), line.profile_c, color=_SEASON_COLORS[line.season]) for line in result.seasons
     ]
@@ -42,11 +42,11 @@ def line_chart(result: FieldResult) -> SafeString:
         x_ticks=count_ticks(result.in_series),
         rules=_temperature_rules(result, max(max(line.profile_c) for line in result.seasons)),
         from_zero=False,
-        width=560,
+        width=width,
     )
 
 
-def day_chart(result: FieldResult) -> SafeString:
+def day_chart(result: FieldResult, width: int) -> SafeString:
     """Each curve is drawn while the line warms the water."""
     warming = np.array([line.outlet_c > result.inlet_c for line in result.seasons])
     warming[:, 1:-1] |= warming[:, :-2] | warming[:, 2:]
@@ -69,11 +69,11 @@ def day_chart(result: FieldResult) -> SafeString:
         x_ticks=list(range(2 * int(hours[0] // 2), int(np.ceil(hours[-1])) + 2, 2)),
         rules=_temperature_rules(result, max(line.outlet_c.max() for line in result.seasons)),
         from_zero=False,
-        width=560,
+        width=width,
     )
 
 
-def year_chart(year: FieldYear) -> SafeString:
+def year_chart(year: FieldYear, width: int) -> SafeString:
     unit, scale = ("MWh", 1000) if max(year.duty_kwh) >= 5000 else ("kWh", 1)
     parts = [
         (_("Solar heat"), year.solar_kwh, SOLAR),
@@ -85,7 +85,7 @@ def year_chart(year: FieldYear) -> SafeString:
         for label, heat, color in parts
         if any(heat)
     ]
-    return chart(_("Heat in each month"), series, categories=month_names(), y_label=unit, width=560)
+    return chart(_("Heat in each month"), series, categories=month_names(), y_label=unit, width=width)
 
 
 def describe_design(design: Design) -> str:
@@ -120,7 +120,7 @@ def trade_off_chart(result: FieldResult, address: Callable[[Design], str] | None
     if result.plain and result.plain.design.seasons == result.front[0].seasons:
         rules.append(Rule(_("Plain design"), x=result.plain.design.collectors, color=MUTED))
     if result.field and result.field.design.seasons == result.front[0].seasons:
-        dots.append(points(_("This design"), [result.field.design], INK, linked=False))
+        dots.append(points(_("This design"), [result.field.design], RED, linked=False))
     return chart(
         _("Collectors against window"),
         [*curves, *dots],
@@ -128,5 +128,6 @@ def trade_off_chart(result: FieldResult, address: Callable[[Design], str] | None
         y_label=_("Shortest window, in hours"),
         rules=rules,
         from_zero=False,
-        height=380,
+        width=560 if address else 720,
+        height=370 if address else 310,
     )

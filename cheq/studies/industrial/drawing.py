@@ -67,17 +67,17 @@ def _lines(field: SizedField, profile_c: tuple[float, ...]) -> Iterator[SafeStri
 
 def _feed(result: FieldResult, y: float) -> Iterator[SafeString]:
     """From the make-up water, through any preheater, to the field's cold manifold."""
-    makeup_c, start = result.spec.process.makeup_c, 350
+    makeup_c, start = result.spec.process.makeup_c, 410
     preheated = result.inlet_c > makeup_c
     path = [(_LEFT, y), (_LEFT, _TOP + 16)]
     yield svg.polyline([(start, y), (_LEFT + 110, y)], stroke=svg.COLD, stroke_width=3.5)
     yield svg.polyline([(_LEFT + 110, y), *path], stroke=PREHEAT if preheated else svg.COLD, stroke_width=3.5)
-    yield _arrow(start - 26, y, 180, svg.COLD)
+    yield _arrow(start - 70, y, 180, svg.COLD)
     yield svg.text(start, y - 13, _degrees(makeup_c), _LETTERS, "end", fill=svg.COLD, font_weight=600)
-    yield svg.text(start + 26, y + 26, _("Make-up water"), _LETTERS, "end", fill=svg.COLD)
+    yield svg.text(start, y + 26, _("Make-up water"), _LETTERS, "end", fill=svg.COLD)
     if preheated:
-        yield svg.element("rect", x=132, y=y - 17, width=150, height=34, rx=6, fill=PREHEAT)
-        yield svg.text(207, y + 6, _("Preheat"), _LETTERS, fill=svg.WHITE)
+        yield svg.element("rect", x=128, y=y - 17, width=150, height=34, rx=6, fill=PREHEAT)
+        yield svg.text(203, y + 6, _("Preheat"), _LETTERS, fill=svg.WHITE)
         yield svg.text(_LEFT + 10, y - 13, _degrees(result.inlet_c), _LETTERS, "start", fill=PREHEAT, font_weight=600)
 
 
@@ -96,8 +96,8 @@ def layout(result: FieldResult, field: SizedField) -> SafeString:
         svg.text((_LEFT + _RIGHT) / 2, 18, title, _LETTERS, font_weight=600),
         *_lines(field, profile_c),
         *_feed(result, foot),
-        svg.polyline([(_RIGHT, _TOP + 16), (_RIGHT, foot), (468, foot)], stroke=svg.HOT, stroke_width=3.5),
-        _arrow(466, foot, 180, svg.HOT),
+        svg.polyline([(_RIGHT, _TOP + 16), (_RIGHT, foot), (478, foot)], stroke=svg.HOT, stroke_width=3.5),
+        _arrow(476, foot, 180, svg.HOT),
         svg.text(_RIGHT - 10, foot - 13, target, _LETTERS, "end", fill=svg.HOT, font_weight=600),
         svg.text(_RIGHT, foot + 26, _("To the process"), _LETTERS, "end", fill=svg.HOT),
     )

@@ -41,7 +41,9 @@ def rows_of(schema: type[Schema], values: Mapping[str, object], assumed: Mapping
 
 def collector_rows(collector: FieldCollector, assumed: Mapping[str, float]) -> list[Row]:
     if not isinstance(collector, Collector):
-        return list(rows_of(FlatPlateInput, asdict(collector), {}))
+        idle = ["back_insulation_mm", "side_insulation_mm"] if collector.adiabatic_casing else []
+        idle += ["sheet_mm", "sheet_w_m_k"] if collector.plate_to_water_w_m2_k else []
+        return list(rows_of(FlatPlateInput, asdict(collector) | dict.fromkeys(idle), {}))
     values = {name: value for name, value in asdict(collector).items() if name not in _UNUSED}
     return list(rows_of(CollectorInput, values, assumed))
 

@@ -56,8 +56,8 @@ def results_context(outcome: FieldOutcome, study: Study, pick: Mapping[str, str]
     """``pick`` is what is being tried already, which the page's own links keep."""
     result, pick = outcome.result, pick or {}
     context = report.context(outcome, partial(_design_address, study, result.spec.process.makeup_c, pick))
-    if result.reachable_c is not None:
-        pick_lower = {**pick, **_lower_target(outcome, result.reachable_c)}
+    if result.practical_target_c is not None:
+        pick_lower = {**pick, **_lower_target(outcome, result.practical_target_c)}
         try:
             with_pick({}, {path: str(value) for path, value in pick_lower.items()})
         except ValueError:

@@ -24,17 +24,46 @@ from solarcore.fields.search import Design
 from solarcore.findings import Notice
 
 _ADVICE = ("field_much_unused",)
+_PAGE_CHART_WIDTH, _PRINTED_CHART_WIDTH = 560, 410
 
 
 def not_certified() -> str:
     return _("This collector is not certified: its performance is calculated or fitted, not from a certified test.")
 
 
+def _out_of_reach(result: FieldResult) -> str:
+    words = _(
+        "A line of %(series)s collectors, fed with %(flow)s kg/s at %(inlet)s °C, does not hold %(target)s °C for a "
+        "useful time, so no field is sized."
+    ) % {
+        "series": result.in_series,
+        "flow": format_number(result.flow_kg_s, None),
+        "inlet": format_number(result.inlet_c, None),
+        "target": format_number(result.spec.process.target_c, None),
+    }
+    held = [
+        _("%(t)s °C in %(season)s") % {"t": format_number(line.reachable_c), "season": season_in_sentence(line.season)}
+        for line in result.seasons
+        if line.reachable_c is not None
+    ]
+    return " ".join([words, _("It can hold: %(temperatures)s.") % {"temperatures": ", ".join(held)}]) if held else words
+
+
+def _warnings(result: FieldResult) -> list[str]:
+    """With no field, the summary already gives each season's temperature."""
+    hidden = (*_ADVICE, *(() if result.field else ("field_season_missed",)))
+    return [describe(notice) for notice in result.notices if notice.code not in hidden]
+
+
+def _advice(result: FieldResult) -> list[str]:
+    return [describe(notice) for notice in result.notices if notice.code in _ADVICE]
+
+
 def _summary(outcome: FieldOutcome) -> str:
     result, field = outcome.result, outcome.result.field
     target = format_number(result.spec.process.target_c, None)
     if field is None:
-        return _("This line does not hold %(target)s °C for a useful time, so no field is sized.") % {"target": target}
+        return _out_of_reach(result)
     window = next(line.window for line in result.seasons if line.season == field.design.worst_season)
     return _(
         "Sized for %(season)s. Each line takes %(flow)s kg/s at %(inlet)s °C and delivers it at %(target)s °C or more "
@@ -90,7 +119,7 @@ def _saving(result: FieldResult, field: SizedField) -> str:
     return _("Against the plain design: %(collectors)s in collectors, and %(solar)s in solar heat a year.") % words
 
 
-def _field_context(result: FieldResult, field: SizedField) -> dict[str, Any]:
+def _field_context(result: FieldResult, field: SizedField, width: int) -> dict[str, Any]:
     differs = result.plain is not None and result.plain.design != field.design
     return {
         "drawing": layout(result, field),
@@ -103,7 +132,7 @@ def _field_context(result: FieldResult, field: SizedField) -> dict[str, Any]:
         "saving": _saving(result, field),
         "comparison": tables.comparison_table(result.plain, field) if result.plain and differs else None,
         "working_days": sum(result.spec.process.working_days),
-        "year_chart": charts.year_chart(field.year),
+        "year_chart": charts.year_chart(field.year, width),
         "year_table": tables.year_table(field),
         "savings_table": tables.savings_table(field),
         "circuit_table": tables.circuit_table(result, field),
@@ -113,8 +142,9 @@ def _field_context(result: FieldResult, field: SizedField) -> dict[str, Any]:
 
 
 def context(outcome: FieldOutcome, address: Callable[[Design], str] | None = None) -> dict[str, Any]:
-    """For the templates that the page and the PDF share. ``address`` makes the searched designs links."""
+    """For the templates that the page and the PDF share. On the page, ``address`` links each searched design."""
     result, field = outcome.result, outcome.result.field
+    width = _PAGE_CHART_WIDTH if address else _PRINTED_CHART_WIDTH
     front = [
         {
             "design": design,
@@ -132,17 +162,17 @@ def context(outcome: FieldOutcome, address: Callable[[Design], str] | None = Non
         "headline": _headline(field),
         "summary": _summary(outcome),
         "not_certified": "" if outcome.certified else not_certified(),
-        "warnings": [describe(notice) for notice in result.notices if notice.code not in _ADVICE],
-        "advice": [describe(notice) for notice in result.notices if notice.code in _ADVICE],
+        "warnings": _warnings(result),
+        "advice": _advice(result),
         "season_table": tables.season_table(result),
         "line_table": tables.line_table(result),
-        "line_chart": charts.line_chart(result),
-        "day_chart": charts.day_chart(result),
+        "line_chart": charts.line_chart(result, width),
+        "day_chart": charts.day_chart(result, width),
         "trade_off_chart": charts.trade_off_chart(result, address) if front else "",
         "front": front,
         "front_seasons": ", ".join(map(season_in_sentence, result.front[0].seasons)) if front else "",
         "inputs": input_tables(outcome),
-        **(_field_context(result, field) if field else {}),
+        **(_field_context(result, field, width) if field else {}),
     }
 
 
@@ -172,7 +202,7 @@ def to_text(outcome: FieldOutcome) -> str:
         words += [_saving(result, field), _preheat_warning(result, field)]
         shown += [tables.year_table(field), tables.savings_table(field)]
         shown += [tables.circuit_table(result, field), tables.ground_table(field)]
-    words += [*map(describe, result.notices), "" if outcome.certified else not_certified()]
+    words += [*_warnings(result), *_advice(result), "" if outcome.certified else not_certified()]
     return "\n\n".join(["\n".join(filter(None, words)), *map(table_text, shown)])
 
 
@@ -218,7 +248,7 @@ def to_json(outcome: FieldOutcome) -> dict[str, Any]:
         "field": _field_json(result, result.field),
         "plain": _field_json(result, result.plain),
         "line": {"inlet_c": result.inlet_c, "flow_kg_s": result.flow_kg_s, "in_series": result.in_series},
-        "reachable_c": result.reachable_c,
+        "practical_target_c": result.practical_target_c,
         "boiling_c": result.boiling_c,
         "stagnation_c": result.stagnation_c,
         "hours": HOURS.tolist(),

@@ -12,7 +12,7 @@ from cheq.studies.industrial.measured import MeasuredDayInput
 from cheq.studies.industrial.plate_schema import FlatPlateInput
 from cheq.studies.industrial.wording import SEASONS
 from solarcore.fields.days import Season
-from solarcore.fields.spec import FieldSpec, Limits, Process
+from solarcore.fields.spec import IndustrialSpec, Limits, Process
 from solarcore.units import DAYS_IN_MONTH
 
 FORMAT = "cheq-field/1"
@@ -71,7 +71,7 @@ class MountingInput(Schema):
     azimuth_deg: float = number(_("Azimuth"), "°", -180, 180, default=0.0, help=_("0 is south, 90 west and −90 east."))
     shading_loss: float = number(_("Shading loss"), "%", 0, 0.9, default=0.0)
     collector_length_m: float = number(
-        _("Collector's side up the slope"), "m", 0.5, 6, default=FieldSpec.collector_length_m, when=_CURVE
+        _("Collector's side up the slope"), "m", 0.5, 6, default=IndustrialSpec.collector_length_m, when=_CURVE
     )
 
 
@@ -100,11 +100,11 @@ class CircuitInput(Schema):
         "bar",
         0,
         25,
-        default=FieldSpec.pressure_bar,
+        default=IndustrialSpec.pressure_bar,
         help=_("Gauge pressure. It sets the boiling point."),
     )
     pump_efficiency: float = number(
-        _("Efficiency of pump and motor"), "%", 0.05, 0.9, default=FieldSpec.pump_efficiency
+        _("Efficiency of pump and motor"), "%", 0.05, 0.9, default=IndustrialSpec.pump_efficiency
     )
     rated_drop_kpa: float | None = number(
         _("Pressure drop of one collector"),

@@ -35,7 +35,7 @@ def number(value: float | None, decimals: int | None = 0) -> str:
 
 def rough(value: float) -> str:
     """About three figures, but never fewer than the whole part."""
-    return format_number(value, 0 if abs(value) >= 100 or not value else 1 if abs(value) >= 1 else 2)
+    return format_number(value, 0 if abs(value) >= 100 or not value else 1 if abs(value) >= 10 else 2)
 
 
 def signed_percent(fraction: float | None) -> str:
