@@ -10,7 +10,7 @@ from cheq.catalog import lookup
 from cheq.problems import InvalidInputError
 from cheq.projects.calculation import Calculation, demand_spec
 from cheq.projects.schema import PlaceInput, ProjectFile
-from cheq.projects.schema.collector import ASSUMED
+from cheq.projects.schema.collector import ASSUMED, REFERENCE_AREAS
 from cheq.projects.schema.plant import DistributionInput, ObstacleInput, PrimaryInput, SkylinePoint, StorageInput
 from cheq.projects.schema.project import DemandInput
 from cheq.projects.tables import rounded
@@ -63,6 +63,14 @@ def demand_so_far(draft: drafts.Draft) -> ReferenceDemand | None:
         return reference_demand(demand, _chosen(draft, "system", "coil_tank"), lookup.load_rules(edition_of(draft)))
     except (InvalidInputError, InputError):
         return None
+
+
+def catalogue_curve(draft: drafts.Draft) -> dict[str, Any] | None:
+    try:
+        collector = lookup.find_collector(str(drafts.get(draft, "collector.catalog") or ""))
+    except InvalidInputError:
+        return None
+    return {"collector": collector, "area_name": REFERENCE_AREAS[collector.reference_area]}
 
 
 def sun_path(draft: drafts.Draft) -> SafeString | None:

@@ -145,6 +145,7 @@ class Presentation:
             "pool": tables.pool_grid(found),
             "collector": tables.collector_rows(calculation),
             "plant": tables.plant_rows(calculation),
+            "pool_data": tables.pool_rows(found),
             "hardware": tables.hardware_rows(found),
             "energy": tables.energy_rows(found),
         }

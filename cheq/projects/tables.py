@@ -37,7 +37,7 @@ def field_row(path: str, value: Any) -> Row:
     """A value under the label, and in the unit, of its field on the forms."""
     kind = slots_along(ProjectFile, path)[-1].kind
     if isinstance(kind, Number):
-        return str(kind.label), quantity(rounded(value * 100 if kind.percent else value), kind.unit, None)
+        return str(kind.label), quantity(value * 100 if kind.percent else value, kind.unit, None)
     return str(kind.label), str(kind.options[kind.show(value)] if isinstance(kind, Choice) else value)
 
 
@@ -49,9 +49,7 @@ def stated(project: ProjectFile, *paths: str) -> list[Row]:
         for name in path.split("."):
             value = getattr(value, name)
         if value:
-            kind = slots_along(ProjectFile, path)[-1].kind
-            exact = isinstance(kind, Number) and not kind.percent
-            rows.append((str(kind.label), quantity(value, kind.unit, None)) if exact else field_row(path, value))  # type: ignore[attr-defined]
+            rows.append(field_row(path, value))
     return rows
 
 
@@ -73,7 +71,12 @@ def assumptions(calculation: Calculation) -> list[Assumed]:
     reasons = {"iam50": _("A cautious value for a flat plate."), "test_flow_kg_h_m2": _("The usual flow of the test.")}
     found += [(f"collector.{name}", value, reasons[name]) for name, value in project.collector.assumed().items()]
     found += [(one.path, one.value, wording.assumption_rule(one)) for one in calculation.assessment.assumptions]
-    return [Assumed(path, value, *field_row(path, value), reason, step_of(path)) for path, value, reason in found]
+    return [
+        Assumed(
+            path, value, *field_row(path, rounded(value) if isinstance(value, float) else value), why, step_of(path)
+        )
+        for path, value, why in found
+    ]
 
 
 @dataclass(frozen=True)
@@ -208,7 +211,7 @@ def collector_rows(calculation: Calculation) -> list[Row]:
 
 def _pipe(length_m: float, diameter_mm: float, insulation_mm: float) -> str:
     figures = {"length": length_m, "diameter": diameter_mm, "insulation": insulation_mm}
-    words = {name: format_number(rounded(value), None) for name, value in figures.items()}
+    words = {name: format_number(round(value, 1), None) for name, value in figures.items()}
     return _("%(length)s m, Ø %(diameter)s mm, %(insulation)s mm of insulation") % words
 
 
@@ -231,9 +234,12 @@ def plant_rows(calculation: Calculation) -> list[Row]:
     rows += stated(project, "backup.tank_ua_w_k", "backup.pv_kwh_year", "backup.waste_heat_kwh_year")
     if backup.waste_heat_kwh_year:
         rows += stated(project, "backup.waste_heat_source", "backup.extracted_heat_kwh_year")
-    if plant.pool:
-        rows += [field_row(f"pool.{name}", value) for name, value in vars(plant.pool).items()]
     return rows
+
+
+def pool_rows(found: Assessment) -> list[Row]:
+    pool = found.plant.pool
+    return [field_row(f"pool.{name}", value) for name, value in vars(pool).items()] if pool else []
 
 
 def hardware_rows(found: Assessment) -> list[Row]:

@@ -21,8 +21,8 @@ from cheq.projects.models import Project
 from cheq.projects.result_json import result_json
 from cheq.projects.schema import ProjectFile
 from cheq.reports.models import IssuedReport, ReportCopy, new_code
-from cheq.reports.rendering import Seal, report_pdf, signer
-from cheq.schema import to_document, validate
+from cheq.reports.rendering import Seal, report_pdf, reported_document, signer
+from cheq.schema import validate
 
 SNAPSHOT_FORMAT = "cheq-report/1"
 _FIRM_FIELDS = ("name", "tax_id", "address", "phone", "email")
@@ -42,7 +42,7 @@ def snapshot(calculation: Calculation, firm: Any) -> dict[str, Any]:
         "format": SNAPSHOT_FORMAT,
         "program_version": cheq.__version__,
         "language": get_language(),
-        "project": to_document(calculation.project),
+        "project": reported_document(calculation.project),
         "dataset": {"name": dataset.name, "source": dataset.source, "licence": dataset.licence},
         "collector": asdict(calculation.assessment.plant.collector),
         "rules": asdict(replace(rules, energy_factors=factors)),  # type: ignore[arg-type]
@@ -128,9 +128,11 @@ def _figures(result: dict[str, Any]) -> list[float]:
 def changes_since(copy: ReportCopy, calculation: Calculation | None) -> Literal["project", "data"] | None:
     """Whether the project was edited after a report, or else the data or the program now give other figures."""
     try:
-        if calculation is None or validate(ProjectFile, copy.snapshot["project"]) != calculation.project:
-            return "project"
+        # Read again, so that a field which a later version adds with its default is no change.
+        reported = reported_document(validate(ProjectFile, copy.snapshot["project"]))
     except InvalidInputError:
+        return "project"
+    if calculation is None or reported != reported_document(calculation.project):
         return "project"
     then, now = _figures(copy.snapshot["result"]), _figures(result_json(calculation))
     return None if all(math.isclose(a, b, abs_tol=1e-6) for a, b in zip(then, now, strict=True)) else "data"

@@ -15,6 +15,7 @@ from cheq.catalog import lookup
 from cheq.documents.exchange import file_bytes
 from cheq.projects.calculation import Calculation
 from cheq.projects.presentation import Presentation
+from cheq.projects.schema import ProjectFile
 from cheq.reports.attachments import PROJECT_FILE_NAME
 from cheq.reports.site_list import site_list
 from cheq.schema import to_document
@@ -55,6 +56,11 @@ def _plans(calculation: Calculation) -> dict[str, list[tuple[str, list[str]]]]:
     return plans
 
 
+def reported_document(project: ProjectFile) -> dict[str, Any]:
+    """The project as a report carries it. The prices used in sizing are the firm's own business, and stay out."""
+    return {key: value for key, value in to_document(project).items() if key != "sizing"}
+
+
 def signer(calculation: Calculation, firm: Any) -> tuple[str, str]:
     """The project's own technician, or else the firm's. A name never gets another person's number."""
     details = calculation.project.details
@@ -80,5 +86,5 @@ def report_pdf(calculation: Calculation, firm: Any = None, seal: Seal | None = N
         "twice_yearly": round(shown.plant.area_m2, 9) >= TWICE_YEARLY_FROM_M2,
         "credits": lookup.data_credits(),
     }
-    project_file = file_bytes(to_document(calculation.project))
+    project_file = file_bytes(reported_document(calculation.project))
     return render_pdf("reports/report.html", context, {PROJECT_FILE_NAME: project_file})

@@ -31,7 +31,7 @@ from cheq.schema.forms import SchemaForm
 from cheq.ui.diagrams import system_diagram
 from solarcore.spec import METASOL_NUMBER
 
-_REGIONS = {"location": "site", "demand": "litres", "collectors": "sun_path"}
+_REGIONS = {"location": ["site"], "demand": ["litres"], "collectors": ["curve", "sun_path"]}
 """What each step redraws as the user types, besides the verdict."""
 _SYSTEM_NOTES = {
     "coil_tank": gettext_lazy("One point of consumption. The usual choice for a house."),
@@ -54,6 +54,7 @@ def _context(project: Project, step: str) -> dict[str, Any]:
         "in_form": True,
         "place": place,
         "demand": hints.demand_so_far(project.data) if step == "demand" else None,
+        "curve": hints.catalogue_curve(project.data) if step == "collectors" else None,
         "sun_path": hints.sun_path(project.data) if step == "collectors" else None,
         "placeholders": hints.placeholders(state["calculation"], place),
     }
@@ -61,7 +62,7 @@ def _context(project: Project, step: str) -> dict[str, Any]:
 
 def _live(project: Project, step: str) -> HttpResponse:
     context = _context(project, step)
-    names = ["panel", *([_REGIONS[step]] if step in _REGIONS else [])]
+    names = ["panel", *_REGIONS.get(step, [])]
     regions = {f"live-{name}": render_to_string(f"projects/live/{name}.html", context) for name in names}
     return editing.live_response(project, context["problems"], regions=regions, placeholders=context["placeholders"])
 
@@ -96,14 +97,14 @@ def _save(request: HttpRequest, project: Project, step: str) -> HttpResponse:
     if editing.is_live(request):
         return _live(project, step)
     target, _hash, anchor = request.POST.get("go", "").partition("#")
-    if ("weather" in request.FILES and not _take_weather(request, project)) or target not in STEPS:
+    if ("weather" in request.FILES and not _take_weather(request, project)) or target not in (*STEPS, "sizing"):
         target, anchor = step, ""
     return redirect(step_url(project, target) + (f"#{quote(anchor)}" if anchor else ""))
 
 
 def step_url(project: Project, step: str) -> str:
-    if step == "results":
-        return reverse("projects:results", args=[project.pk])
+    if page := {"results": "projects:results", "sizing": "sizing:size"}.get(step):
+        return reverse(page, args=[project.pk])
     return reverse("projects:step", args=[project.pk, step])
 
 

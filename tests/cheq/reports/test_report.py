@@ -1,0 +1,80 @@
+"""What the PDF says."""
+
+import io
+import json
+import re
+
+import pytest
+from django.utils import translation
+from pypdf import PdfReader
+
+from cheq.accounts.models import Firm
+from cheq.projects.calculation import calculate
+from cheq.reports.rendering import report_pdf, signer
+from cheq.ui.pdf import is_own_asset
+from tests.documents import flats, house, project_file
+from tests.reading import pdf_text, plain
+
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("pango")]
+
+
+def report(document, firm=None):
+    return report_pdf(calculate(project_file(document)), firm)
+
+
+def test_a_failing_draft_says_so_on_every_a4_page():
+    pages = PdfReader(io.BytesIO(report(flats(field__collectors=4, storage__volume_l=700)))).pages
+    for number, page in enumerate(pages, 1):
+        text = plain(page.extract_text())
+        assert "NO CUMPLE" in text
+        assert "BORRADOR" in text
+        assert f"{number} / {len(pages)}" in text
+        assert not re.search(r"(?<!NO )CUMPLE", text)
+        assert (round(page.mediabox.width), round(page.mediabox.height)) == (595, 842)
+
+
+def test_it_holds_what_the_2013_justification_clause_lists():
+    text = pdf_text(report(flats(regulation="he4-2013", details__owner="Comunidad <b>Sol</b> & Cía")))
+    for expected in (
+        "Zona climática solar IV",  # Madrid's 4.9 kWh/m² a day, in table 4.4.
+        "Mínimo 50 %",  # Table 2.1, up to 5,000 l/day in zone IV.
+        "2.016,0",  # 20 dwellings × 4 persons × 28 l × 0.90.
+        "Plan de vigilancia",
+        "Plan de mantenimiento",
+        "una revisión cada seis meses",
+        "Comunidad <b>Sol</b> & Cía",
+        "no es el CHEQ4 del IDAE",
+        "ign.es",
+    ):
+        assert expected in text
+
+
+def test_unconfirmed_tables_and_an_uncertified_collector_are_on_the_first_page():
+    document = house(regulation="he4-2006", collector__certified=False)
+    first = plain(PdfReader(io.BytesIO(report(document))).pages[0].extract_text())
+    assert re.search(r"tablas[^.]*2006|2006[^.]*tablas", first)
+    assert "certificad" in first
+
+
+def test_it_is_pdf_a_3b_with_its_project_inside_and_can_be_in_english():
+    with translation.override("en"):
+        content = report(house(sizing__fixed_eur=1234))
+    reader = PdfReader(io.BytesIO(content))
+    assert re.search(rb'part="3"|<pdfaid:part>3<', reader.xmp_metadata.stream.get_data())
+    assert re.search(rb'conformance="B"|<pdfaid:conformance>B<', reader.xmp_metadata.stream.get_data())
+    assert project_file(json.loads(reader.attachments["project.json"][0])) == project_file(house())
+    assert "COMPLIES" in pdf_text(content)
+    assert "captador" not in pdf_text(content).lower()
+
+
+def test_a_technician_never_gets_the_number_of_another():
+    firm = Firm(technician="Ana", technician_id="123")
+    assert signer(calculate(project_file(house())), firm) == ("Ana", "123")
+    assert signer(calculate(project_file(house(details__technician="Luis"))), firm) == ("Luis", "")
+
+
+@pytest.mark.parametrize("url", ["http://localhost/a.png", "file:///etc/hostname", "file://host/a", "data:text/css,a"])
+def test_rendering_may_fetch_only_our_own_assets(url, settings):
+    assert not is_own_asset(url)
+    assert is_own_asset((settings.STATICFILES_DIRS[0] / "ui" / "logo.svg").as_uri())
+    assert not is_own_asset(settings.STATICFILES_DIRS[0].as_uri() + "/../pyproject.toml")
