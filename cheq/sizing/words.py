@@ -158,7 +158,7 @@ def _blocker(check: Check) -> Blocker:
         remedy = _("Allow more roof, lay the collectors on it, or choose a better collector or a renewable backup.")
     elif check.id == "solar_fraction":
         title = _("Solar fraction wanted")
-        message = _("The sun covers %(value)s at most, short of the %(limit)s wanted.") % {
+        message = _("The sun covers %(value)s, short of the %(limit)s wanted.") % {
             "value": format_share(float(check.values["value"])),
             "limit": format_percent(float(check.values["limit"]), None),
         }
@@ -167,7 +167,7 @@ def _blocker(check: Check) -> Blocker:
         title, message, remedy = wording.check_title(check), wording.check_message(check), wording.check_remedy(check)
         if check.id.startswith("overproduction"):
             remedy = _(
-                "Smaller fields miss the minimum. Try another size of collector, fewer in series or a free tilt, or "
+                "Smaller fields fall short. Try another size of collector, fewer in series or a free tilt, or "
                 "review the occupancy and the losses."
             )
         elif check.id.endswith("minimum"):

@@ -13,6 +13,7 @@ from solarcore.climate.types import Site
 from solarcore.design import STORAGE_L_M2, optimum_tilt_deg
 from solarcore.findings import Check
 from solarcore.he4.rules import Rules
+from solarcore.he4.verdict import meets
 from solarcore.sizing.space import Design, Limits, Space, Trial
 from solarcore.sizing.tanks import Tanks
 from solarcore.spec import ProjectSpec
@@ -41,10 +42,11 @@ def size(spec: ProjectSpec, site: Site, rules: Rules, limits: Limits | None = No
     found = _Search(space, tilts, on_roof=False).run()
     if found is None:
         nearest = _nearest(space)
-        goal = Check(
-            "solar_fraction", "fail", "", {"value": nearest.result.solar_fraction, "limit": space.goal_fraction}
+        reached, goal = nearest.result.solar_fraction, space.goal_fraction
+        missed = (
+            [] if meets(reached, goal) else [Check("solar_fraction", "fail", "", {"value": reached, "limit": goal})]
         )
-        return Sizing(space=space, proposal=None, nearest=nearest, blocking=nearest.failures or (goal,))
+        return Sizing(space=space, proposal=None, nearest=nearest, blocking=(*nearest.failures, *missed))
     if not _fits(space, found):
         unlimited, found = found, _Search(space, tilts, on_roof=True).run()
         if found is None:
@@ -70,16 +72,26 @@ class _Search:
         ladder = [tanks for tanks in space.tanks if space.strings_for(tanks)]
         if not ladder:
             return None
-        first = bisect_left(ladder, True, key=lambda tanks: self._best(space.strings_for(tanks)[-1], tanks).is_enough)
         exhausted = beyond
-        # If even the largest fields fall short, their tanks' losses may be why, so the smaller ones are tried too.
-        for tanks in ladder[first if first < len(ladder) else 0 :]:
+        for tanks in self._from_first_enough(ladder):
             low = space.strings_for(tanks).start
             if low >= self.fewest or low > exhausted:
                 break
             if self._search_tanks(tanks):
                 exhausted = low
         return self._choose(ladder) if self.fewest < beyond else None
+
+    def _from_first_enough(self, ladder: list[Tanks]) -> list[Tanks]:
+        """Without the small tanks whose largest field still falls short. Those that share that field go together."""
+        tops = {tanks: self.space.strings_for(tanks)[-1] for tanks in ladder}
+
+        def is_enough(top: int) -> bool:
+            return any(self._best(top, tanks).is_enough for tanks in ladder if tops[tanks] == top)
+
+        sizes = sorted(set(tops.values()))
+        first = bisect_left(sizes, True, key=is_enough)
+        # If even the largest fields fall short, their tanks' losses may be why, so none is left out.
+        return [tanks for tanks in ladder if first == len(sizes) or tops[tanks] >= sizes[first]]
 
     def _trial(self, strings: int, tilt_deg: float, tanks: Tanks) -> Trial:
         return self.space.trial(Design(strings * self.space.step, tilt_deg, tanks))
