@@ -78,7 +78,9 @@ def write_catalogue(part: Path, catalogue: Catalog) -> None:
 
 def update_catalogue(part: Path) -> None:
     """Add new strings, borrowing the translation of any other part that has one, and drop unused ones."""
-    known = {(m.id, m.context): m.string for other in [*parts(), part] for m in read_catalogue(other) if any(m.string)}
+    known = {
+        (m.id, m.context): m.string for other in [*parts(), part] for m in read_catalogue(other) if any(m.string or "")
+    }
     catalogue = source_strings(part)
     for message in catalogue:
         message.string = known.get((message.id, message.context), message.string)

@@ -37,4 +37,4 @@ def uploaded_bytes(request: HttpRequest, name: str = "file") -> bytes:
     upload = request.FILES.get(name)
     if upload is None:
         raise InvalidInputError(Problem("", _("Choose a file first.")))
-    return read_upload(upload)  # type: ignore[arg-type]
+    return read_upload(upload)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from django.utils.module_loading import autodiscover_modules
@@ -49,6 +50,7 @@ def register(file_format: FileFormat) -> None:
     _FORMATS[file_format.id] = file_format
 
 
+@cache
 def all_formats() -> Mapping[str, FileFormat]:
     autodiscover_modules("formats")
     return _FORMATS

@@ -1,9 +1,11 @@
 """What the forms can tell the user along the way, even while the project is far from complete."""
 
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from cheq.catalog import lookup
@@ -15,10 +17,11 @@ from cheq.projects.schema.plant import DistributionInput, ObstacleInput, Primary
 from cheq.projects.schema.project import DemandInput
 from cheq.projects.tables import rounded
 from cheq.schema import drafts, validate
+from cheq.schema.base import slots
 from cheq.schema.forms import Options
 from cheq.ui.numbers import format_input, format_number
 from cheq.ui.sunpath import sun_path_diagram
-from solarcore.climate.types import Obstacle, WeatherYear
+from solarcore.climate.types import Obstacle, Skyline, WeatherYear
 from solarcore.findings import InputError
 from solarcore.he4.demand import reference_demand
 from solarcore.results import ReferenceDemand
@@ -29,7 +32,7 @@ _SIZED = [
     "field.tilt_deg",
     *(f"backup.{name}" for name in ("efficiency", "tank_volume_l", "tank_ua_w_k")),
     *(f"pool.{name}" for name in ("hall_c", "hall_humidity", "open_hours_day", "renewal_fraction_day")),
-    *(f"{section}.{name}" for section, schema in _SIZED_SECTIONS.items() for name in schema.model_fields),
+    *(f"{section}.{name}" for section, schema in _SIZED_SECTIONS.items() for name in slots(schema)),
 ]
 
 
@@ -73,6 +76,14 @@ def catalogue_curve(draft: drafts.Draft) -> dict[str, Any] | None:
     return {"collector": collector, "area_name": REFERENCE_AREAS[collector.reference_area]}
 
 
+@lru_cache(maxsize=128)
+def _drawn_sun_path(
+    latitude_deg: float, skyline: Skyline, obstacles: tuple[Obstacle, ...], _language: str
+) -> SafeString:
+    """Drawing it takes as long as the whole calculation, and few keystrokes change it."""
+    return sun_path_diagram(latitude_deg, skyline, obstacles)
+
+
 def sun_path(draft: drafts.Draft) -> SafeString | None:
     """With every obstacle and skyline point that is complete so far."""
     town = lookup.find_municipality(str(drafts.get(draft, "site.municipality")))
@@ -84,7 +95,7 @@ def sun_path(draft: drafts.Draft) -> SafeString | None:
     skyline = tuple((point.azimuth_deg, point.elevation_deg) for point in rows["skyline"])
     obstacles = tuple(Obstacle(**obstacle.model_dump()) for obstacle in rows["obstacles"])
     try:
-        return sun_path_diagram(town.latitude, skyline, obstacles) if town else None
+        return _drawn_sun_path(town.latitude, skyline, obstacles, get_language()) if town else None
     except InputError:
         return None
 

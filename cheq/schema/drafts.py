@@ -37,18 +37,18 @@ def put(draft: Draft, path: str, value: Any) -> None:
     steps = path.split(".")
     node: Any = draft
     for step, following in zip(steps, [*steps[1:], None], strict=True):
-        key = int(step) if isinstance(node, list) else step
+        key: Any = int(step) if isinstance(node, list) else step
         if isinstance(node, list):
             node.extend([None] * (int(step) + 1 - len(node)))
         if following is not None:
             shape = list if following.isdigit() else dict
-            if not isinstance(node[key] if isinstance(node, list) else node.get(key), shape):  # type: ignore[call-overload]
-                node[key] = shape()  # type: ignore[call-overload]
-            node = node[key]  # type: ignore[call-overload]
+            if not isinstance(node[key] if isinstance(node, list) else node.get(key), shape):
+                node[key] = shape()
+            node = node[key]
         elif value is None and isinstance(node, dict):
             node.pop(key, None)
         else:
-            node[key] = value  # type: ignore[call-overload]
+            node[key] = value
 
 
 def with_value(draft: Draft, path: str, value: Any) -> Draft:

@@ -19,7 +19,7 @@ class NumberField(forms.FloatField):
     def prepare_value(self, value: Any) -> Any:
         return format_input(value, thousands=self.thousands) if isinstance(value, int | float) else value
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         if value is None or not str(value).strip():
             return None
         if isinstance(value, int | float):
