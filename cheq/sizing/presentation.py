@@ -10,7 +10,7 @@ from cheq.projects.models import Project
 from cheq.projects.presentation import Presentation
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.plant import BACKUP_KINDS
-from cheq.schema import drafts
+from cheq.schema import When, drafts
 from cheq.sizing import words
 from cheq.sizing.proposals import Proposal, Sizer, roof_of
 from cheq.sizing.tokens import Token
@@ -28,7 +28,8 @@ def offer(project: Project, sizer: Sizer, proposal: Proposal) -> dict[str, Any]:
         "headline": words.proposed_plant(proposal),
         "storage": words.storage(proposal.tanks, sizer.project.system),
         "payback": words.payback(proposal),
-        "changes": words.changes(sizer, proposal),
+        "works": words.works(proposal),
+        "replaced": words.replaced_values(sizer, proposal),
         "cautions": words.cautions(proposal),
         "token": Token(project.revision, (proposal.candidate,)).signed(project),
     }
@@ -46,9 +47,17 @@ def page(project: Project, sizer: Sizer) -> dict[str, Any]:
         "present_roof_m2": roof_of(present) if present else None,
         "chart": chart(sizer),
         "overheating_from_m2": sizer.curve.overheating_from_m2,
-        "energy": BACKUP_KINDS[bought_energy(sizer.spec.backup)],
-        "on_frames": sizer.project.field.mounting == "general",
-        "may_add_measure": sizer.project.regulation != "he4-2019" and sizer.project.field.overheating == "none",
+        "energy": {**BACKUP_KINDS, "electricity": _("Electricity")}[bought_energy(sizer.spec.backup)],
+    }
+
+
+def applicable_options(draft: drafts.Draft) -> dict[str, bool]:
+    def holds(path: str, value: str) -> bool:
+        return drafts.holds(ProjectFile, draft, When(path, (value,)))
+
+    return {
+        "on_frames": holds("field.mounting", "general"),
+        "may_add_measure": holds("field.overheating", "none") and not holds("regulation", "he4-2019"),
     }
 
 

@@ -23,7 +23,11 @@ def size_document(document: Mapping[str, Any], alternatives: bool = True) -> dic
     """
     sizer = Sizer(Subject.of_document(document))
     proposal, curve = sizer.proposal, sizer.curve
-    nothing = {"project": None, "result": None, "design": None, "economics": None, "changes": [], "cautions": []}
+    nothing: dict[str, Any] = {
+        **dict.fromkeys(("project", "result", "design", "economics")),
+        "changes": [],
+        "cautions": [],
+    }
     return {
         **(_proposal(sizer, proposal) if proposal else nothing),
         "need": sizer.search.space.need,

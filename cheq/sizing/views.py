@@ -44,11 +44,11 @@ def size(request: HttpRequest, pk: UUID) -> HttpResponse:
         # Stored, refused text would hold up the project's verdict.
         return _page(request, project, typed)
     token, revision = Token.read(project, request.POST.get("apply", "")), project.revision
+    method = {"method": "hourly"} if request.POST.get("use") == "hourly" else {}
     try:
-        if after != before:
-            project, revision = editing.save_form(request, project, posted), revision + 1
-        if request.POST.get("use") == "hourly":
-            editing.change(project, lambda draft: {**draft, "method": "hourly"})
+        if after != before or method:
+            project = editing.save_form(request, project, posted, then=lambda draft: draft | method)
+            revision += 1
     except editing.ConflictError as conflict:
         return editing.conflict_response(request, conflict)
     if "apply" in request.POST:
@@ -86,7 +86,8 @@ def _apply(request: HttpRequest, project: Project, token: Token, revision: int) 
 
 def _page(request: HttpRequest, project: Project, typed: drafts.Draft) -> HttpResponse:
     """The form shows ``typed``. There is no proposal while it holds a refused value."""
-    context: dict[str, Any] = {"project": project, **editing.form_state(project), "may_add_measure": True}
+    context: dict[str, Any] = {"project": project, **editing.form_state(project)}
+    context |= presentation.applicable_options(typed)
     refused, placeholders = _options(typed)[1], {}
     try:
         if not refused:

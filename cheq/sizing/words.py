@@ -14,6 +14,7 @@ from cheq.schema.base import slots_along
 from cheq.sizing.proposals import SIZED_PATHS, Proposal, Sizer
 from cheq.ui.numbers import format_number, format_percent, format_share
 from cheq.wording.checks import MEASURES
+from cheq.wording.figures import plain
 from solarcore.findings import Check
 from solarcore.sizing import Tanks
 from solarcore.spec import System
@@ -100,6 +101,10 @@ def conditions(sizer: Sizer) -> list[str]:
 
 def changes(sizer: Sizer, proposal: Proposal) -> list[str]:
     """What applying a proposal does besides setting the field and the storage."""
+    return works(proposal) + replaced_values(sizer, proposal)
+
+
+def works(proposal: Proposal) -> list[str]:
     notes, found = [], proposal.calculation.assessment
     if measure := proposal.edits.get("field.overheating"):
         words = _("It complies only with a measure against overheating, which must be installed: %(measure)s.")
@@ -107,16 +112,25 @@ def changes(sizer: Sizer, proposal: Proposal) -> list[str]:
     if "field.azimuth_deg" in proposal.edits:
         words = _("The collectors are turned to an azimuth of %(azimuth)s°. Review any shading loss that you stated.")
         notes.append(words % {"azimuth": format_number(found.plant.azimuth_deg, None)})
-    assumed = {assumption.path: assumption.value for assumption in found.assumptions}
+    return notes
+
+
+def replaced_values(sizer: Sizer, proposal: Proposal) -> list[str]:
+    notes = []
+    assumed = {assumption.path: assumption.value for assumption in proposal.calculation.assessment.assumptions}
     for path in SIZED_PATHS:
         old, new = attrgetter(path)(sizer.spec), proposal.edits.get(path) or assumed.get(path)
         if path not in proposal.edits or new is None:
             continue
         kind = slots_along(ProjectFile, path)[-1].kind
         unit = getattr(kind, "unit", "")
-        figures = {"label": kind.label, "new": f"{format_number(round(float(new), 1), None)}\xa0{unit}"}
+        figures = {"label": kind.label, "new": f"{plain(float(new))}\xa0{unit}"}
         if old is None:
-            notes.append(_("%(label)s: it is set to %(new)s, because several tanks lose more than one.") % figures)
+            words = _(
+                "%(label)s: it is set to %(new)s, because several tanks lose more than one. Review it if you change "
+                "the storage."
+            )
+            notes.append(words % figures)
         else:
             words = _(
                 "%(label)s: your %(old)s does not carry over to this plant, and becomes %(new)s. Enter the real value "

@@ -1,11 +1,12 @@
 """How a plant's contribution grows with its field."""
 
+import math
 from bisect import bisect_left
 from dataclasses import dataclass
 
 from solarcore.sizing.search import Sizing
 from solarcore.sizing.space import Design, Trial
-from solarcore.sizing.tanks import Tanks
+from solarcore.sizing.tanks import Tanks, sizes_l
 
 _POINTS = 10
 
@@ -25,8 +26,9 @@ def area_curve(sizing: Sizing) -> Curve:
     def trial(strings: int) -> Trial:
         if strings == own:
             return sizing.nearest
-        count = max(round(design.tanks.count * strings / own), 1)
-        tanks = Tanks(count, design.tanks.volume_l * strings / own / count)
+        volume_l = design.tanks.volume_l * strings / own
+        count = math.ceil(volume_l / sizes_l(space.spec.system)[-1])
+        tanks = Tanks(count, volume_l / count)
         return space.trial(Design(strings * space.step, design.tilt_deg, tanks))
 
     def overheats(strings: int) -> bool:

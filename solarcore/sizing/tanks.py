@@ -22,11 +22,15 @@ class Tanks:
         return self.count * self.each_l
 
 
+def sizes_l(system: System) -> tuple[int, ...]:
+    return THERMOSIPHON_SIZES_L if system == "thermosiphon" else TANK_SIZES_L
+
+
 def commercial_tanks(system: System, dwellings: int = 1) -> tuple[Tanks, ...]:
     """By rising volume. Beyond the largest tank come groups of equal ones, each about a quarter above the last."""
     if system == "dwelling_tanks":
         return tuple(Tanks(dwellings, each_l) for each_l in TANK_SIZES_L if dwellings * each_l <= MOST_STORAGE_L)
-    sizes = THERMOSIPHON_SIZES_L if system == "thermosiphon" else TANK_SIZES_L
+    sizes = sizes_l(system)
     ladder = [Tanks(1, each_l) for each_l in sizes]
     ladder += [*(Tanks(2, each_l) for each_l in sizes[-3:]), Tanks(3, sizes[-2])]
     count = 3

@@ -2,7 +2,7 @@
 "use strict";
 
 async function searchCatalogue(region, address) {
-  region.replaceChildren(Object.assign(document.createElement("progress"), { className: "searching" }));
+  region.replaceChildren(Object.assign(document.createElement("progress"), { value: 0 }));
   try {
     while (address) {
       const response = await fetch(address, { headers: { "X-Live": "1" } });

@@ -193,6 +193,12 @@ def test_overheating_begins_at_the_first_field_with_a_surplus():
     assert (surplus(onset - 1), surplus(onset)) == (False, True)
 
 
+def test_the_curve_of_a_house_rises_with_one_growing_tank():
+    points = area_curve(sized(HOUSE, MADRID)).points
+    assert {point.design.tanks.count for point in points} == {1}
+    assert all(a.result.solar_fraction <= b.result.solar_fraction for a, b in pairwise(points))
+
+
 def test_roof_area():
     panel = replace(COLLECTOR, gross_area_m2=2.5)
     # From the rule itself: at latitude 41°, 2.5 × (cos 45° + sin 45° / tan 20°) = 6.625 m² each.
