@@ -145,6 +145,7 @@ class Presentation:
             "pool": tables.pool_grid(found),
             "collector": tables.collector_rows(calculation),
             "plant": tables.plant_rows(calculation),
+            "shading": tables.shading_rows(self.project),
             "pool_data": tables.pool_rows(found),
             "hardware": tables.hardware_rows(found),
             "energy": tables.energy_rows(found),
@@ -152,6 +153,10 @@ class Presentation:
 
     def chart(self) -> SafeString:
         return _contribution_chart(self.verdict)
+
+    def low_chart(self) -> SafeString:
+        """For the report, where it shares a page with its table."""
+        return _contribution_chart(self.verdict, height=200)
 
     def pool_chart(self) -> SafeString | None:
         return _contribution_chart(self.assessment.pool.verdict) if self.assessment.pool else None
@@ -203,7 +208,7 @@ class Presentation:
         return "\n".join(line.rstrip() for line in [*lines, self.disagreement, *self.notices])
 
 
-def _contribution_chart(verdict: Verdict) -> SafeString:
+def _contribution_chart(verdict: Verdict, height: int = 330) -> SafeString:
     counted = verdict.contribution
     rest = [max(demand - covered, 0) for demand, covered in zip(counted.demand_kwh, counted.total_kwh, strict=True)]
     others = zip(tables.other_sources(verdict), _SOURCE_COLORS, strict=False)
@@ -212,4 +217,6 @@ def _contribution_chart(verdict: Verdict) -> SafeString:
         *(charts.Series(name, kwh, kind="bar", color=color) for (name, kwh), color in others),
         charts.Series(_("Rest of the demand"), rest, kind="bar", color=charts.GREY),
     ]
-    return charts.chart(_("Monthly demand and what covers it"), series, categories=charts.month_names(), y_label="kWh")
+    return charts.chart(
+        _("Monthly demand and what covers it"), series, categories=charts.month_names(), y_label="kWh", height=height
+    )

@@ -152,7 +152,7 @@ def hot_water_grid(found: Assessment) -> Grid:
     columns = [
         _mean(_("Hot water at 60 °C"), _("l/day"), load.litres_day_60c, 0),
         _energy(_("Net demand"), load.net_kwh),
-        _energy(_("Storage and recirculation losses"), losses),
+        _energy(_("Losses"), losses),
         _energy(_("Gross demand"), load.gross_kwh),
     ]
     if sum(judged_kwh) < sum(load.gross_kwh) * (1 - 1e-9):
@@ -207,6 +207,19 @@ def collector_rows(calculation: Calculation) -> list[Row]:
         (_("Shading loss"), format_percent(found.resource.shading_loss)),
         *stated(project, "field.mounting", "field.season", "field.overheating"),
     ]
+
+
+def shading_rows(project: ProjectFile) -> list[Row]:
+    """What the user entered to cast shadows."""
+    rows = stated(project, "field.shading_loss")
+    for obstacle in project.field.obstacles:
+        words = {name: format_number(value, None) for name, value in obstacle.model_dump().items()}
+        text = _("from %(azimuth_from_deg)s° to %(azimuth_to_deg)s°, %(height_m)s m high at %(distance_m)s m")
+        rows.append((_("Obstacle"), text % words))
+    if skyline := project.field.skyline:
+        points = (f"{format_number(p.azimuth_deg, None)}° / {format_number(p.elevation_deg, None)}°" for p in skyline)
+        rows.append((f"{_('Skyline')} ({_('Azimuth')} / {_('Elevation')})".capitalize(), "; ".join(points)))
+    return rows
 
 
 def _pipe(length_m: float, diameter_mm: float, insulation_mm: float) -> str:
