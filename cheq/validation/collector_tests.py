@@ -49,7 +49,7 @@ def _bands(tests: int = 200) -> Iterator[Case]:
     for seed in range(tests):
         points = simulated(seed)
         band = smooth(points.reduced_m2_k_w, points.efficiency, grid, seed=seed, refits=500).band()
-        inside += np.mean((band.low <= truth) & (truth <= band.high))
+        inside += float(np.mean((band.low <= truth) & (truth <= band.high)))
         twin, worse = simulated(tests + seed), simulated(tests + seed, replace(TRUTH, eta0=TRUTH.eta0 - 0.03))
         pairs += bool(compare_tests(points, twin, seed=seed, refits=500).stretches)
         found += bool(compare_tests(points, worse, seed=seed, refits=500).stretches)

@@ -29,7 +29,7 @@ END_LOSSES = 1.5
 
 _COVER, _UPPER, _PLATE, _LOWER, _BOTTOM = range(5)
 _SETTLED_K = 1e-7
-_MOST_ROUNDS = 300
+_UNDAMPED_ROUNDS, _MOST_ROUNDS = 25, 300
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -204,10 +204,14 @@ def _segment(heater: AirHeater, outside: _Outside, inlets_k: Array, t_k: Array) 
     for one, other, emittance in exchanges:
         radiating[[one, other, one, other], [one, other, other, one]] += emittance * np.array([1, 1, -1, -1])
     streams = [_UPPER, _LOWER]
-    for _round in range(_MOST_ROUNDS):
+    films: dict[tuple[int, int], Array] = {}
+    for number in range(_MOST_ROUNDS):
         slope = 4 * STEFAN_BOLTZMANN_W_M2_K4 * t_k**3
         matrix, known = to_outside + radiating * slope[:, None, :], sources + (0.75 * slope * t_k) @ radiating
-        for (stream, wall), film in _films(heater, t_k).items():
+        # Free convection can switch on and off in turn when plate and cover are alike; late rounds damp it.
+        weight = 0.85 ** max(number - _UNDAMPED_ROUNDS, 0)
+        films = {at: weight * new + (1 - weight) * films.get(at, new) for at, new in _films(heater, t_k).items()}
+        for (stream, wall), film in films.items():
             matrix[:, [stream, wall, stream, wall], [stream, wall, wall, stream]] += np.outer(film, [1, 1, -1, -1])
         share = _mean_share(matrix[:, streams, streams], rate)
         matrix[:, streams, streams] += rate / share

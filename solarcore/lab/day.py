@@ -24,7 +24,7 @@ class Day:
     def from_typical(cls, day: TypicalDay) -> "Day":
         """Each hourly mean stands at the middle of its hour, which keeps the day's irradiation."""
         plane, ambient = np.array(day.plane_w_m2), np.array(day.t_ambient_c)
-        return cls(hours=np.arange(24) + 0.5, irradiance_w_m2=plane, ambient_c=ambient)
+        return cls(hours=np.linspace(0.5, 23.5, 24), irradiance_w_m2=plane, ambient_c=ambient)
 
     def daylight(self) -> "Day":
         """Without the night: from the last dark reading of the morning to the first of the evening."""

@@ -25,7 +25,7 @@ def jobs():
         yield f"{name}: mesh and three efficiency curves (target 1 s)", partial(curves, absorber)
     day = assumed_day().at(np.linspace(5, 19, 57))
     model = AbsorberModel(designs()["Tube under the plate"])
-    yield "Tube under the plate: 14 hours with heat capacity", partial(model.transient, day, 40, 3)
+    yield "Tube under the plate: 14 hours in 5-minute steps", partial(model.transient, day, 40, 3, step_s=300)
     quarters = assumed_day().at(np.arange(96) / 4)
     yield "Air heater: 96 quarter hours (target 0.1 s)", partial(run_day, BLACK, quarters, 1.5)
     for repeats in (6, 800):

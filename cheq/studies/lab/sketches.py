@@ -82,7 +82,7 @@ def _corrugated() -> list[str]:
 def _tubes(position: str) -> list[str]:
     """The plate's top, the tubes' centre and the bond's two faces, by position."""
     top, centre, bond = {"under": (74, 131, (84, 92)), "in": (115, 120, None), "over": (161, 114, (153, 161))}[position]
-    shapes = [_box(20, top, 400, 10, _PLATE)]
+    shapes: list[str] = [_box(20, top, 400, 10, _PLATE)]
     for x in (120, 320):
         if bond:
             shapes.append(_box(x - 22, 84 if position == "under" else 141, 44, 20, "#9aa5b1"))

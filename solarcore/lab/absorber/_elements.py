@@ -45,7 +45,8 @@ def _triangulate(blocks: list[Block]) -> tuple[Array, Indices, Indices, NDArray[
     """Points, triangles, the block of each triangle, and which points the liquid touches."""
     from scipy.spatial import KDTree
 
-    cells, owners, wet, count = [], [], [], 0
+    cells, owners, count = [], [], 0
+    wet: list[int] = []
     for number, block in enumerate(blocks):
         at = count + np.arange(block.grid[..., 0].size).reshape(block.grid.shape[:2])
         a, b, c, d = at[:-1, :-1].ravel(), at[:-1, 1:].ravel(), at[1:, 1:].ravel(), at[1:, :-1].ravel()

@@ -141,7 +141,8 @@ class AbsorberModel:
         return float(self._mesh.capacity_j_k.sum()) * self._run_m * self.sections + self._liquid_j_k
 
     def notices(self, state: SteadyState, day: DayRun | None = None) -> list[Notice]:
-        found, runs = [], [state] if day is None else [state, day]
+        found = []
+        runs: list[SteadyState | DayRun] = [state] if day is None else [state, day]
         if self.absorber.reynolds > LAMINAR_REYNOLDS:
             found.append(Notice("lab_not_laminar", {"reynolds": self.absorber.reynolds, "limit": LAMINAR_REYNOLDS}))
         if self.absorber.insulation is None:

@@ -53,8 +53,9 @@ def _plate(xs: Array, thickness_m: float, fineness: int, wet: bool = False) -> B
     return _strip("plate", _flat(xs, 0), _flat(xs, thickness_m), fineness, wet)
 
 
-def _refuse(field: str, code: str, limit_m: float) -> InputError:
-    return InputError(field, code, limit_mm=1000 * limit_m)
+def _at_most(field: str, size_m: float, limit_m: float, code: str) -> None:
+    if size_m > limit_m * (1 + 1e-9):
+        raise InputError(field, code, limit_mm=1000 * limit_m)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,13 +82,11 @@ class Corrugated:
         return self.wall_m * math.tan(math.atan2(self.depth_m, (self.top_width_m - self.bottom_width_m) / 2) / 2)
 
     def check(self, pitch_m: float, plate_m: float) -> None:
-        if self.bottom_width_m > self.top_width_m:
-            raise _refuse("bottom_width_m", "lab_duct_inverted", self.top_width_m)
+        _at_most("bottom_width_m", self.bottom_width_m, self.top_width_m, "lab_duct_inverted")
         widest_m = pitch_m - 2 * self._mitre_m - self.wall_m
         if widest_m <= 0:
             raise InputError("ducts", "lab_ducts_crowded", pitch_mm=1000 * pitch_m)
-        if self.top_width_m > widest_m:
-            raise _refuse("top_width_m", "lab_ducts_overlap", widest_m)
+        _at_most("top_width_m", self.top_width_m, widest_m, "lab_ducts_overlap")
 
     def blocks(self, pitch_m: float, plate_m: float, fineness: int) -> list[Block]:
         top, bottom, end, cells = self.top_width_m / 2, self.bottom_width_m / 2, pitch_m / 2, 8 * fineness
@@ -124,15 +123,13 @@ class TubeAndFin:
         return math.pi * (self.diameter_m - 2 * self.wall_m)
 
     def check(self, pitch_m: float, plate_m: float) -> None:
-        if self.wall_m > 0.4 * self.diameter_m:
-            raise _refuse("wall_m", "lab_tube_closed", 0.4 * self.diameter_m)
-        if self.diameter_m > 0.98 * pitch_m:
-            raise _refuse("diameter_m", "lab_ducts_overlap", 0.98 * pitch_m)
+        _at_most("wall_m", self.wall_m, 0.4 * self.diameter_m, "lab_tube_closed")
+        _at_most("diameter_m", self.diameter_m, 0.98 * pitch_m, "lab_ducts_overlap")
         joint_m = _WIDEST_JOINT * self.diameter_m
-        if self.position == "in" and plate_m > joint_m:
-            raise _refuse("plate_thickness_m", "lab_joint_too_wide", joint_m)
-        if self.position != "in" and self.bond_width_m > joint_m:
-            raise _refuse("bond_width_m", "lab_joint_too_wide", joint_m)
+        if self.position == "in":
+            _at_most("plate_thickness_m", plate_m, joint_m, "lab_joint_too_wide")
+        else:
+            _at_most("bond_width_m", self.bond_width_m, joint_m, "lab_joint_too_wide")
 
     def _wall(self, stops: tuple[float, ...], cells: tuple[int, ...], centre_y: float, fineness: int) -> list[Block]:
         """The arcs between angles, which are counted clockwise from the top of the tube."""

@@ -78,7 +78,7 @@ def test_a_sudden_sun_warms_it_at_the_pace_of_its_heat_capacity():
 
 def test_a_day_conserves_energy_and_does_not_depend_on_the_step():
     model = AbsorberModel(designs()["Corrugated ducts"])
-    run, fine = (model.transient(assumed_day(), 40, 3, step_s=step) for step in (120, 30))
+    run, fine = (model.transient(assumed_day(), 40, 3, step_s=step) for step in (300, 60))
     assert run.useful_kwh + run.lost_kwh + run.stored_kwh == pytest.approx(run.absorbed_kwh, rel=1e-6)
     assert run.useful_kwh == pytest.approx(fine.useful_kwh, rel=1e-3)
 

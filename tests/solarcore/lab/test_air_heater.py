@@ -65,6 +65,12 @@ def test_the_night_adds_nothing_to_a_day():
     assert (long.useful_kwh, long.fan_kwh, long.incident_kwh) == pytest.approx((short.useful_kwh, short.fan_kwh, 1.33))
 
 
+def test_it_settles_where_free_convection_sets_in():
+    dim = replace(SELECTIVE, width_m=5.358, channel_depth_m=0.3, cover_transmittance=0.1009)
+    result = operate(dim, np.linspace(0, 1000, 300), np.linspace(-26, 22, 300), 9.28, -30)
+    assert np.abs(result.imbalance_w).max() < 1e-3
+
+
 def test_a_hot_inlet_loses_more():
     assert run_day(BLACK, assumed_day(), 1.5, 60).efficiency < run_day(BLACK, assumed_day(), 1.5).efficiency - 0.1
 

@@ -3,6 +3,7 @@
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
+import numpy as np
 from django.utils.translation import gettext as _
 
 from cheq.catalog import lookup
@@ -15,6 +16,8 @@ from solarcore.findings import Notice
 from solarcore.lab.absorber import Absorber, AbsorberModel, DayRun, SteadyState, Sweep
 
 IRRADIANCES_W_M2 = (400.0, 700.0, 1000.0)
+_STEPS_S = (60, 300)
+"""A day is stepped as finely as its readings, within these limits."""
 _TEST_AIR_C, _TEST_TILT_DEG = 20.0, 45.0
 
 
@@ -66,7 +69,10 @@ def calculate(given: AbsorberFile) -> Outcome:
     rivals, named = _rivals(given), given.named_day()
     model = AbsorberModel(given.to_core())
     state = model.steady(given.conditions())
-    day = model.transient(named.day, given.inlet_c, given.wind_m_s) if named else None
+    day = None
+    if named:
+        step_s = float(np.clip(3600 * np.diff(named.day.hours).min(), *_STEPS_S))
+        day = model.transient(named.day, given.inlet_c, given.wind_m_s, step_s=step_s)
     return Outcome(
         given=given,
         model=model,

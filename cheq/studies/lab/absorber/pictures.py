@@ -47,9 +47,9 @@ def _figure(title: str, foot: float, span_c: tuple[float, float], *shapes: str) 
         for at, colour in enumerate(_COLOURS)
     ]
     decimals = 1 if high - low > 1 else 2
-    for share in (0, 1 / 3, 2 / 3, 1):
+    for share, anchor in ((0, "start"), (1 / 3, "middle"), (2 / 3, "middle"), (1, "end")):
         words = f"{format_number(low + share * (high - low), decimals)} °C"
-        scale.append(_label(_MARGIN + share * _ROOM, foot + 31, words, {0: "start", 1: "end"}.get(share, "middle")))  # type: ignore[call-overload]
+        scale.append(_label(_MARGIN + share * _ROOM, foot + 31, words, anchor))
     drawing = element(
         "svg",
         *shapes,

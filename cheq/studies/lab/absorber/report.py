@@ -1,5 +1,7 @@
 """What the absorber's page and PDF say."""
 
+from typing import Any
+
 import numpy as np
 from django.utils.translation import gettext as _
 
@@ -58,9 +60,9 @@ def _summary(outcome: Outcome) -> Section:
         (_("Lost through the back"), state.back_loss_w),
         (_("Lost through the edges"), state.edge_loss_w),
     ]
-    per_kelvin = ("", "", state.top_loss_w_m2_k, absorber.back_loss_w_m2_k, absorber.edge_loss_w_m2_k)
+    per_kelvin = (None, None, state.top_loss_w_m2_k, absorber.back_loss_w_m2_k, absorber.edge_loss_w_m2_k)
     balance = [
-        (name, num(watts, 1), "" if isinstance(loss, str) else num(loss, 2))
+        (name, num(watts, 1), "" if loss is None else num(loss, 2))
         for (name, watts), loss in zip(powers, per_kelvin, strict=True)
     ]
     details = [
@@ -94,7 +96,7 @@ def _along(outcome: Outcome) -> Picture:
     return plot(_("Along the ducts"), series, x_label=_("Distance from the inlet (m)"), y_label="°C", from_zero=False)
 
 
-def _fields(outcome: Outcome) -> Section:
+def _fields(outcome: Outcome) -> list[Section]:
     model, state = outcome.model, outcome.state
     pitch, close, plan = _("Cross-section at mid-length"), _("The duct, close up"), _("The whole plate")
     x_mm = 1000 * model.points_m[model.surface, 0]
@@ -122,7 +124,7 @@ def _fields(outcome: Outcome) -> Section:
             else _along(outcome),
         ),
     ]
-    return Section(_("Temperature field"), blocks)
+    return [Section(_("Temperature field"), blocks[:1]), Section(_("Cross-section"), blocks[1:])]
 
 
 def _line(label: str, excess_k: Array, efficiency: Array, colour: str, *, dashed: bool = False) -> Series:
@@ -146,7 +148,7 @@ def _curves(outcome: Outcome) -> Section:
         inlet_k = mean_k - useful_w_m2 * absorber.area_m2 / (2 * absorber.capacity_rate_w_k)
         on_inlet.append(_line(rival.name, inlet_k, useful_w_m2 / sun, colour, dashed=True))
         on_mean.append(_line(rival.name, mean_k, useful_w_m2 / sun, colour, dashed=True))
-    axis = {"y_label": _("Efficiency (%)"), "y_ticks": range(0, 101, 20)}
+    axis: dict[str, Any] = {"y_label": _("Efficiency (%)"), "y_ticks": range(0, 101, 20)}
     mean, inlet = _("On the mean fluid temperature"), _("On the inlet temperature")
     blocks: list[Block] = [
         Text(
@@ -180,21 +182,23 @@ def _curves(outcome: Outcome) -> Section:
 def _rival_table(outcome: Outcome) -> list[Block]:
     suns, excess_k = [sweep.irradiance_w_m2 for sweep in outcome.sweeps], 40.0
     own = [one.on_mean.efficiency(one.irradiance_w_m2, np.array([excess_k]))[0] for one in outcome.sweeps]
-    rows = [(f"{_('This design')} · {REFERENCE_AREAS['absorber']}", curve_cells(outcome.sweeps[-1].on_mean), own)]
+    rows = [(_("This design"), REFERENCE_AREAS["absorber"], curve_cells(outcome.sweeps[-1].on_mean), own)]
     for rival in outcome.rivals:
         shares = [rival.useful_w_m2(sun, excess_k) / sun for sun in suns]
-        rows.append((f"{rival.name} · {REFERENCE_AREAS[rival.reference_area]}", curve_cells(rival), shares))
-    head = (_("Collector"), *_COEFFICIENTS, *(f"η ({num(sun)})" for sun in suns))
+        rows.append((rival.name, REFERENCE_AREAS[rival.reference_area], curve_cells(rival), shares))
+    curves = Table((_("Collector"), *_COEFFICIENTS), [(f"{name} · {area}", *cells) for name, area, cells, _at in rows])
+    head = (_("Efficiency 40 K above the air"), *(f"{num(sun)} W/m²" for sun in suns))
+    working = Table(head, [(name, *map(format_percent, shares)) for name, _area, _cells, shares in rows])
     note = _(
-        "Catalogue collectors are drawn at 1000 W/m², and the table's efficiencies are 40 K above the air. Each is on "
-        "its own reference area: a curve on the gross area reads lower than the same collector's on the absorber's."
+        "Catalogue collectors are drawn at 1000 W/m². Each is on its own reference area: a curve on the gross area "
+        "reads lower than the same collector's on the absorber's."
     )
-    return [Table(head, [(name, *cells, *map(format_percent, shares)) for name, cells, shares in rows]), Text(note)]
+    return [Pair(curves, working), Text(note)]
 
 
 def _day(outcome: Outcome, run: DayRun) -> Section:
     hours, area = run.day.hours.tolist(), outcome.model.absorber.area_m2
-    axis = {"x_label": _("Hour"), "x_ticks": hour_ticks(hours)}
+    axis: dict[str, Any] = {"x_label": _("Hour"), "x_ticks": hour_ticks(hours)}
     powers = [
         Series(_("Incident sunlight"), (area * run.day.irradiance_w_m2).tolist(), hours, "area", SUN, [0] * len(hours)),
         Series(_("Useful heat"), run.useful_w.tolist(), hours, color=RED),
@@ -244,11 +248,11 @@ def report(outcome: Outcome) -> Report:
         warnings=[describe(notice) for notice in outcome.notices],
         sections=[
             _summary(outcome),
-            _fields(outcome),
+            *_fields(outcome),
             _curves(outcome),
             *([_day(outcome, outcome.day)] if outcome.day else []),
-            Section(_("Data used"), [sketches, in_two_columns(stated(given))], folded=True),
             Section(_("Method"), [Text(method)], folded=True),
+            Section(_("Data used"), [sketches, in_two_columns(stated(given))], folded=True),
         ],
         offers=outcome.offers,
     )

@@ -21,6 +21,7 @@ from solarcore.lab.spline import Band
 _WORKING_W_M2, _WORKING_K = 800.0, np.linspace(0, 60, 7)
 """Where a hot water plant uses a curve."""
 _WIDEST_MARGIN = 0.05
+_UNSAFE = ("lab_eta0_extrapolated", "lab_narrow_test")
 
 
 @dataclass(frozen=True)
@@ -89,6 +90,8 @@ def _offer(fit: Fitted) -> Offer:
             "Measure more points, over a wider range of temperatures."
         )
         refusals.append(message % {"margin": format_number(100 * margin, 1)})
+    # Unsteady readings tilt a curve without widening its intervals, and extrapolating turns that into a generous η0.
+    refusals += [describe(notice) for notice in fit.analysis.notices if notice.code in _UNSAFE]
     basis %= {"count": len(curve.residuals)}
     sheet = fit.given.model_dump(include={"area_m2", "reference_area", "iam50"})
     return offer(curve, basis, refusals, name=name, **sheet)

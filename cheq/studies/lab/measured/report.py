@@ -53,13 +53,14 @@ def _coefficients(outcome: Outcome) -> Section:
     for fit in outcome.fits:
         curve, given = fit.analysis.curve, fit.given
         area = f"{num(given.area_m2, None)} m² · {REFERENCE_AREAS[given.reference_area]}"
-        margins = [f"± {num(margin, decimals)}" for margin, decimals in zip(curve.margins, (3, 2, 4), strict=True)]
+        formats = zip(curve.margins, (3, 2, 4), ("", " W/m²K", " W/m²K²"), strict=True)
+        margins = [f"± {num(margin, decimals)}{unit}" for margin, decimals, unit in formats]
         if fit.analysis.unconstrained.a2 < 0:
             margins[2] += " · " + _("held at zero")
         labels = (
             _("Optical efficiency η0"),
-            _("Loss coefficient a1") + " (W/m²K)",
-            _("Loss coefficient a2") + " (W/m²K²)",
+            _("Loss coefficient a1"),
+            _("Loss coefficient a2"),
         )
         figures = list(zip(labels, curve_cells(curve), margins, strict=True))
         used = _("of %(count)s") % {"count": num(len(given.points or ()))}
@@ -75,7 +76,7 @@ def _coefficients(outcome: Outcome) -> Section:
 
 def _spline(outcome: Outcome) -> Section:
     splines, residuals, rows = [], [], []
-    excess_k = np.array([0.0, 20, 40, 60])
+    excess_k = np.array([0.0, 30, 60])
     for fit, colour in zip(outcome.fits, _COLOURS, strict=False):
         points, curve = fit.analysis.points, fit.analysis.curve
         splines += [

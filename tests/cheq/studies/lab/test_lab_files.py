@@ -144,6 +144,14 @@ def test_a_fit_to_a_narrow_test_is_not_offered():
     assert "±5" in offer["refusals"][0]
 
 
+def test_a_curve_with_no_cold_point_is_not_offered():
+    tested = examples.simulated_tests()["first"]
+    hot = tested | {"points": tested["points"][12:] * 200}
+    (offer,) = result(COLLECTOR_TEST_FORMAT, {"first": hot})["own_collectors"]
+    assert offer["collector"] is None
+    assert "extrapolación" in offer["refusals"][0]
+
+
 def test_a_test_against_a_model():
     truth = {"area_m2": 2, "eta0": 0.78, "a1": 3.6, "a2": 0.014}  # What the example was simulated from.
     two, first, second = result(COLLECTOR_TEST_FORMAT, examples.simulated_tests() | {"collector": truth})["differences"]

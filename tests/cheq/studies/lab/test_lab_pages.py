@@ -4,8 +4,13 @@ from django.test import Client
 from django.urls import reverse
 
 from cheq.catalog.models import OwnCollector
+from cheq.projects.examples import EXAMPLES, example_document
+from cheq.projects.formats import PROJECT_FORMAT
 from cheq.projects.models import Project
+from cheq.projects.pickers import own_collector_input
+from cheq.studies.kinds import all_kinds
 from cheq.studies.models import Study
+from tests.reading import pdf_text
 
 pytestmark = pytest.mark.django_db
 
@@ -76,6 +81,18 @@ def test_one_click_makes_a_collector_and_another_a_project(client):
     client.post(reverse("lab:delete_collector", args=[collector.pk]))
     sheet = Project.objects.get().data["collector"]
     assert (sheet["eta0"], sheet["certified"], OwnCollector.objects.count()) == (collector.eta0, False, 0)
+
+
+def test_the_reports_that_use_it_say_that_it_is_not_certified(client, pango):
+    keep(client, start(client, "absorber"))
+    collector = OwnCollector.objects.get()
+    house = example_document(next(iter(EXAMPLES))) | {"collector": own_collector_input(collector)}
+    assert "no certificado" in pdf_text(PROJECT_FORMAT.to_pdf(PROJECT_FORMAT.run_document(house), None))
+    kind = next(kind for kind in all_kinds().values() if kind.form_template.startswith("industrial/"))
+    field = start(client, kind.slug, kind.examples[-1].slug)
+    send(client, field, {"model": "curve", "collector.catalog": f"own:{collector.pk}"})
+    assert field.data["collector"]["eta0"] == collector.eta0
+    assert "no está certificado" in pdf_text(client.get(reverse("studies:pdf", args=[field.pk])).content)
 
 
 def test_a_curve_is_not_kept_if_it_is_refused_or_is_not_the_one_shown(client):
