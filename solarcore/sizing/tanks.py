@@ -29,7 +29,7 @@ def sizes_l(system: System) -> tuple[int, ...]:
 def commercial_tanks(system: System, dwellings: int = 1) -> tuple[Tanks, ...]:
     """By rising volume. Beyond the largest tank come groups of equal ones, each about a quarter above the last."""
     if system == "dwelling_tanks":
-        return tuple(Tanks(dwellings, each_l) for each_l in TANK_SIZES_L if dwellings * each_l <= MOST_STORAGE_L)
+        return tuple(Tanks(dwellings, each_l) for each_l in TANK_SIZES_L)
     sizes = sizes_l(system)
     ladder = [Tanks(1, each_l) for each_l in sizes]
     ladder += [*(Tanks(2, each_l) for each_l in sizes[-3:]), Tanks(3, sizes[-2])]
