@@ -1,4 +1,4 @@
-"""A liquid absorber by finite elements, after Álvarez et al., Case Studies in Thermal Engineering 8 (2016)."""
+"""A liquid absorber by finite elements, after Álvarez et al., Case Studies in Thermal Engineering (2016)."""
 
 from solarcore.lab.absorber.analytic import hottel_whillier
 from solarcore.lab.absorber.design import Absorber, Conditions, Insulation, Metal

@@ -233,7 +233,7 @@ def report(outcome: Outcome) -> Report:
     given, model = outcome.given, outcome.model
     method = _(
         "Conduction in the cross-section by quadratic finite elements (%(unknowns)s unknowns), marched over "
-        "%(sections)s sections, after Álvarez et al., Case Studies in Thermal Engineering 8 (2016). Klein's top loss "
+        "%(sections)s sections, after Álvarez et al., Case Studies in Thermal Engineering (2016). Klein's top loss "
         "and Hausen's duct coefficient. The flow divides equally and the joints are perfect; headers, shading by the "
         "frame and dirt are left out, so a built collector will give somewhat less."
     ) % {"unknowns": num(len(model.points_m)), "sections": model.sections}
