@@ -53,9 +53,9 @@ def field_year(spec: IndustrialSpec, design: Design, plane: PlaneYear, boiling_c
     sun_w_m2 = spec.collector.effective_w_m2(plane.beam_w_m2, plane.diffuse_w_m2, plane.cos_incidence)
     lit = sun_w_m2 > 0
     walk = outlets_c(spec.collector, design.inlet_c, design.flow_kg_s, sun_w_m2[lit], plane.t_ambient_c[lit])
-    outlet_c = np.full(len(lit), design.inlet_c)
-    outlet_c[lit] = next(islice(walk, design.in_series - 1, None))
-    outlet_c = outlet_c.reshape(-1, 24)
+    hourly_c = np.full(len(lit), design.inlet_c)
+    hourly_c[lit] = next(islice(walk, design.in_series - 1, None))
+    outlet_c = hourly_c.reshape(-1, 24)
     hours, excess_k_h = held(np.minimum(outlet_c, boiling_c), process.target_c, step_h=1.0)
 
     flow_kg_s = design.lines * design.flow_kg_s

@@ -19,13 +19,15 @@ GAS = EnergyFactor(primary_renewable=0.005, primary_non_renewable=1.19, co2_kg=0
 COLLECTORS = {"curve": Collector(area_m2=2.0, eta0=0.79, a1=3.5, a2=0.013), "geometry": FlatPlate(tilt_deg=50)}
 
 
-def median_ms(job, repeats=9):
-    times_ms = []
-    for _ in range(repeats):
-        start = time.process_time()
-        job()
-        times_ms.append(1000 * (time.process_time() - start))
-    return statistics.median(times_ms)
+def medians_ms(*jobs):
+    """The jobs take turns, so that a busy moment slows them alike."""
+    times_ms = [[] for _ in jobs]
+    for _ in range(15):
+        for job, times in zip(jobs, times_ms, strict=True):
+            start = time.process_time()
+            job()
+            times.append(1000 * (time.process_time() - start))
+    return [statistics.median(times) for times in times_ms]
 
 
 def search(spec, resource):
@@ -40,14 +42,13 @@ def main():
     for name, collector in COLLECTORS.items():
         process = Process(target_c=80, makeup_c=15, duty_kwh_day=1e5)
         spec = IndustrialSpec(process=process, collector=collector, tilt_deg=50)
-        took_ms = median_ms(partial(search, spec, resource))
+        [took_ms] = medians_ms(partial(search, spec, resource))
         print(f"{name}: search of 1,000 designs over four seasons: {took_ms:.0f} ms (median of processor time)")
         kwh_each = process.duty_kwh_day / design_field(spec, resource, GAS).field.design.collectors
-        for collectors in (200, 20_000):
-            sized = replace(spec, process=replace(process, duty_kwh_day=kwh_each * collectors))
-            count = design_field(sized, resource, GAS).field.design.collectors
-            took_ms = median_ms(partial(design_field, sized, resource, GAS))
-            print(f"{name}: whole study of {count:,} collectors: {took_ms:.0f} ms")
+        specs = [replace(spec, process=replace(process, duty_kwh_day=kwh_each * count)) for count in (200, 20_000)]
+        jobs = [partial(design_field, sized, resource, GAS) for sized in specs]
+        for job, took_ms in zip(jobs, medians_ms(*jobs), strict=True):
+            print(f"{name}: whole study of {job().field.design.collectors:,} collectors: {took_ms:.0f} ms")
 
 
 if __name__ == "__main__":

@@ -39,12 +39,12 @@ def rows_of(schema: type[Schema], values: Mapping[str, object], assumed: Mapping
         yield Row(str(kind.label), [shown.strip() + ("\xa0*" if name in assumed else "")])
 
 
-def collector_rows(collector: FieldCollector, assumed: Mapping[str, float]) -> list[Row]:
+def collector_rows(collector: FieldCollector, assumed: Mapping[str, float], *hidden: str) -> list[Row]:
     if not isinstance(collector, Collector):
         idle = ["back_insulation_mm", "side_insulation_mm"] if collector.adiabatic_casing else []
         idle += ["sheet_mm", "sheet_w_m_k"] if collector.plate_to_water_w_m2_k else []
         return list(rows_of(FlatPlateInput, asdict(collector) | dict.fromkeys(idle), {}))
-    values = {name: value for name, value in asdict(collector).items() if name not in _UNUSED}
+    values = {name: value for name, value in asdict(collector).items() if name not in (*_UNUSED, *hidden)}
     return list(rows_of(CollectorInput, values, assumed))
 
 
@@ -53,8 +53,8 @@ def input_tables(outcome: FieldOutcome) -> list[tuple[str, Table]]:
     given, place = outcome.given, outcome.place
 
     def assumed(section: str) -> dict[str, float]:
-        paths = ((*path.split("."), value) for path, value in outcome.assumed.items())
-        return {name: value for part, name, value in paths if part == section}
+        paths = [path for path in outcome.assumed if path.startswith(f"{section}.")]
+        return {path.partition(".")[2]: outcome.assumed[path] for path in paths}
 
     def section(name: str, *hidden: str) -> list[Row]:
         part = getattr(given, name)
@@ -62,7 +62,10 @@ def input_tables(outcome: FieldOutcome) -> list[tuple[str, Table]]:
 
     site = [*section("site", "dataset"), Row(_("Climate dataset"), [f"{place.dataset.name} · {place.station}"])]
     site += section("field", *(() if given.collector else ("collector_length_m",)))
-    site += [Row(f"{_('Measured day')}: {SEASONS[day.season]}", [day.name or "—"]) for day in given.measured_days]
+    for day in given.measured_days:
+        site.append(Row(" · ".join([_("Measured day"), str(SEASONS[day.season])]), [day.name or "—"]))
+        if all(reading.ambient_c is None for reading in day.readings):
+            site.append(Row(_("Air temperature"), [_("That of the typical day") + "\xa0*"]))
     collector = [Row(str(slots(FieldFile)["collector_model"].kind.label), [str(MODELS[given.collector_model])])]
     collector += collector_rows(outcome.result.spec.collector, assumed("collector"))
     groups = [

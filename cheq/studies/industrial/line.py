@@ -110,7 +110,7 @@ def to_pdf(outcome: LineOutcome, firm: Any) -> bytes:
         "figures": _table(outcome),
         "warnings": _warnings(outcome).values(),
         "chart": figure,
-        "data": Table([], [*data, *collector_rows(outcome.line.collector, {})]),
+        "data": Table([], [*data, *collector_rows(outcome.line.collector, {}, "iam50")]),
     }
     return render_pdf("industrial/line_report.html", context)
 

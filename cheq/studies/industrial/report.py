@@ -77,9 +77,12 @@ def _summary(outcome: FieldOutcome) -> str:
     }
 
 
-def _headline(field: SizedField | None) -> str:
+def _headline(result: FieldResult) -> str:
+    field = result.field
     if field is None:
-        return _("The target is out of reach")
+        return (
+            _("This line falls short, but others reach the target") if result.front else _("The target is out of reach")
+        )
     design = field.design
     words = ngettext("A field of %(count)s collector", "A field of %(count)s collectors", design.collectors)
     return f"{words % {'count': format_number(design.collectors)}} ({format_number(design.lines)} × {design.in_series})"
@@ -159,7 +162,7 @@ def context(outcome: FieldOutcome, address: Callable[[Design], str] | None = Non
         "outcome": outcome,
         "result": result,
         "sized": field,
-        "headline": _headline(field),
+        "headline": _headline(result),
         "summary": _summary(outcome),
         "not_certified": "" if outcome.certified else not_certified(),
         "warnings": _warnings(result),
@@ -196,7 +199,7 @@ def table_text(table: tables.Table) -> str:
 
 def to_text(outcome: FieldOutcome) -> str:
     result, field = outcome.result, outcome.result.field
-    words = [outcome.given.name, _headline(field), _summary(outcome)]
+    words = [outcome.given.name, _headline(result), _summary(outcome)]
     shown = [tables.season_table(result), tables.line_table(result)]
     if field:
         words += [_saving(result, field), _preheat_warning(result, field)]

@@ -33,4 +33,5 @@ def season_days(draft: drafts.Draft) -> list[dict[str, Any]]:
         for day in days:
             if drafts.get(stored, "season") == day["season"]:
                 day.update(path=f"measured_days.{at}", name=drafts.get(stored, "name") or "—")
+                day["has_air"] = any(drafts.get(row, "ambient_c") is not None for row in stored.get("readings") or [])
     return days

@@ -110,3 +110,7 @@ def test_an_unreachable_target_still_has_a_pdf(pango):
     text = pdf_text(FIELD_FORMAT.to_pdf(outcome, None))
     assert f"Puede mantener: {outcome.result.seasons[0].reachable_c:.0f} °C en invierno" in text
     assert "no está certificado" not in text
+
+
+def test_a_short_line_is_not_mistaken_for_an_unreachable_target():
+    assert "otras alcanzan" in FIELD_FORMAT.to_text(FIELD_FORMAT.run_document(FIELD | {"design": {"in_series": 1}}))

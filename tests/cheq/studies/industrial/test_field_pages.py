@@ -91,3 +91,11 @@ def test_a_measured_day_is_uploaded_kept_exported_and_removed(client, study):
     assert (winter.day.measured, winter.peak.irradiance_w_m2) == (True, 900)
     save(client, study, {"remove": "measured_days.0"})
     assert not study.data["measured_days"]
+
+
+def test_a_day_with_no_air_temperature_says_which_is_used(client, study):
+    upload = SimpleUploadedFile("sol.csv", b"hora;irradiancia\n10:00;600\n12:00;900\n14:00;600")
+    assert "se usa la del día tipo" in save(client, study, {"day_summer": upload}).text
+    page = client.get(study.get_absolute_url())
+    assert "La del día tipo" in page.text
+    assert page.context["result"].seasons[2].peak.ambient_c > 25  # A summer noon in Sevilla.
