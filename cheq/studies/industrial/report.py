@@ -85,7 +85,8 @@ def _headline(result: FieldResult) -> str:
         )
     design = field.design
     words = ngettext("A field of %(count)s collector", "A field of %(count)s collectors", design.collectors)
-    return f"{words % {'count': format_number(design.collectors)}} ({format_number(design.lines)} × {design.in_series})"
+    shape = f"({format_number(design.lines)}\xa0×\xa0{design.in_series})"
+    return f"{words % {'count': format_number(design.collectors)}} {shape}"
 
 
 def _preheat_warning(result: FieldResult, field: SizedField) -> str:
