@@ -55,5 +55,5 @@ def assess(spec: ProjectSpec, site: Site, rules: Rules, methods: Iterable[Method
         energy=energy_use(project, results[spec.method]),
         hardware=ordered,
         assumptions=project.assumptions,
-        notices=(*readings(project, verdicts[spec.method]), *hardware_cautions(ordered, site)),
+        notices=(*readings(project, results[spec.method], verdicts[spec.method]), *hardware_cautions(ordered, site)),
     )

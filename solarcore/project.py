@@ -17,7 +17,7 @@ from solarcore.he4.rules import Rules
 from solarcore.methods.metasol_equation import PUBLISHED
 from solarcore.plant import Load, Plant
 from solarcore.results import ReferenceDemand
-from solarcore.spec import DWELLING_SYSTEMS, Method, ProjectSpec, System
+from solarcore.spec import DWELLING_SYSTEMS, METASOL_NUMBER, Method, ProjectSpec, System
 from solarcore.units import REFERENCE_DHW_C, Monthly
 
 _POSITIVE = {
@@ -72,7 +72,9 @@ class Project:
 
 def methods_for(system: System) -> tuple[Method, ...]:
     """The methods that can calculate a system."""
-    return ("metasol", "fchart", "hourly") if system in PUBLISHED else ("hourly",)
+    if system in PUBLISHED:
+        return "metasol", "fchart", "hourly"
+    return ("metasol", "hourly") if system in METASOL_NUMBER else ("hourly",)
 
 
 def has_dwellings(demand: ReferenceDemand) -> bool:

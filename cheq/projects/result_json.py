@@ -9,7 +9,7 @@ from cheq.projects.calculation import Calculation
 from cheq.projects.tables import assumptions
 from cheq.simulation.summary import details_json
 from solarcore.findings import Notice
-from solarcore.methods.result import MethodResult
+from solarcore.methods.result import Band, MethodResult
 from solarcore.results import Verdict
 
 
@@ -39,6 +39,10 @@ def _verdict(verdict: Verdict) -> dict[str, Any]:
     }
 
 
+def _band(band: Band) -> dict[str, Any]:
+    return {**asdict(band), "reliable": band.reliable}
+
+
 def _method(name: str, result: MethodResult, verdict: Verdict) -> dict[str, Any]:
     return {
         "solar_kwh": result.solar_kwh,
@@ -47,6 +51,9 @@ def _method(name: str, result: MethodResult, verdict: Verdict) -> dict[str, Any]
         "potential_kwh": result.potential_kwh,
         "can_certify": result.can_certify,
         "status": verdict.status,
+        "own_fit": result.own_fit,
+        **({"band": _band(result.band)} if result.band else {}),
+        **({"pool_band": _band(result.pool_band)} if result.pool_band else {}),
         **({"variables": dict(result.variables)} if result.variables else {}),
         **({"details": details_json(result)} if name == "hourly" else {}),
     }

@@ -1,6 +1,7 @@
 """Words, in the active language, for what solarcore says as data: notices, checks and assumptions."""
 
 from cheq.wording.assumptions import assumption_rule
+from cheq.wording.bands import BAND_NOTICES
 from cheq.wording.checks import check_message, check_remedy, check_title
 from cheq.wording.notices import NOTICES
 from cheq.wording.ranges import RANGE_NOTICES
@@ -9,4 +10,4 @@ from cheq.wording.registry import describe, register
 
 __all__ = ["assumption_rule", "check_message", "check_remedy", "check_title", "describe", "register"]
 
-register({**NOTICES, **RANGE_NOTICES, **REFUSALS})
+register({**NOTICES, **BAND_NOTICES, **RANGE_NOTICES, **REFUSALS})

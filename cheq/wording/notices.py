@@ -18,6 +18,10 @@ NOTICES: dict[str, Words] = {
         "METASOL is applied with its published coefficients. The units of its variables are inferred, because those"
         " in its paper give impossible results, so the figures may differ from CHEQ4's."
     ),
+    "metasol_own_fit": _(
+        "METASOL's authors published no equation for a plant with a pool. This result comes from this program's own "
+        "fit to its hourly simulation, made by their procedure. It is not CHEQ4's."
+    ),
     "fchart_losses": _(
         "f-chart was fitted for one house with no distribution. Here the solar loop and the dwellings' tanks, if "
         "any, are added to its load, and the sun is credited with none of the losses behind the backup."

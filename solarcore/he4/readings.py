@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 
 from solarcore.findings import Notice
+from solarcore.he4.band import band_warnings
 from solarcore.he4.checks import low_demand_months
 from solarcore.he4.contribution import LEAST_PREPARATION_C, LEAST_SCOP, renewable_share, usable_waste_heat_kwh_year
 from solarcore.he4.demand import centralisation_factor
 from solarcore.he4.requirement import minimum_bands, zone_of
+from solarcore.methods.result import MethodResult
 from solarcore.plant import Pool
 from solarcore.project import Project, has_dwellings
 from solarcore.results import Verdict
@@ -17,10 +19,10 @@ SOLAR_KW_M2 = 0.7
 METERED_ABOVE_KW = 14.0
 
 
-def readings(project: Project, verdict: Verdict) -> tuple[Notice, ...]:
+def readings(project: Project, result: MethodResult, verdict: Verdict) -> tuple[Notice, ...]:
     """Only those that bear on this project, the gravest first."""
     return (
-        *_evidence(project, verdict),
+        *_evidence(project, result, verdict),
         *_scope(project),
         *_demand(project),
         *(_renewables(project) if project.rules.edition == "he4-2019" else _solar_only(project, verdict)),
@@ -28,13 +30,14 @@ def readings(project: Project, verdict: Verdict) -> tuple[Notice, ...]:
     )
 
 
-def _evidence(project: Project, verdict: Verdict) -> Iterator[Notice]:
+def _evidence(project: Project, result: MethodResult, verdict: Verdict) -> Iterator[Notice]:
     if not project.rules.verified:
         yield Notice("unverified_tables", {"edition": project.rules.edition})
     if not project.spec.collector.certified:
         yield Notice("uncertified_collector")
     if verdict.method == "metasol":
-        yield Notice("metasol_units_inferred")
+        yield Notice("metasol_own_fit" if result.own_fit else "metasol_units_inferred")
+    yield from band_warnings(project, result, verdict)
     if verdict.method == "fchart":
         yield Notice("fchart_losses")
     site = project.resource.site

@@ -20,6 +20,8 @@ MOST_STORAGE_L_M2 = 300.0
 LEAST_DWELLING_EXCHANGER_KW = 20.0
 CANNOT_CERTIFY = "out_of_range_cannot_certify"
 
+_POOR_REMOVAL = 0.8
+_SOLAR_TANK_C = 45.0
 _FIRST_HOUR = 24 * np.cumsum((0, *DAYS_IN_MONTH[:-1]))
 _RATIOS = np.geomspace(0.002, 8.0, 160)
 
@@ -42,6 +44,16 @@ def removal_factor(plant: Plant, area_m2: Array, loss_w_m2_k: float) -> Array:
     capacity_w_k = plant.flow_kg_s * plant.fluid_cp_j_kg_k
     effectiveness = primary_effectiveness(plant.system, plant.exchanger_w_k, capacity_w_k)
     return heat_removal_factor(area_m2 * loss_w_m2_k, capacity_w_k, effectiveness)
+
+
+def poor_circuit_share(removal: Array) -> Array:
+    """A flow or exchanger that leaves less than 0.8 of the field's heat also cuts METASOL's gain in proportion."""
+    return np.minimum(removal / _POOR_REMOVAL, 1.0)
+
+
+def less_excess_tank_loss_kwh(plant: Plant, gain_kwh: Array) -> Array:
+    """METASOL's gain, less what the solar tank loses beyond an ordinary one."""
+    return np.maximum(gain_kwh - standing_loss_kwh(plant, plant.storage_excess_ua_w_k, _SOLAR_TANK_C), 0.0)
 
 
 def standing_loss_kwh(plant: Plant, ua_w_k: float, t_c: float) -> Array:

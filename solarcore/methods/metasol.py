@@ -1,7 +1,8 @@
-"""METASOL for systems 1 to 6: the equation's variables from a plant, and the guards that make it safe to use."""
+"""METASOL: the equation's variables from a plant, and the guards that make it safe to use."""
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,36 +10,39 @@ import numpy as np
 from solarcore.climate.types import Resource
 from solarcore.components.tank import standard_ua_w_k
 from solarcore.findings import Notice
-from solarcore.methods import correlation
+from solarcore.methods import correlation, metasol_pool
 from solarcore.methods.correlation import CANNOT_CERTIFY, NOTHING_KWH, outside
-from solarcore.methods.metasol_equation import INFERRED_UNITS, PUBLISHED, TERMS, Coefficients, Terms, Units, ln_gain
+from solarcore.methods.metasol_band import with_bands
+from solarcore.methods.metasol_data import shipped_data
+from solarcore.methods.metasol_equation import (
+    FITTED,
+    INFERRED_UNITS,
+    PUBLISHED,
+    RATIO_RANGE,
+    TERMS,
+    Coefficients,
+    Terms,
+    Units,
+    ln_gain,
+)
+from solarcore.methods.own_equation import POOL_FITTED, OwnFit
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Load, Plant
-from solarcore.spec import CENTRAL_SYSTEMS, DWELLING_SYSTEMS
+from solarcore.spec import CENTRAL_SYSTEMS, DWELLING_SYSTEMS, METASOL_NUMBER
 from solarcore.units import DAYS_IN_MONTH, Array, Monthly, monthly
 
-FITTED = {
-    "area_m2": (2.0, 160.0),
-    "a1": (2.5, 5.8),
-    "a2": (0.005, 0.225),
-    "storage_l_m2": (50.0, 100.0),
-    "litres_day": (190.0, 4600.0),
-    "dwellings": (8.0, 36.0),
-    "users": (4.0, 300.0),
-}
-"""The paper's Table 2."""
 TRIED = {"loop_w_k": (1.5, 4.0), "dwelling_exchanger_kw": (40.0, 40.0), "set_point_c": (50.0, 60.0)}
 """The paper gives no range for these: they are the values at which its units were held against a simulation."""
-RATIO_RANGE = (0.3, 4.0)
-"""Of F1/A3. The gain goes to zero in proportion below it, and earns nothing more above it."""
 
-_POOR_REMOVAL = 0.8
-"""A flow or exchanger that leaves less than this of the field's heat also cuts the gain in proportion."""
 _WORST_LOOP_W_K = 8.0
 _LEAST_CENTRAL_LOOP_W_K = 0.5
 _LEAST_DWELLING_TANK_L = 50.0
 _LEAST_MAINS_C = 1.0
-_SOLAR_TANK_C = 45.0
+
+
+def incident_kwh(plant: Plant, resource: Resource) -> Array:
+    """Area × shaded irradiation on the plane, by month."""
+    return plant.area_m2 * np.multiply(resource.shaded_kwh_m2_day, DAYS_IN_MONTH)
 
 
 def variables(
@@ -49,10 +53,7 @@ def variables(
     A1 is the field's loss coefficient *divided* by its heat removal factor. Duffie and Beckman multiply both it and
     the absorbed sunlight by that factor; F1 leaves the factor out, so multiplying A1 alone would reward bad design.
     """
-    if units.absorbed:
-        sunlight_kwh = correlation.absorbed_kwh(plant, resource)
-    else:
-        sunlight_kwh = plant.area_m2 * np.multiply(resource.shaded_kwh_m2_day, DAYS_IN_MONTH)
+    sunlight_kwh = (correlation.absorbed_kwh if units.absorbed else incident_kwh)(plant, resource)
     loss_w_m2_k = correlation.field_loss_w_m2_k(plant)
     return {
         "F1": monthly(sunlight_kwh * units.energy_per_kwh),
@@ -71,18 +72,32 @@ def variables(
 
 
 def calculate(plant: Plant, load: Load, resource: Resource) -> MethodResult:
-    """The monthly solar gain by the published coefficients, with every guard."""
-    if plant.system not in PUBLISHED:
-        raise ValueError(f"METASOL has no published coefficients for {plant.system}")
+    """The monthly solar gain with every guard, and the band in which the simulation falls for plants like this."""
+    data = shipped_data()
+    return with_bands(estimate(plant, load, resource, data.own_fit), plant, load, data)
+
+
+def estimate(plant: Plant, load: Load, resource: Resource, own_fit: OwnFit) -> MethodResult:
+    """By the published coefficients, or by ``own_fit`` for system 7, which has none."""
+    if plant.system not in METASOL_NUMBER:
+        raise ValueError(f"METASOL has no equation for {plant.system}")
     inputs = variables(plant, load, resource)
+    if plant.pool:
+        inputs |= metasol_pool.variables(plant.pool, load, resource)
+        gain_kwh, pool_kwh, potential_kwh = metasol_pool.guarded_gains_kwh(own_fit, inputs, plant)
+        warnings = [*range_warnings(plant, load, inputs), *metasol_pool.range_warnings(plant.pool, inputs)]
+        result = correlation.method_result(load, gain_kwh, potential_kwh, warnings, inputs)
+        return replace(result, pool_solar_kwh=monthly(pool_kwh), own_fit=True)
     gain_kwh, potential_kwh = guarded_gain_kwh(PUBLISHED[plant.system], inputs, plant, load)
-    # Only system 6 was fitted with the sun covering losses behind the backup.
-    demand_kwh = load.gross_kwh
     if plant.system not in CENTRAL_SYSTEMS:
-        demand_kwh = load.net_kwh
         potential_kwh = correlation.potential_of_gross_kwh(potential_kwh, np.array(inputs["F1"]), load)
-    warnings = range_warnings(plant, load, inputs)
-    return correlation.method_result(load, np.minimum(gain_kwh, demand_kwh), potential_kwh, warnings, inputs)
+    gain_kwh = np.minimum(gain_kwh, reachable_kwh(plant, load))
+    return correlation.method_result(load, gain_kwh, potential_kwh, range_warnings(plant, load, inputs), inputs)
+
+
+def reachable_kwh(plant: Plant, load: Load) -> Monthly:
+    """What the gain is capped at. Only the central systems were fitted with the sun covering the backup's losses."""
+    return load.gross_kwh if plant.system in CENTRAL_SYSTEMS else load.net_kwh
 
 
 def guarded_gain_kwh(
@@ -111,13 +126,12 @@ def guarded_gain_kwh(
         }
         # The ceiling only keeps exp() finite: the absorbed sunlight caps the result.
         gain_kwh = size * np.exp(np.minimum(ln_gain(coefficients, part, terms), 50.0)) * ratios / fitted_ratios
-        return np.minimum(gain_kwh, ratios * demand) * np.minimum(removal / _POOR_REMOVAL, 1.0)
+        return np.minimum(gain_kwh, ratios * demand) * correlation.poor_circuit_share(removal)
 
     limit = np.minimum(RATIO_RANGE[1], FITTED["area_m2"][1] * size / area_per_ratio_m2[:, 0])
     gain_kwh, potential_kwh = correlation.hold_peak(gain_at, ratio, limit)
     if "ln A8" not in coefficients:
-        lost_kwh = correlation.standing_loss_kwh(plant, plant.storage_excess_ua_w_k, _SOLAR_TANK_C)
-        gain_kwh = np.maximum(gain_kwh - lost_kwh, 0.0)
+        gain_kwh = correlation.less_excess_tank_loss_kwh(plant, gain_kwh)
     # All the sunlight of a month without demand is surplus.
     return np.where(live, gain_kwh, 0.0), np.where(live, potential_kwh, absorbed_kwh)
 
@@ -134,17 +148,21 @@ def range_warnings(plant: Plant, load: Load, inputs: Mapping[str, Any]) -> list[
         given["users"] = load.persons
     if _multiple(plant) and "dwelling" in dict(load.use_shares):
         given["dwellings"] = plant.dwellings
-    notices = [note for name, value in given.items() for note in outside("out_of_range", name, value, *FITTED[name])]
+    fitted = FITTED | POOL_FITTED if plant.pool else FITTED
+    notices = [note for name, value in given.items() for note in outside("out_of_range", name, value, *fitted[name])]
     corrected = outside("out_of_range", "field_a1", inputs["A1"], *FITTED["a1"])
     notices += corrected or outside("out_of_range", "a1", plant.collector.a1, *FITTED["a1"])
 
     loop_w_k, exchanger_kw = _loop_w_k(plant) / plant.demand_units, plant.dwelling_exchangers_kw / plant.dwellings
     notices += correlation.storage_refusals(plant, FITTED["storage_l_m2"][0])
-    if _multiple(plant):
+    if plant.pool:
+        notices += outside("out_of_range", "loop_w_k", loop_w_k, *TRIED["loop_w_k"])
+        notices += outside("out_of_range", "set_point_c", plant.set_point_c, *fitted["set_point_c"])
+    elif _multiple(plant):
         notices += outside("out_of_range_untried", "loop_w_k", loop_w_k, *TRIED["loop_w_k"])
     if plant.system in DWELLING_SYSTEMS:
         notices += outside(CANNOT_CERTIFY, "loop_w_k", loop_w_k, -math.inf, _WORST_LOOP_W_K)
-    if plant.system in CENTRAL_SYSTEMS:
+    if plant.system == "central":
         notices += outside("out_of_range_untried", "set_point_c", plant.set_point_c, *TRIED["set_point_c"])
     if plant.system == "dwelling_tanks":
         ordinary_w_k = standard_ua_w_k(plant.storage_l / plant.dwellings)
@@ -158,7 +176,8 @@ def range_warnings(plant: Plant, load: Load, inputs: Mapping[str, Any]) -> list[
         notices += outside("out_of_range_untried", name, exchanger_kw, *TRIED[name])
         notices += correlation.exchanger_refusals(plant)
 
-    ratios = [sun / demand for sun, demand in zip(inputs["F1"], inputs["A3"], strict=True) if demand > NOTHING_KWH]
+    demands = np.add(inputs["A3"], inputs.get("pool_demand_kwh", 0.0))
+    ratios = [sun / demand for sun, demand in zip(inputs["F1"], demands, strict=True) if demand > NOTHING_KWH]
     if ratios:
         for extreme in sorted({min(*ratios, RATIO_RANGE[0]), max(*ratios, RATIO_RANGE[1])}):
             notices += outside("out_of_range", "sunlight_ratio", extreme, *RATIO_RANGE)

@@ -38,6 +38,20 @@ class Units:
 
 
 INFERRED_UNITS = Units()
+FITTED = {
+    "area_m2": (2.0, 160.0),
+    "a1": (2.5, 5.8),
+    "a2": (0.005, 0.225),
+    "storage_l_m2": (50.0, 100.0),
+    "litres_day": (190.0, 4600.0),
+    "dwellings": (8.0, 36.0),
+    "users": (4.0, 300.0),
+}
+"""The paper's Table 2."""
+RATIO_RANGE = (0.3, 4.0)
+"""Of F1/A3. The gain goes to zero in proportion below it, and earns nothing more above it."""
+MARKET_A2 = 0.04
+"""No collector of the shipped catalogue has a larger a2, in W/(m²·K²)."""
 
 
 def _x(v: Variables) -> Array:

@@ -9,6 +9,20 @@ from solarcore.units import Monthly
 
 
 @dataclass(frozen=True, kw_only=True)
+class Band:
+    """The solar fractions between which this program's simulation falls for nine in ten plants like this one."""
+
+    low: float
+    high: float
+    outside: tuple[str, ...] = ()
+    """The plant's traits that lie outside those of the plants that were simulated."""
+
+    @property
+    def reliable(self) -> bool:
+        return not self.outside
+
+
+@dataclass(frozen=True, kw_only=True)
 class MethodResult:
     solar_kwh: Monthly
     """Solar heat that reaches the backup's inlet for hot water, never more than the month's gross demand."""
@@ -22,5 +36,11 @@ class MethodResult:
     variables: Mapping[str, float | Monthly] = field(default_factory=dict)
     """The correlation's inputs, before any guard."""
     pool_solar_kwh: Monthly | None = None
+    own_fit: bool = False
+    """Whether the equation is this program's own, fitted to its simulation, and not a published one."""
+    band: Band | None = None
+    """Around METASOL's ``solar_fraction``."""
+    pool_band: Band | None = None
+    """Around the sun's share of the pool's demand."""
     details: Any = None
     """What only this method gives: the simulation's balance, temperatures and typical days."""

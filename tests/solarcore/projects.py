@@ -5,7 +5,7 @@ from dataclasses import replace
 from cheq.catalog.shipped import shipped_rules, shipped_site
 from solarcore.assessment import assess, prepare
 from solarcore.components.collector import Collector
-from solarcore.spec import DemandSpec, Dwellings, FieldSpec, ProjectSpec, StorageSpec
+from solarcore.spec import DemandSpec, Dwellings, FieldSpec, PoolSpec, ProjectSpec, StorageSpec
 
 MADRID, SEVILLE, BILBAO, BURGOS = map(shipped_site, ("28079", "41091", "48020", "09059"))
 RULES = {edition: shipped_rules(edition) for edition in ("he4-2019", "he4-2013", "he4-2006")}
@@ -23,6 +23,7 @@ FLATS = ProjectSpec(
     collector=COLLECTOR,
     field=FieldSpec(collectors=16, tilt_deg=40, azimuth_deg=-10, shading_loss=0.02),
 )
+POOL = PoolSpec(surface_m2=60, volume_m3=85, water_c=27)
 
 
 def changed(spec, **changes):

@@ -5,10 +5,20 @@ import pytest
 
 from solarcore.assessment import assess, methods_for
 from solarcore.findings import InputError
-from solarcore.spec import METASOL_NUMBER, BackupSpec, DemandSpec, PoolSpec, Use, WorksSpec
-from tests.solarcore.projects import BURGOS, FLATS, HOUSE, MADRID, RULES, SEVILLE, assessed, changed, codes, prepared
-
-POOL = PoolSpec(surface_m2=60, volume_m3=85, water_c=27)
+from solarcore.spec import METASOL_NUMBER, BackupSpec, DemandSpec, Use, WorksSpec
+from tests.solarcore.projects import (
+    BURGOS,
+    FLATS,
+    HOUSE,
+    MADRID,
+    POOL,
+    RULES,
+    SEVILLE,
+    assessed,
+    changed,
+    codes,
+    prepared,
+)
 
 
 def every_system():

@@ -10,18 +10,18 @@ from hypothesis import strategies as st
 
 import solarcore
 from cheq import wording
-from cheq.wording import assumptions, checks, ranges, registry
+from cheq.wording import assumptions, bands, checks, ranges, registry
 from cheq.wording.figures import beside
 from solarcore.findings import Assumption, Check, Notice
 from solarcore.he4.requirement import Scope
-from solarcore.methods import fchart, metasol
+from solarcore.methods import fchart, metasol, metasol_band
 from solarcore.spec import BackupSpec, DemandSpec, Mounting, OverheatingMeasure, PoolSpec, Use, WorksSpec
 from tests.solarcore.projects import FLATS, assessed
 
 CORE = Path(solarcore.__file__).parent
 SOURCES = [
     *(CORE / name for name in ("design.py", "hardware.py", "project.py")),
-    *(CORE / "methods" / name for name in ("metasol.py", "fchart.py", "correlation.py")),
+    *(CORE / "methods" / name for name in ("metasol.py", "metasol_pool.py", "fchart.py", "correlation.py")),
     *(CORE / "he4").glob("*.py"),
 ]
 TREES = [ast.parse(path.read_text("utf-8")) for path in SOURCES]
@@ -61,14 +61,28 @@ def test_every_notice_in_the_source_has_words_for_its_values():
         keys = [key.value for arg in call.args[1:] for key in getattr(arg, "keys", ()) if key]
         found |= dict.fromkeys(literals(call.args[0]), keys)
     found["heat_pump_not_renewable"] = ["scop", "limit", "t_c"]
-    assert set(found) == set(wording.NOTICES)
-    for code, keys in found.items():
+    assert set(found) == {*wording.NOTICES, *bands.BAND_NOTICES}
+    for code, keys in ((code, found[code]) for code in wording.NOTICES):
         in_both_languages(lambda code=code, keys=keys: wording.describe(Notice(code, dict.fromkeys(keys, 0.5))))
+
+
+@pytest.mark.parametrize("code", bands.BAND_NOTICES)
+@pytest.mark.parametrize("demand", ["hot_water", "pool"])
+def test_a_band_is_worded_with_its_ends_and_says_when_it_is_only_a_guide(code, demand):
+    values = {"demand": demand, "minimum": 0.6, "low": 0.59999, "high": 0.6512}
+    sure, unsure = (Notice(code, {**values, "reliable": reliable}) for reliable in (True, False))
+    in_both_languages(lambda: wording.describe(sure))
+    assert "59,9\xa0% al 65,1\xa0%" in wording.describe(sure)
+    assert wording.describe(unsure).removeprefix(wording.describe(sure)).endswith("orientativo.")
+
+
+def test_every_trait_of_a_band_has_words():
+    assert tuple(bands.TRAITS) == metasol_band.TRAITS
 
 
 def test_every_range_has_words():
     named = {name for call in calls("outside") for name in literals(call.args[1])}
-    assert named | {*metasol.FITTED, *metasol.TRIED, *fchart.FITTED} == set(ranges.VARIABLES)
+    assert named | {*metasol.FITTED, *metasol.TRIED, *metasol.POOL_FITTED, *fchart.FITTED} == set(ranges.VARIABLES)
     for code in ranges.RANGE_NOTICES:
         for variable in ranges.VARIABLES:
             for limits in ({"low": 2}, {"high": 0.5}, {"low": 2, "high": 2}, {"low": 2, "high": 3}):

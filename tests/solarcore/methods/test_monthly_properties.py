@@ -1,4 +1,4 @@
-"""What holds for both correlations, for any valid plant, far outside their data too."""
+"""What holds for both correlations and for system 7's own fit, for any valid plant, far outside their data too."""
 
 import math
 
@@ -17,13 +17,14 @@ from solarcore.spec import (
     DistributionSpec,
     Dwellings,
     FieldSpec,
+    PoolSpec,
     PrimarySpec,
     ProjectSpec,
     StorageSpec,
 )
-from tests.solarcore.projects import BILBAO, BURGOS, FLATS, SEVILLE, changed, prepared
+from tests.solarcore.projects import BILBAO, BURGOS, FLATS, POOL, SEVILLE, changed, prepared
 
-pytestmark = pytest.mark.parametrize("method", ["metasol", "fchart"])
+pytestmark = pytest.mark.parametrize("method", ["metasol", "fchart", "own_fit"])
 sites = st.sampled_from([SEVILLE, BILBAO, BURGOS])
 
 
@@ -36,7 +37,22 @@ def maybe(strategy):
 
 
 @st.composite
+def pools(draw):
+    surface_m2 = draw(spread(1, 3000))
+    return PoolSpec(
+        surface_m2=surface_m2,
+        volume_m3=surface_m2 * draw(spread(0.1, 6)),
+        water_c=draw(st.floats(15, 40)),
+        hall_humidity=draw(maybe(st.floats(0.2, 1))),
+        cover=draw(st.booleans()),
+        open_hours_day=draw(maybe(st.floats(0, 24))),
+        renewal_fraction_day=draw(maybe(st.floats(0, 0.5))),
+    )
+
+
+@st.composite
 def projects(draw):
+    """Each has a pool, which :func:`project_for` keeps only for the own fit."""
     collector = Collector(
         area_m2=draw(st.floats(0.5, 14)),
         eta0=draw(st.floats(0.3, 0.9)),
@@ -75,11 +91,27 @@ def projects(draw):
             pipe_length_m=draw(maybe(st.floats(0, 5000))), set_point_c=draw(maybe(st.floats(35, 80)))
         ),
         backup=BackupSpec(kind=draw(st.sampled_from(["natural_gas", "electricity"]))),
+        pool=draw(pools()),
     )
 
 
+def project_for(method, spec, site=SEVILLE, **changes):
+    kind = {"system": "central_pool", "pool": spec.pool or POOL} if method == "own_fit" else {"pool": None}
+    return prepared(changed(spec, **kind), site, **changes)
+
+
+def result_of(method, project):
+    return run_method(project, "metasol" if method == "own_fit" else method)
+
+
 def gain(method, spec, site, **changes):
-    return np.array(run_method(prepared(spec, site, **changes), method).solar_kwh)
+    """Hot water's twelve months, and then the pool's."""
+    result = result_of(method, project_for(method, spec, site, **changes))
+    return np.array(result.solar_kwh + (result.pool_solar_kwh or ()))
+
+
+def systems_of(method):
+    return ["central_pool"] if method == "own_fit" else PUBLISHED
 
 
 def assert_no_less(more, less):
@@ -88,13 +120,17 @@ def assert_no_less(more, less):
 
 @given(projects(), sites)
 def test_gain_is_finite_and_within_the_sunlight_and_the_demand(method, spec, site):
-    project = prepared(spec, site)
+    project = project_for(method, spec, site)
     with np.errstate(over="raise", divide="raise", invalid="raise"):
-        result = run_method(project, method)
+        result = result_of(method, project)
     solar_kwh, sunlight_kwh = np.array(result.solar_kwh), absorbed_kwh(project.plant, project.resource)
     assert np.all(solar_kwh >= 0)
     assert_no_less(np.array(project.load.gross_kwh), solar_kwh)
-    assert_no_less(np.array(result.potential_kwh), solar_kwh)
+    pool_kwh = np.array(result.pool_solar_kwh or 0.0)
+    assert np.all(pool_kwh >= 0)
+    assert_no_less(np.array(project.pool_demand_kwh or 0.0), pool_kwh)
+    assert_no_less(np.array(result.potential_kwh), solar_kwh + pool_kwh)
+    assert all(0 <= band.low <= band.high <= 1 for band in (result.band, result.pool_band) if band)
     assert_no_less(sunlight_kwh, np.array(result.potential_kwh))
 
 
@@ -106,11 +142,11 @@ def test_gain_never_falls_when_collectors_are_added(method, spec, site, added):
     assert_no_less(larger, gain(method, spec, site))
 
 
-@pytest.mark.parametrize("system", PUBLISHED)
-def test_no_step_in_the_default_pipe_size_costs_gain(method, system):
-    spec = changed(FLATS, system=system, primary__pipe_length_m=200)
-    gains = np.array([gain(method, spec, BURGOS, field__collectors=count) for count in range(1, 130)])
-    assert_no_less(gains[1:], gains[:-1])
+def test_no_step_in_the_default_pipe_size_costs_gain(method):
+    for system in systems_of(method):
+        spec = changed(FLATS, system=system, primary__pipe_length_m=200)
+        gains = np.array([gain(method, spec, BURGOS, field__collectors=count) for count in range(1, 130)])
+        assert_no_less(gains[1:], gains[:-1])
 
 
 @given(projects(), sites, st.sampled_from([0.001, 0.02, 0.1]))
@@ -127,7 +163,7 @@ def test_gain_never_rises_with_collector_losses(method, spec, site, name, more):
 
 @given(projects(), sites, st.floats(0.05, 0.99))
 def test_gain_never_rises_with_a_worse_primary_circuit(method, spec, site, share):
-    plant, before = prepared(spec, site).plant, gain(method, spec, site)
+    plant, before = project_for(method, spec, site).plant, gain(method, spec, site)
     assert_no_less(before, gain(method, spec, site, primary__exchanger_w_k=share * plant.exchanger_w_k))
     assert_no_less(before, gain(method, spec, site, primary__pipe_length_m=plant.primary_pipe.length_m / share))
 
@@ -143,28 +179,34 @@ def _limits(spec):
     project = prepared(spec)
     plant, area_m2 = project.plant, project.plant.area_m2
     metres_per_w_k = plant.demand_units * plant.distribution_pipe.length_m / plant.distribution_pipe.ua_w_k
-    ratios = absorbed_kwh(plant, project.resource) / project.load.net_kwh
+    ratios = absorbed_kwh(plant, project.resource) / np.add(project.load.net_kwh, project.pool_demand_kwh or 0.0)
     low, high = 0.5, 10.0
     for _ in range(40):
         a1 = (low + high) / 2
         field_a1 = run_method(prepared(spec, collector__a1=a1), "metasol").variables["A1"]
         low, high = (a1, high) if field_a1 < 2.5 else (low, a1)
-    return {
+    limits = {
         "collector__area_m2": [2 / 16, 160 / 16, 2.3 * 0.3 / ratios[0], 2.3 * 4 / ratios[6]],
         "collector__a1": [low, 2.5, 5.8],
         "collector__a2": [0.005, 0.225],
         "storage__volume_l": [l_m2 * area_m2 for l_m2 in (37.5, 50, 100, 300)],
         "demand__other_l_day": [4600 - project.demand.litres_day_60c],
         "distribution__pipe_length_m": [w_k * metres_per_w_k for w_k in (0.5, 1.5, 4, 8)],
-        "distribution__set_point_c": [50, 60],
+        "distribution__set_point_c": [50, 60, 65],
         "distribution__dwelling_exchanger_kw": [20, 40],
     }
+    if plant.pool:
+        pool_ratio = project.pool_demand_kwh[0] / project.load.net_kwh[0]
+        limits["pool__surface_m2"] = [15, 400, *(POOL.surface_m2 * ratio / pool_ratio for ratio in (0.25, 25))]
+        limits["pool__volume_m3"] = [POOL.surface_m2 * depth_m for depth_m in (0.5, 1, 2.2)]
+        limits["pool__water_c"] = [24, 30, 34]
+    return limits
 
 
-@pytest.mark.parametrize("system", PUBLISHED)
-def test_no_jump_at_a_range_limit(method, system):
-    spec = changed(FLATS, system=system)
-    for field, limits in _limits(spec).items():
-        for limit in limits:
-            under, over = (gain(method, spec, SEVILLE, **{field: limit * side}) for side in (1 - 1e-6, 1 + 1e-6))
-            assert over == pytest.approx(under, rel=1e-4), (field, limit)
+def test_no_jump_at_a_range_limit(method):
+    for system in systems_of(method):
+        spec = project_for(method, changed(FLATS, system=system)).spec
+        for field, limits in _limits(spec).items():
+            for limit in limits:
+                under, over = (gain(method, spec, SEVILLE, **{field: limit * side}) for side in (1 - 1e-6, 1 + 1e-6))
+                assert over == pytest.approx(under, rel=1e-4), (system, field, limit)
