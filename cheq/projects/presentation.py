@@ -27,7 +27,8 @@ STATUS_WORDS = {
 }
 _CHECK_WORDS = {"pass": gettext_lazy("Met"), "fail": gettext_lazy("Not met"), "advice": gettext_lazy("Advice")}
 _SOURCE_COLORS = (charts.GREEN, charts.BLUE, charts.VIOLET)
-_GRAVE = ("unverified_tables", "uncertified_collector", "metasol_own_fit", "minimum_inside_band")
+_DOUBTS = ("minimum_inside_band", "minimum_above_band")
+_GRAVE = ("unverified_tables", "uncertified_collector", "metasol_own_fit", *_DOUBTS)
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,8 @@ class Presentation:
         self.verdict, self.result, self.plant = found.verdict, found.result, found.plant
         self.word = STATUS_WORDS[self.verdict.status]
         self.edition, self.method = EDITIONS[self.project.regulation], METHODS[self.project.method]
+        if self.result.own_fit:
+            self.method = _("METASOL (this program's own fit)")
         self.system, self.system_number = SYSTEMS[self.project.system], METASOL_NUMBER.get(self.project.system)
         self.pool_word = STATUS_WORDS[found.pool.verdict.status] if found.pool else ""
         self.solar_kwh, self.gross_kwh = sum(self.result.solar_kwh), sum(found.load.gross_kwh)
@@ -113,9 +116,13 @@ class Presentation:
 
     @property
     def out_of_range(self) -> bool:
-        """Whether the simulation is worth offering in place of the chosen correlation."""
-        beyond = any(notice.code.startswith("out_of_range") for notice in self.result.warnings)
-        return beyond and self.project.method != "hourly"
+        return any(notice.code.startswith("out_of_range") for notice in self.result.warnings)
+
+    @property
+    def offers_simulation(self) -> bool:
+        """Whether the chosen correlation is in enough doubt for the simulation to be offered in its place."""
+        doubted = any(notice.code in _DOUBTS for notice in self.assessment.notices)
+        return (self.out_of_range or doubted) and self.project.method != "hourly"
 
     @cached_property
     def notices(self) -> list[str]:

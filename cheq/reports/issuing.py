@@ -62,6 +62,7 @@ def _summary(calculation: Calculation) -> dict[str, Any]:
         "regulation": found.spec.regulation,
         "rules_verified": calculation.rules.verified,
         "method": verdict.method,
+        "own_fit": found.result.own_fit,
         "methods_disagree": found.methods_disagree,
         "required_fraction": verdict.required_fraction,
         "achieved_fraction": verdict.achieved_fraction,

@@ -78,3 +78,9 @@ def test_rendering_may_fetch_only_our_own_assets(url, settings):
     assert not is_own_asset(url)
     assert is_own_asset((settings.STATICFILES_DIRS[0] / "ui" / "logo.svg").as_uri())
     assert not is_own_asset(settings.STATICFILES_DIRS[0].as_uri() + "/../pyproject.toml")
+
+
+def test_system_7_by_metasol_is_called_our_own_fit_and_not_credited_to_its_authors():
+    text = pdf_text(report(flats(system="central_pool", pool={"surface_m2": 50, "volume_m3": 70, "water_c": 27})))
+    assert "METASOL (ajuste propio de este programa)" in text
+    assert "Carrera" not in text
