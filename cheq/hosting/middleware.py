@@ -52,5 +52,5 @@ def content_security_policy(get_response: _Handler) -> _Handler:
 class PdfUnavailableMiddleware(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
         if isinstance(exception, PdfUnavailableError):
-            return errors.refuse(request, 503, _("This server cannot make PDF files yet"), str(exception))
+            return errors.refuse(request, 503, _("This server cannot make PDF files now"), str(exception))
         return None

@@ -4,7 +4,7 @@ import atexit
 import contextlib
 import io
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -22,7 +22,7 @@ _LOCK = threading.Lock()
 
 
 class PdfUnavailableError(RuntimeError):
-    """The system libraries that WeasyPrint needs are missing. The message names them."""
+    """The system libraries that WeasyPrint needs are missing, or the worker cannot render now. The message says why."""
 
 
 def _weasyprint() -> Any:
@@ -73,18 +73,32 @@ def _styles() -> tuple[Any, Any]:
     return weasyprint.CSS(string=rules, font_config=fonts, url_fetcher=_fetcher()), fonts
 
 
-def html_to_pdf(html: str, attachments: Mapping[str, bytes] | None = None) -> bytes:
-    """A PDF/A-3b. ``attachments`` are embedded, by file name, as the document's source."""
+def _render_here(html: str, attachments: Mapping[str, bytes]) -> bytes:
     weasyprint = _weasyprint()
     embedded = [
         weasyprint.Attachment(file_obj=io.BytesIO(data), name=name, description=name, relationship="Source")
-        for name, data in (attachments or {}).items()
+        for name, data in attachments.items()
     ]
     with _LOCK:
         styles, fonts = _styles()
         return weasyprint.HTML(string=html, url_fetcher=_fetcher()).write_pdf(
             stylesheets=[styles], font_config=fonts, attachments=embedded, pdf_variant="pdf/a-3b"
         )
+
+
+_renderer: Callable[[str, Mapping[str, bytes]], bytes] = _render_here
+
+
+def render_with(renderer: Callable[[str, Mapping[str, bytes]], bytes]) -> None:
+    """Hand the rendering to :mod:`cheq.ui.pdf_worker`, as a server does."""
+    global _renderer
+    _renderer = renderer
+
+
+def html_to_pdf(html: str, attachments: Mapping[str, bytes] | None = None) -> bytes:
+    """A PDF/A-3b. ``attachments`` are embedded, by file name, as the document's source."""
+    _weasyprint()  # A missing library is reported from here, in the user's language.
+    return _renderer(html, attachments or {})
 
 
 def render_pdf(template: str, context: Mapping[str, Any], attachments: Mapping[str, bytes] | None = None) -> bytes:

@@ -18,7 +18,7 @@ from django.utils.translation import gettext as _
 from cheq import __version__
 from cheq.hosting.expiry import clean_up
 from cheq.hosting.limits import MAX_BODY_BYTES
-from cheq.ui import pdf
+from cheq.ui import pdf, pdf_worker
 
 _CLEAN_UP_EVERY_S = 6 * 3600
 _log = logging.getLogger(__name__)
@@ -66,6 +66,8 @@ class Command(BaseCommand):
             max_request_body_size=5 * MAX_BODY_BYTES,
             clear_untrusted_proxy_headers=not settings.PROXY_COUNT,
         )
+        # A thread that waits for a PDF does not count, so a queue of reports leaves as many for everything else.
+        pdf_worker.start(lambda waiting: server.task_dispatcher.set_thread_count(settings.SERVER_THREADS + waiting))
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         self._greet(f"[{host}]" if ":" in host else host, listener.getsockname()[1])
         connection.close()
