@@ -86,6 +86,11 @@ class Presentation:
         ]
 
     @property
+    def good_practice(self) -> str:
+        followed = (check for check in self.checks if not check["binding"] and check["status"] == "pass")
+        return "; ".join(f"{check['title'][0].lower()}{check['title'][1:]} ({check['article']})" for check in followed)
+
+    @property
     def failures(self) -> list[str]:
         return [wording.check_title(check) for check in self.verdict.checks if check.status == "fail"]
 

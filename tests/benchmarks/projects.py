@@ -28,9 +28,11 @@ def main():
     from django.core.management import call_command
     from django.test import Client
 
+    from cheq.ui import pdf_worker
     from tests.documents import Tab, flats, house, stored
 
     call_command("migrate", verbosity=0)
+    pdf_worker.start(lambda waiting: None)  # As `cheq serve` does.
     client = Client(HTTP_HOST="localhost")
     large = {"demand__dwellings__0__count": 600, "field__collectors": 700, "storage__volume_l": 120_000}
     cases = {
