@@ -20,7 +20,7 @@ _WRITE_MIGRATIONS = {"makemigrations", "optimizemigration", "squashmigrations"}
 _TAKE_DATABASE_AS_IT_IS = _WRITE_MIGRATIONS | {
     *("check", "collectstatic", "compilemessages", "dbshell", "diffsettings", "findstatic", "inspectdb"),
     *("makemessages", "migrate", "restore", "sendtestemail", "showmigrations", "sqlmigrate", "startapp"),
-    *("startproject", "test"),
+    *("startproject", "test", "campaign"),
 }
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from solarcore.campaign import evaluation, seville
 from solarcore.campaign.design import Part
-from solarcore.campaign.evaluation import HELD_OUT, HIGH_FRACTION, MINIMUM, Refit
+from solarcore.campaign.evaluation import HELD_OUT, HIGH_FRACTION, MINIMUM, Flags, Refit
 from solarcore.campaign.fitting import Statistics
 from solarcore.campaign.procedure import Outcome
 from solarcore.methods.metasol_band import limits
@@ -86,7 +86,7 @@ def _cells(found: Statistics) -> list[str]:
     return _table_5_cells((found.r2_log, found.least_kwh, found.most_kwh, *percent, found.r2))
 
 
-def _share(flags: Array) -> str:
+def _share(flags: Flags) -> str:
     return f"{100 * flags.mean():.1f} %" if len(flags) else "none"
 
 

@@ -26,6 +26,13 @@ NOTICES: dict[str, Words] = {
         "f-chart was fitted for one house with no distribution. Here the solar loop and the dwellings' tanks, if "
         "any, are added to its load, and the sun is credited with none of the losses behind the backup."
     ),
+    "fchart_backup_losses": formatted(
+        _(
+            "The backup's tank and the recirculation lose %(share)s of the demand, and f-chart credits the sun with "
+            "none of that. Its figure may therefore be well below the other methods'."
+        ),
+        share=rough_percent,
+    ),
     "own_climate": _(
         "The irradiation is the project's own, not the database's. The technician must justify its source."
     ),

@@ -23,6 +23,7 @@ VARIABLES: dict[str, tuple[Text, Text, int]] = {
     "dwelling_exchanger_kw": (_("The power of each dwelling's exchanger"), "kW", 0),
     "set_point_c": (_("The distribution temperature"), "°C", 0),
     "sunlight_ratio": (_("The ratio of absorbed sunlight to demand, in the most extreme month,"), "", 2),
+    "removal": (_("The share of the field's heat that the flow and the exchanger let through"), "", 2),
     "pool_m2": (_("The pool's surface"), "m²", 1),
     "pool_depth_m": (_("The pool's mean depth"), "m", 2),
     "pool_c": (_("The pool's water temperature"), "°C", 0),

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solarcore.campaign import fitting
 from solarcore.campaign.design import Part
@@ -18,9 +19,11 @@ from solarcore.methods.metasol_equation import gain
 from solarcore.spec import System
 from solarcore.units import Array
 
+Flags = NDArray[np.bool_]
+
 HELD_OUT: tuple[Part, ...] = ("new_designs", "new_cities")
 MINIMUM = 0.6
-"""HE4 2019's, up to 5,000 l/day."""
+"""HE4 2019's for hot water, up to 5,000 l/day."""
 HIGH_FRACTION = 0.75
 
 
@@ -88,41 +91,43 @@ class Compared:
     simulated: Array
     low: Array
     high: Array
+    minimum: float
 
     @property
-    def under(self) -> Array:
+    def under(self) -> Flags:
         return self.simulated < self.low
 
     @property
-    def inside(self) -> Array:
+    def inside(self) -> Flags:
         return (self.simulated >= self.low) & (self.simulated <= self.high)
 
     @property
-    def passes(self) -> Array:
-        return self.metasol >= MINIMUM
+    def passes(self) -> Flags:
+        return self.metasol >= self.minimum
 
     @property
-    def false_passes(self) -> Array:
-        return self.passes & (self.simulated < MINIMUM)
+    def false_passes(self) -> Flags:
+        return self.passes & (self.simulated < self.minimum)
 
     @property
-    def unwarned_false_passes(self) -> Array:
-        return self.false_passes & (self.low >= MINIMUM)
+    def unwarned_false_passes(self) -> Flags:
+        return self.false_passes & (self.low >= self.minimum)
 
     @property
-    def false_failures(self) -> Array:
-        return ~self.passes & (self.simulated >= MINIMUM)
+    def false_failures(self) -> Flags:
+        return ~self.passes & (self.simulated >= self.minimum)
 
 
 def compared(outcome: Outcome, band: str, *parts: Part) -> Compared:
     """``band`` is a system, or ``pool``."""
-    system = next((system for system, _ in outcome.records if system == band), "central_pool")
+    system: System = next((system for system, _ in outcome.records if system == band), "central_pool")
     pairs = [
         fractions(system, *on_the_market(outcome.records[system, part], outcome.estimates[system, part]))[band]
         for part in parts
     ]
     metasol, simulated = np.concatenate(pairs, axis=1)
-    return Compared(metasol, simulated, *limits(outcome.data.bands[band], metasol))
+    minimum = max(outcome.campaign.rules.pool_minimum) if band == "pool" else MINIMUM
+    return Compared(metasol, simulated, *limits(outcome.data.bands[band], metasol), minimum)
 
 
 def missed_overproduction(outcome: Outcome, system: System) -> tuple[int, int]:

@@ -9,7 +9,7 @@ from typing import Literal
 from solarcore.campaign import bands, estimates, experiments, fitting, runner
 from solarcore.campaign.design import Campaign, Part
 from solarcore.campaign.records import Records
-from solarcore.methods.metasol_data import CampaignData
+from solarcore.methods.metasol_data import CampaignData, Curves
 from solarcore.methods.metasol_equation import MARKET_A2
 from solarcore.methods.own_equation import FORMS
 from solarcore.spec import METASOL_NUMBER, System
@@ -19,7 +19,7 @@ Stage = Literal["simulating", "estimating", "experimenting"]
 Tables = Mapping[tuple[System, Part], Records]
 
 _ESTIMATED_PLANTS = 4000
-"""Of a system's part. More would not move a band by a tenth of a point."""
+"""Of a system's part: enough for the bands, in half the time of them all."""
 _POOL_WEIGHT_POWER = 0.25
 
 
@@ -50,7 +50,8 @@ def run(campaign: Campaign, folder: Path, workers: int, progress: Callable[[Stag
         chunks = [chunk for chunk in chunks if chunk.part == "fit" and chunk.system in experiments.SYSTEMS]
         trials = runner.joined(spread(partial(experiments.tried, campaign), chunks, partial(progress, "experimenting")))
 
-    curves, ranges = {}, {}
+    curves: dict[str, Curves] = {}
+    ranges = {}
     for system in METASOL_NUMBER:
         simulated, found = on_the_market(records[system, "fit"], estimated[system, "fit"])
         ranges[str(system)] = bands.trait_ranges(found)

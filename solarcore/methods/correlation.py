@@ -18,9 +18,9 @@ NOTHING_KWH = 1e-9
 MOST_STORAGE_L_M2 = 300.0
 """The end of f-chart's storage correction. Beyond it a tank loses more than it saves, and no correlation sees that."""
 LEAST_DWELLING_EXCHANGER_KW = 20.0
+POOR_REMOVAL = 0.8
 CANNOT_CERTIFY = "out_of_range_cannot_certify"
 
-_POOR_REMOVAL = 0.8
 _SOLAR_TANK_C = 45.0
 _FIRST_HOUR = 24 * np.cumsum((0, *DAYS_IN_MONTH[:-1]))
 _RATIOS = np.geomspace(0.002, 8.0, 160)
@@ -47,8 +47,8 @@ def removal_factor(plant: Plant, area_m2: Array, loss_w_m2_k: float) -> Array:
 
 
 def poor_circuit_share(removal: Array) -> Array:
-    """A flow or exchanger that leaves less than 0.8 of the field's heat also cuts METASOL's gain in proportion."""
-    return np.minimum(removal / _POOR_REMOVAL, 1.0)
+    """A flow or exchanger that leaves too little of the field's heat also cuts METASOL's gain in proportion."""
+    return np.minimum(removal / POOR_REMOVAL, 1.0)
 
 
 def less_excess_tank_loss_kwh(plant: Plant, gain_kwh: Array) -> Array:
@@ -101,11 +101,11 @@ def outside(code: str, variable: str, value: float, low: float, high: float) -> 
     return [Notice(code, {"variable": variable, "value": float(value), **limits})]
 
 
-def storage_refusals(plant: Plant, least_l_m2: float) -> list[Notice]:
+def storage_refusals(plant: Plant, least_l_m2: float, least_max_c: float = 0.0) -> list[Notice]:
     """Storage that a correlation cannot see the harm of: too little, too much, or kept too cold."""
     return [
         *outside(CANNOT_CERTIFY, "storage_l_m2", plant.storage_l_m2, least_l_m2, MOST_STORAGE_L_M2),
-        *outside(CANNOT_CERTIFY, "storage_max_c", plant.storage_max_c, REFERENCE_DHW_C, math.inf),
+        *outside(CANNOT_CERTIFY, "storage_max_c", plant.storage_max_c, max(least_max_c, REFERENCE_DHW_C), math.inf),
     ]
 
 

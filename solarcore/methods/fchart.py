@@ -20,6 +20,7 @@ MOST_X, MOST_Y = 18.0, 3.0
 FITTED = {"fchart_loss": (2.1, 8.3), "tilt_deg": (30.0, 90.0)}
 
 _STANDARD_STORAGE_L_M2 = 75.0
+_NOTABLE_LOSS_SHARE = 0.05
 _LINEARISED_AT_K = 40.0
 """f-chart has no second-order term: the loss coefficient is a1 + a2 times this."""
 _LEAST_DIFFERENCE_K = 20.0
@@ -79,7 +80,7 @@ def calculate(plant: Plant, load: Load, resource: Resource) -> MethodResult:
         load,
         np.where(live, passed_on * np.minimum(gain_kwh, net_kwh), 0.0),
         correlation.potential_of_gross_kwh(np.where(live, potential_kwh, absorbed_kwh), absorbed_kwh, load),
-        _warnings(plant, loss_w_m2_k, x, y),
+        [*_warnings(plant, loss_w_m2_k, x, y), *_uncredited_losses(load)],
         {"X": monthly(x), "Y": monthly(y)},
     )
 
@@ -93,6 +94,11 @@ def _solar_side_w_k(plant: Plant, area_m2: Array) -> Array:
         one_tank_w_k = standard_ua_w_k(plant.storage_l) * np.sqrt(area_m2 / plant.area_m2)
         lost_w_k += one_tank_w_k * (math.sqrt(plant.dwellings) - 1)
     return lost_w_k
+
+
+def _uncredited_losses(load: Load) -> list[Notice]:
+    share = 1 - sum(load.net_kwh) / sum(load.gross_kwh)
+    return [Notice("fchart_backup_losses", {"share": share})] if share > _NOTABLE_LOSS_SHARE else []
 
 
 def _warnings(plant: Plant, loss_w_m2_k: float, x: Array, y: Array) -> list[Notice]:

@@ -34,6 +34,8 @@ from solarcore.units import DAYS_IN_MONTH, Array, Monthly, monthly
 TRIED = {"loop_w_k": (1.5, 4.0), "dwelling_exchanger_kw": (40.0, 40.0), "set_point_c": (50.0, 60.0)}
 """The paper gives no range for these: they are the values at which its units were held against a simulation."""
 
+_LEAST_HEADROOM_K = 10.0
+"""In a central system only water above the set point meets the backup's losses, or frees the field for the pool."""
 _WORST_LOOP_W_K = 8.0
 _LEAST_CENTRAL_LOOP_W_K = 0.5
 _LEAST_DWELLING_TANK_L = 50.0
@@ -85,7 +87,7 @@ def estimate(plant: Plant, load: Load, resource: Resource, own_fit: OwnFit) -> M
     if plant.pool:
         inputs |= metasol_pool.variables(plant.pool, load, resource)
         gain_kwh, pool_kwh, potential_kwh = metasol_pool.guarded_gains_kwh(own_fit, inputs, plant)
-        warnings = [*range_warnings(plant, load, inputs), *metasol_pool.range_warnings(plant.pool, inputs)]
+        warnings = [*range_warnings(plant, load, inputs), *metasol_pool.range_warnings(plant, plant.pool, inputs)]
         result = correlation.method_result(load, gain_kwh, potential_kwh, warnings, inputs)
         return replace(result, pool_solar_kwh=monthly(pool_kwh), own_fit=True)
     gain_kwh, potential_kwh = guarded_gain_kwh(PUBLISHED[plant.system], inputs, plant, load)
@@ -154,7 +156,8 @@ def range_warnings(plant: Plant, load: Load, inputs: Mapping[str, Any]) -> list[
     notices += corrected or outside("out_of_range", "a1", plant.collector.a1, *FITTED["a1"])
 
     loop_w_k, exchanger_kw = _loop_w_k(plant) / plant.demand_units, plant.dwelling_exchangers_kw / plant.dwellings
-    notices += correlation.storage_refusals(plant, FITTED["storage_l_m2"][0])
+    least_max_c = plant.set_point_c + _LEAST_HEADROOM_K if plant.system in CENTRAL_SYSTEMS else 0.0
+    notices += correlation.storage_refusals(plant, FITTED["storage_l_m2"][0], least_max_c)
     if plant.pool:
         notices += outside("out_of_range", "loop_w_k", loop_w_k, *TRIED["loop_w_k"])
         notices += outside("out_of_range", "set_point_c", plant.set_point_c, *fitted["set_point_c"])

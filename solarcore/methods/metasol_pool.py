@@ -21,8 +21,6 @@ _FITTED_DEMAND_KWH = (1300.0, 60_000.0)
 _FITTED_GROSS_PER_NET = (1.2, 3.0)
 _MOST_TO_HOT_WATER = 0.8
 """Of the absorbed sunlight. The pool may have only the rest, so the two gains together never exceed it."""
-_WARMEST_POOL_C = 34.0
-_SHALLOWEST_POOL_M = 0.5
 
 
 def variables(pool: Pool, load: Load, resource: Resource) -> dict[str, float | Monthly]:
@@ -124,17 +122,21 @@ def _settings(inputs: Mapping[str, Any], net: Array, pool: Array) -> list[dict[s
     return [held] if all(np.all(held[name] == value) for name, value in given.items()) else [held, given]
 
 
-def range_warnings(pool: Pool, inputs: Mapping[str, Any]) -> list[Notice]:
-    """The pool's own ranges, and the pools that the fit cannot vouch for."""
+def range_warnings(plant: Plant, pool: Pool, inputs: Mapping[str, Any]) -> list[Notice]:
+    """The pool's own ranges, and the plants for which the fit promises the pool too much."""
     depth_m = pool.volume_m3 / pool.surface_m2
+    removal = correlation.field_loss_w_m2_k(plant) / inputs["A1"]
     given = {
         "pool_m2": pool.surface_m2,
         "pool_depth_m": depth_m,
         "pool_c": pool.water_c,
         "pool_ratio": sum(inputs["pool_demand_kwh"]) / sum(inputs["A3"]),
     }
-    return [
-        *(note for name, value in given.items() for note in outside("out_of_range", name, value, *POOL_FITTED[name])),
-        *outside(CANNOT_CERTIFY, "pool_c", pool.water_c, -math.inf, _WARMEST_POOL_C),
-        *outside(CANNOT_CERTIFY, "pool_depth_m", depth_m, _SHALLOWEST_POOL_M, math.inf),
+    refusals = [
+        *outside(CANNOT_CERTIFY, "pool_c", pool.water_c, -math.inf, POOL_FITTED["pool_c"][1]),
+        *outside(CANNOT_CERTIFY, "pool_depth_m", depth_m, POOL_FITTED["pool_depth_m"][0], math.inf),
+        *outside(CANNOT_CERTIFY, "removal", removal, correlation.POOR_REMOVAL, math.inf),
     ]
+    refused = {notice.values["variable"] for notice in refusals}
+    fitted = (outside("out_of_range", name, given[name], *POOL_FITTED[name]) for name in given if name not in refused)
+    return [*(notice for notices in fitted for notice in notices), *refusals]

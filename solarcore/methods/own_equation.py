@@ -66,6 +66,7 @@ _FACTORS: Mapping[str, Callable[[Variables], Any]] = {
     "dwelling tanks": lambda v: 10 * v["A8"] / v["A3"],
     "dwelling exchangers": lambda v: np.log(v["A7"] / v["dwellings"] / 40),
     "pool reserve": _pool_reserve,
+    "ln pool reserve": lambda v: np.log(_pool_reserve(v)),
     "pool water": lambda v: (v["pool_c"] - 27) / 3,
     **_LOSSES,
 }
@@ -126,6 +127,7 @@ _SHARED = {
     "backup losses": (2, 1),
     "size": (1, 1),
     "mains": (1, 0),
+    "pool reserve": (1, 2),
     "A1": (2, 2),
     "A1 in cold air": (2, 1),
     "A1 in any light": (2, 1),
@@ -133,7 +135,7 @@ _SHARED = {
     "root of A5": (2, 2),
     "root of A5 in any light": (2, 1),
 }
-_POOL = {"pool reserve": (1, 2), "pool water": (1, 1), "A1 in a warm pool": (1, 1)}
+_POOL = {"ln pool reserve": (1, 2), "pool water": (1, 1), "A1 in a warm pool": (1, 1)}
 FORMS: Mapping[str, Form] = {
     "solar_kwh": Form(hot_water_scale_kwh, _SHARED),
     "pool_solar_kwh": Form(_pool_scale_kwh, _SHARED | _POOL),

@@ -46,3 +46,11 @@ def test_it_is_no_way_round_the_distribution_losses(system, site):
     for collectors in (10, 20, 30):
         project = prepared(FLATS, site, system=system, field__collectors=collectors)
         assert run_method(project, "fchart").solar_fraction < run_method(project, "hourly").solar_fraction + 0.01
+
+
+def test_large_losses_behind_the_backup_are_said_to_be_uncredited():
+    project = prepared(FLATS)
+    (notice,) = (note for note in run_method(project, "fchart").warnings if note.code == "fchart_backup_losses")
+    losses_kwh = sum(project.load.backup_tank_loss_kwh) + sum(project.load.recirculation_loss_kwh)
+    assert notice.values["share"] == pytest.approx(losses_kwh / sum(project.load.gross_kwh))
+    assert all(note.code != "fchart_backup_losses" for note in run_method(prepared(HOUSE), "fchart").warnings)

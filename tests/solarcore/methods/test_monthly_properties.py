@@ -198,8 +198,8 @@ def _limits(spec):
     if plant.pool:
         pool_ratio = project.pool_demand_kwh[0] / project.load.net_kwh[0]
         limits["pool__surface_m2"] = [15, 400, *(POOL.surface_m2 * ratio / pool_ratio for ratio in (0.25, 25))]
-        limits["pool__volume_m3"] = [POOL.surface_m2 * depth_m for depth_m in (0.5, 1, 2.2)]
-        limits["pool__water_c"] = [24, 30, 34]
+        limits["pool__volume_m3"] = [POOL.surface_m2 * depth_m for depth_m in (1, 2.2)]
+        limits["pool__water_c"] = [24, 30]
     return limits
 
 
