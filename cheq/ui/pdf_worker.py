@@ -110,6 +110,8 @@ def _work() -> None:
         os.nice(_NICENESS)
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # What a library prints must not pass for an answer.
+    pdf.warm_up()
+    gc.freeze()
     gc.disable()  # Collecting between documents is quicker than collecting during them.
     with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError), answers:
         while True:
