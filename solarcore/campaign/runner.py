@@ -109,12 +109,15 @@ def simulate(
     that was made with another seed, other data or another simulation is never found, and is made again.
     """
     folder.mkdir(parents=True, exist_ok=True)
-    probes = {
-        system: simulated(campaign.plants(system, "fit", 0, _PROBES), campaign.rules).tobytes()
-        for system in METASOL_NUMBER
-    }
-    digests = {system: hashlib.sha256(probe).hexdigest() for system, probe in probes.items()}
+    # The workers simulate even these, which spares this process the compiler's memory.
+    probes = [Chunk(system, "fit", 0, _PROBES) for system in METASOL_NUMBER]
+    found = spread(partial(_digest, campaign), probes, lambda done, total: None)
+    digests = {chunk.system: digest for chunk, digest in found.items()}
     return joined(spread(partial(_stored, campaign, folder, digests), chunks_of(campaign), progress))
+
+
+def _digest(campaign: Campaign, chunk: Chunk) -> str:
+    return hashlib.sha256(simulated(campaign.plants(*chunk), campaign.rules).tobytes()).hexdigest()
 
 
 def _stored(campaign: Campaign, folder: Path, digests: dict[System, str], chunk: Chunk) -> Records:
