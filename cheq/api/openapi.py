@@ -46,7 +46,7 @@ class _WithKinds(GenerateJsonSchema):
 
 def _file_schemas() -> dict[str, Any]:
     """Parts are named after their format, since two formats may each have their own ``CollectorInput``."""
-    schemas = {}
+    schemas: dict[str, Any] = {}
     for file_format in all_formats().values():
         name = file_format.schema.__name__
         whole = file_format.schema.model_json_schema(

@@ -16,7 +16,7 @@ from cheq.files.documents import read_json
 from cheq.problems import InvalidInputError, Problem
 from cheq.schema import drafts
 
-Revision = Annotated[int, Query(description="The revision that you read. If it is not the latest, nothing is done.")]  # type: ignore[call-arg]
+Revision = Annotated[int, Query(description="The revision that you read. If it is not the latest, nothing is done.")]
 
 
 def document_in(request: HttpRequest, file_format: FileFormat) -> dict[str, Any]:

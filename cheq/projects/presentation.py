@@ -52,7 +52,7 @@ class Presentation:
         self.assessment = found = calculation.assessment
         self.verdict, self.result, self.plant = found.verdict, found.result, found.plant
         self.word = STATUS_WORDS[self.verdict.status]
-        self.edition, self.method = EDITIONS[self.project.regulation], METHODS[self.project.method]
+        self.edition, self.method = EDITIONS[self.project.regulation], str(METHODS[self.project.method])
         if self.result.own_fit:
             self.method = _("METASOL (this program's own fit)")
         self.system, self.system_number = SYSTEMS[self.project.system], METASOL_NUMBER.get(self.project.system)

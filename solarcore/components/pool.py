@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from solarcore.components.heat_transfer import STEFAN_BOLTZMANN_W_M2_K4
 from solarcore.plant import Pool
 from solarcore.units import DAYS_IN_MONTH, KELVIN, WATER_CP_J_KG_K, Array, Monthly, monthly
 
@@ -21,7 +22,6 @@ _DRY_LOSS_THROUGH_COVER = 0.5
 _MIDDLE_OF_OPENING_SOLAR_H = 13.0
 
 _WATER_EMITTANCE = 0.95
-_STEFAN_BOLTZMANN_W_M2_K4 = 5.670374e-8
 _VAPOUR_GAS_CONSTANT_J_KG_K = 461.5
 
 
@@ -62,7 +62,7 @@ def pool_losses(pool: Pool, t_mains_c: float, *, in_use: bool) -> PoolLosses:
     return PoolLosses(
         evaporation_w=evaporated_kg_s * latent_j_kg,
         convection_w=dry_m2 * _CONVECTION_W_M2_K * (pool.water_c - pool.hall_c),
-        radiation_w=dry_m2 * _WATER_EMITTANCE * _STEFAN_BOLTZMANN_W_M2_K4 * (water_k**4 - walls_k**4),
+        radiation_w=dry_m2 * _WATER_EMITTANCE * STEFAN_BOLTZMANN_W_M2_K4 * (water_k**4 - walls_k**4),
         make_up_w=(evaporated_kg_s + renewed_kg_s) * WATER_CP_J_KG_K * (pool.water_c - t_mains_c),
     )
 
