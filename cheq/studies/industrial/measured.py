@@ -1,7 +1,6 @@
 """A user's measured day: read from a table, and carried inside the study."""
 
 import math
-import re
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Self
@@ -9,9 +8,9 @@ from typing import Self
 from django.utils.translation import gettext_lazy as _
 from pydantic import model_validator
 
-from cheq.files.cells import number_readings
-from cheq.files.limits import raise_problems, refusal
-from cheq.files.tables import Column, Row, Table, read_table, write_csv
+from cheq.files.days import read_timed_rows
+from cheq.files.limits import refusal
+from cheq.files.tables import write_csv
 from cheq.schema import FieldError, Schema, choice, group, number, text
 from cheq.schema.drafts import Draft
 from cheq.studies.industrial.wording import SEASONS, clock
@@ -21,30 +20,6 @@ _IRRADIANCE_W_M2, _AIR_C = (-50, 1600), (-40, 55)
 """A pyranometer reads a little below zero at night."""
 _LEAST_SPAN_H, _LONGEST_GAP_H, _DAYLIGHT_W_M2 = 3, 2, 50
 _MOST_KWH_M2 = 13
-_CLOCK = re.compile(
-    r"(?:(?P<date>.{1,30}?)[ T,]+)?(?P<h>\d{1,2})[:h](?P<m>[0-5]\d)(?::(?P<s>[0-5]\d)(?:[.,]\d+)?)?"
-    r"(?:\s?(?P<half>[ap])\.?\s?m\.?)?\s?(?:h|Z|UTC|[+-]\d\d:?\d\d)?",
-    re.ASCII | re.I,
-)
-_COLUMNS = (
-    Column("hour", ("hora", "time", "hora solar", "fecha y hora", "date time", "timestamp", "tiempo"), kind="text"),
-    Column(
-        "irradiance_w_m2",
-        ("irradiancia", "irradiance", "radiación", "radiación solar", "radiation", "G", "GTI", "POA"),
-        limits=_IRRADIANCE_W_M2,
-        units=("W/m²", "W/m2", "W/m^2", "W m-2"),
-    ),
-    Column(
-        "ambient_c",
-        (
-            *("temperatura ambiente", "temperatura del aire", "temperatura exterior", "temperatura", "T amb", "Ta"),
-            *("air temperature", "ambient temperature", "ambient", "temperature", "temp"),
-        ),
-        required=False,
-        limits=_AIR_C,
-        units=("°C", "ºC", "C", "degC"),
-    ),
-)
 
 
 def _fault(hours: Sequence[float], irradiances: Sequence[float]) -> str | None:
@@ -82,47 +57,9 @@ class MeasuredDayInput(Schema):
         return self
 
 
-def _moment(written: str) -> tuple[str, float | None]:
-    """The date, if there is one, and the hour."""
-    if found := _CLOCK.fullmatch(written):
-        hour = int(found["h"])
-        if found["half"]:
-            hour = hour % 12 + (12 if found["half"].lower() == "p" else 0)
-        return found["date"] or "", hour + int(found["m"]) / 60 + int(found["s"] or 0) / 3600
-    return "", min(number_readings(written).values(), default=None)
-
-
-def _hours(table: Table) -> list[float]:
-    moments = [_moment(row["hour"]) for row in table.rows]
-    raise_problems(
-        [
-            table.problem(row, "hour", _("“%(text)s” is not a time. Write it as 14:30.") % {"text": row["hour"][:40]})
-            for row, (_date, hour) in zip(table.rows, moments, strict=True)
-            if hour is None or not 0 <= hour <= 24
-        ]
-    )
-    hours = [hour or 0.0 for _date, hour in moments]
-    if len(hours) > 1 and hours[-1] == 0 and hours[-2] > 12:
-        hours[-1], moments = 24.0, moments[:-1]
-    if len({date for date, _hour in moments}) > 1:
-        raise refusal(str(_("The file holds several dates. Leave only one day in it.")))
-    decimals = [(row, round(hour % 1, 4)) for row, hour in zip(table.rows, hours, strict=True) if _is_decimal(row)]
-    if all(part < 0.6 for _row, part in decimals):
-        for row, part in decimals:
-            if part not in (0, 0.25, 0.5):
-                message = _("“%(text)s” could be hours and minutes, or decimal hours. Write it as 14:30.")
-                raise_problems([table.problem(row, "hour", message % {"text": row["hour"]})])
-    return hours
-
-
-def _is_decimal(row: Row) -> bool:
-    return not _CLOCK.fullmatch(row["hour"])
-
-
 def read_day(content: bytes) -> list[Draft]:
     """The readings of a CSV or XLSX table. A dense record is averaged to the quarter hours of the calculation."""
-    table = read_table(content, _COLUMNS)
-    rows = sorted(zip(_hours(table), table.rows, strict=True), key=lambda pair: pair[0])
+    rows = read_timed_rows(content, _IRRADIANCE_W_M2, _AIR_C, air_required=False)
     hours, irradiances = [hour for hour, _row in rows], [row["irradiance_w_m2"] for _hour, row in rows]
     if fault := _fault(hours, irradiances):
         raise refusal(fault)

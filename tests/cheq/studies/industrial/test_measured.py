@@ -5,8 +5,10 @@ import pytest
 from django.utils import translation
 from openpyxl import Workbook
 
+from cheq.files.tables import write_csv
 from cheq.problems import InvalidInputError
 from cheq.studies.industrial.measured import read_day, sample_file
+from cheq.studies.lab import examples, uploads
 
 
 def table(times, header="hora;irradiancia", values=None):
@@ -19,6 +21,13 @@ def test_the_sample_reads_alike_in_both_languages():
     with translation.override("en"):
         assert read_day(sample_file()) == spanish
     assert (len(spanish), spanish[22]["hour"], spanish[22]["irradiance_w_m2"]) == (45, 12.5, 900)
+
+
+@pytest.mark.parametrize("language", ["es", "en"])
+def test_one_day_file_serves_the_field_and_the_lab(language):
+    with translation.override(language):
+        for content in (sample_file(), write_csv(*examples.sample_table("day")[1:])):
+            assert read_day(content) == uploads.read_day(content)
 
 
 @pytest.mark.parametrize(
@@ -65,7 +74,7 @@ def test_a_logger_day_is_stored_by_quarter_hours_with_its_energy():
         (table(("10.30", "12.00", "13.45")), "horas decimales"),
         (table(("10:00", "mediodía", "14:00")), "Fila 3.*no es una hora"),
         (table(("10:00", "12:00", "25:00")), "no es una hora"),
-        (table(("10:00", "12:00", "12:00", "14:00")), "sin repetir"),
+        (table(("10:00", "12:00", "12:00", "14:00")), "Fila 4.*ya está en la fila 3"),
         (table(("1/1/25 10:00", "2/1/25 12:00", "3/1/25 14:00")), "varias fechas"),
         (table(("8:00", "9:00", "15:00")), "Faltan lecturas entre las 09:00 y las 15:00"),
         (table(("10:00", "11:00")), "tres lecturas"),
