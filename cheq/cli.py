@@ -13,6 +13,7 @@ from django.db import DatabaseError
 
 from cheq import __version__
 from cheq.hosting.errors import database_failure
+from cheq.hosting.overview import overview
 from cheq.problems import InvalidInputError
 from cheq.ui.pdf import PdfUnavailableError
 
@@ -25,6 +26,9 @@ _TAKE_DATABASE_AS_IT_IS = _WRITE_MIGRATIONS | {
 
 
 class _Utility(ManagementUtility):
+    def main_help_text(self, commands_only: bool = False) -> str:
+        return super().main_help_text(commands_only) if commands_only else overview(self.fetch_command)
+
     def fetch_command(self, subcommand: str) -> BaseCommand:
         """The command, made to prepare the database once its arguments have been accepted."""
         from cheq.hosting.database import prepare, schema_lock

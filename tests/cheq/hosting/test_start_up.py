@@ -42,6 +42,14 @@ def test_commands_that_need_no_database_leave_none(new_installation, arguments):
     assert [path.name for path in cheq.data.iterdir()] == ["secret_key"]
 
 
+def test_the_help_lists_the_programs_own_commands(new_installation):
+    cheq = new_installation(sqlite=True)
+    own, every = (cheq.run(*arguments).stdout for arguments in (["--help"], ["help", "--commands"]))
+    assert "  calculate        Calcula un proyecto" in own
+    assert "sqlflush" not in own
+    assert {"calculate", "sqlflush"} <= set(every.split())
+
+
 def test_the_secret_key_is_made_once_and_kept_private(tmp_path):
     with ThreadPoolExecutor(8) as pool:
         keys = set(pool.map(environment.stored_secret_key, [tmp_path / "one"] * 32))

@@ -15,15 +15,15 @@ from cheq.problems import InvalidInputError, Problem
 
 
 class Command(BaseCommand):
-    help = "Load a monthly climate table (CSV or XLSX), or the monthly means of a weather file, into a dataset."
+    help = _("Loads a monthly table (CSV or XLSX), or the means of a weather file, into a climate dataset.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file")
-        parser.add_argument("--name", required=True, help="the dataset to create, or to update if it exists")
-        parser.add_argument("--source", default="", help="who published the data (default: the file's name)")
-        parser.add_argument("--licence", default="", help="the terms under which the data may be used")
-        parser.add_argument("--place", default="", help="for a weather file: its province or municipality")
-        parser.add_argument("--dry-run", action="store_true", help="show what would change, and change nothing")
+        parser.add_argument("--name", required=True, help=_("the dataset to create, or to update if it exists"))
+        parser.add_argument("--source", default="", help=_("who published the data (default: the file's name)"))
+        parser.add_argument("--licence", default="", help=_("the terms under which the data may be used"))
+        parser.add_argument("--place", default="", help=_("for a weather file: its province or municipality"))
+        parser.add_argument("--dry-run", action="store_true", help=_("show what would change, and change nothing"))
 
     def handle(self, *args: Any, **options: Any) -> None:
         try:

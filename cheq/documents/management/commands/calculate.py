@@ -26,14 +26,14 @@ def _write(path: Path, content: bytes) -> None:
 
 
 class Command(BaseCommand):
-    help = "Calculate a project or study file. Exits 0 whatever the verdict, and 2 on bad input."
+    help = _("Calculates a project or a study. Exits with 0 whatever the verdict, and 2 on bad input.")
     requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path)
-        parser.add_argument("--json", action="store_true", help="print the whole result as JSON")
-        parser.add_argument("--pdf", type=Path, metavar="OUT", help="write the report here")
-        parser.add_argument("--weather", type=Path, metavar="FILE", help="an EPW, PVGIS CSV or CTE .met year")
+        parser.add_argument("--json", action="store_true", help=_("print the whole result as JSON"))
+        parser.add_argument("--pdf", type=Path, metavar="OUT", help=_("write the report here"))
+        parser.add_argument("--weather", type=Path, metavar="FILE", help=_("an EPW, PVGIS CSV or CTE .met year"))
 
     def handle(self, *args: Any, **options: Any) -> None:
         document = read_json(read_path(options["file"]))

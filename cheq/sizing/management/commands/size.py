@@ -17,13 +17,13 @@ from cheq.sizing.service import size_as_text, size_document
 
 
 class Command(BaseCommand):
-    help = "Find the smallest plant that complies. Exits 0 whatever the outcome, and 2 on bad input."
+    help = _("Finds the smallest plant that complies. Exits with 2 only on bad input.")
     requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path)
-        parser.add_argument("--json", action="store_true", help="print the sized project and its result as JSON")
-        parser.add_argument("--no-alternatives", action="store_true", help="do not search the collector catalogue")
+        parser.add_argument("--json", action="store_true", help=_("print the sized project and its result as JSON"))
+        parser.add_argument("--no-alternatives", action="store_true", help=_("do not search the collector catalogue"))
 
     def handle(self, *args: Any, **options: Any) -> None:
         document = read_json(read_path(options["file"]))
