@@ -26,6 +26,10 @@ NOTICES: dict[str, Words] = {
         "f-chart was fitted for one house with no distribution. Here the solar loop and the dwellings' tanks, if "
         "any, are added to its load, and the sun is credited with none of the losses behind the backup."
     ),
+    "fchart_solar_side_losses": _(
+        "f-chart has no equipment in each dwelling, so the losses of sharing out the solar heat are estimated on the "
+        "high side. Its figure may therefore be well below the other methods'."
+    ),
     "fchart_backup_losses": formatted(
         _(
             "The backup's tank and the recirculation lose %(share)s of the demand, and f-chart credits the sun with "

@@ -80,7 +80,7 @@ def calculate(plant: Plant, load: Load, resource: Resource) -> MethodResult:
         load,
         np.where(live, passed_on * np.minimum(gain_kwh, net_kwh), 0.0),
         correlation.potential_of_gross_kwh(np.where(live, potential_kwh, absorbed_kwh), absorbed_kwh, load),
-        [*_warnings(plant, loss_w_m2_k, x, y), *_uncredited_losses(load)],
+        [*_warnings(plant, loss_w_m2_k, x, y), *_cautious_losses(plant, load)],
         {"X": monthly(x), "Y": monthly(y)},
     )
 
@@ -96,9 +96,11 @@ def _solar_side_w_k(plant: Plant, area_m2: Array) -> Array:
     return lost_w_k
 
 
-def _uncredited_losses(load: Load) -> list[Notice]:
+def _cautious_losses(plant: Plant, load: Load) -> list[Notice]:
+    """Why the figure may be well under the other methods'."""
+    notices = [Notice("fchart_solar_side_losses")] if plant.system in DWELLING_SYSTEMS else []
     share = 1 - sum(load.net_kwh) / sum(load.gross_kwh)
-    return [Notice("fchart_backup_losses", {"share": share})] if share > _NOTABLE_LOSS_SHARE else []
+    return notices + ([Notice("fchart_backup_losses", {"share": share})] if share > _NOTABLE_LOSS_SHARE else [])
 
 
 def _warnings(plant: Plant, loss_w_m2_k: float, x: Array, y: Array) -> list[Notice]:

@@ -54,3 +54,9 @@ def test_large_losses_behind_the_backup_are_said_to_be_uncredited():
     losses_kwh = sum(project.load.backup_tank_loss_kwh) + sum(project.load.recirculation_loss_kwh)
     assert notice.values["share"] == pytest.approx(losses_kwh / sum(project.load.gross_kwh))
     assert all(note.code != "fchart_backup_losses" for note in run_method(prepared(HOUSE), "fchart").warnings)
+
+
+@pytest.mark.parametrize(("system", "said"), [("dwelling_tanks", True), ("dwelling_backup", True), ("central", False)])
+def test_cautious_losses_on_the_way_to_the_dwellings_are_said(system, said):
+    warnings = run_method(prepared(FLATS, system=system), "fchart").warnings
+    assert any(note.code == "fchart_solar_side_losses" for note in warnings) == said
