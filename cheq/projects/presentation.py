@@ -17,6 +17,7 @@ from cheq.ui import charts
 from cheq.ui.diagrams import system_diagram
 from cheq.ui.numbers import format_number, format_percent, format_share
 from cheq.ui.sunpath import sun_path_diagram
+from solarcore.he4.contribution import electricity_share
 from solarcore.results import Verdict
 from solarcore.spec import METASOL_NUMBER
 
@@ -190,7 +191,8 @@ class Presentation:
         }
         if plant.pool:
             captions["pool"] = tables.quantity(plant.pool.surface_m2, "m²", None)
-        return system_diagram(plant.system, captions=captions)
+        electric = electricity_share(self.assessment.spec.backup) > 0
+        return system_diagram(plant.system, electric=electric, captions=captions)
 
     def sun_path(self) -> SafeString | None:
         """Only where something casts a shadow."""
@@ -206,12 +208,11 @@ class Presentation:
             f"{self.edition}: {self.word}",
             f"{self.share_name}: {share} ({_('Minimum')}: {format_percent(self.verdict.required_fraction, None)})",
             *self.cautions,
-            "",
         ]
-        for check in self.checks:
-            lines.append(
-                f"[{check['word']}] {check['title']} ({check['article']}): {check['message']} {check['remedy']}"
-            )
+        for binding, heading in ((True, _("Checks")), (False, _("Good practice, not required by this edition"))):
+            if checks := [check for check in self.checks if check["binding"] == binding]:
+                lines += ["", heading]
+                lines += ["[{word}] {title} ({article}): {message} {remedy}".format_map(check) for check in checks]
         lines.append("")
         for row in self.methods:
             fraction = f"{_('Solar fraction')} {format_share(row.result.solar_fraction)}"

@@ -10,7 +10,10 @@ STEPS = {
     "parameters": _("Other parameters"),
     "results": _("Results"),
 }
+PAGES = (*STEPS, "sizing")
+"""Where a form's buttons may lead."""
 _HOLDS = {
+    "sizing": ("sizing",),
     "location": ("name", "site"),
     "configuration": ("system", "regulation", "method", "works"),
     "demand": ("demand", "pool"),

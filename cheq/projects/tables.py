@@ -211,7 +211,7 @@ def collector_rows(calculation: Calculation) -> list[Row]:
 
 def shading_rows(project: ProjectFile) -> list[Row]:
     """What the user entered to cast shadows."""
-    rows = stated(project, "field.shading_loss")
+    rows = [(_("Other shading, as declared"), text) for _label, text in stated(project, "field.shading_loss")]
     for obstacle in project.field.obstacles:
         words = {name: format_number(value, None) for name, value in obstacle.model_dump().items()}
         text = _("from %(azimuth_from_deg)s° to %(azimuth_to_deg)s°, %(height_m)s m high at %(distance_m)s m")
@@ -231,8 +231,11 @@ def _pipe(length_m: float, diameter_mm: float, insulation_mm: float) -> str:
 def plant_rows(calculation: Calculation) -> list[Row]:
     project, plant = calculation.project, calculation.assessment.plant
     backup, loop = project.backup, plant.distribution_pipe
+    storage = quantity(plant.storage_l, "l")
+    if plant.system == "dwelling_tanks":
+        storage = f"{format_number(plant.dwellings)} × {quantity(plant.storage_l / plant.dwellings, 'l')} = {storage}"
     rows = [
-        (_("Solar storage"), f"{quantity(plant.storage_l, 'l')} ({quantity(plant.storage_l_m2, 'l/m²', 1)})"),
+        (_("Solar storage"), f"{storage} ({quantity(plant.storage_l_m2, 'l/m²', 1)})"),
         *stated(project, "storage.ua_w_k", "storage.max_c"),
         (_("Distribution loop"), _pipe(loop.length_m, loop.diameter_mm, loop.insulation_mm) if loop else _("None")),
         *stated(project, "distribution.hours_day", "distribution.dwelling_exchanger_kw"),
@@ -261,7 +264,10 @@ def hardware_rows(found: Assessment) -> list[Row]:
     if parts.coil_area_m2:
         exchanger += " · " + _("%(area)s of coil") % {"area": quantity(parts.coil_area_m2, "m²", 2)}
     frost = {"share": format_percent(parts.glycol_fraction, 0), "limit": quantity(parts.freeze_protection_c, "°C")}
-    pressures = {"cold": format_number(parts.cold_pressure_bar, 1), "relief": format_number(parts.relief_pressure_bar)}
+    pressures = {
+        "cold": quantity(parts.cold_pressure_bar, "bar", 1),
+        "relief": quantity(parts.relief_pressure_bar, "bar"),
+    }
     flow = f"{quantity(parts.flow_l_h, 'l/h')} ({quantity(parts.velocity_m_s, 'm/s', 2)})"
     return [
         (_("Primary flow"), _("Natural circulation") if found.plant.system == "thermosiphon" else flow),
@@ -270,7 +276,7 @@ def hardware_rows(found: Assessment) -> list[Row]:
         (_("Glycol in the fluid"), _("%(share)s, protects to %(limit)s") % frost),
         (_("Fluid in the circuit"), quantity(parts.fluid_volume_l, "l")),
         (_("Expansion vessel"), quantity(parts.expansion_vessel_l, "l")),
-        (_("Pressures"), _("%(cold)s bar cold, %(relief)s bar safety valve") % pressures),
+        (_("Pressures"), _("%(cold)s cold, %(relief)s safety valve") % pressures),
     ]
 
 

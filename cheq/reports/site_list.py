@@ -6,6 +6,7 @@ from cheq.projects.calculation import Calculation
 from cheq.projects.schema.plant import BACKUP_KINDS, OVERHEATING_MEASURES
 from cheq.projects.tables import quantity
 from cheq.ui.numbers import format_number, format_percent
+from solarcore.he4.contribution import LEAST_PREPARATION_C
 
 
 def site_list(calculation: Calculation) -> list[str]:
@@ -41,5 +42,30 @@ def site_list(calculation: Calculation) -> list[str]:
         (project.field.overheating != "none", _("The measure against overheating is in place: %(measure)s.")),
         (bool(plant.pool and plant.pool.cover), _("The pool has a thermal cover for the hours when it is closed.")),
         ("metering" in notices, _("An energy meter records the solar heat.")),
+    ]
+    return [text % words for applies, text in items if applies] + _behind_the_sun(calculation)
+
+
+def _behind_the_sun(calculation: Calculation) -> list[str]:
+    """The backup's losses, and each other source that the verdict counts."""
+    backup, found = calculation.project.backup, calculation.assessment
+    counted, tank_l = found.verdict.contribution, found.plant.backup_tank_l
+    words = {
+        "tank": quantity(tank_l, "l"),
+        "scop": quantity(backup.scop_dhw, "", None),
+        "t": quantity(backup.preparation_c or LEAST_PREPARATION_C, "°C", None),
+        "share": format_percent(backup.renewable_share or 0, None),
+        "pv": quantity(backup.pv_kwh_year, _("kWh/year")),
+        "waste": quantity(backup.waste_heat_kwh_year, _("kWh/year")),
+    }
+    pool_kwh = found.pool.verdict.contribution.backup_kwh if found.pool else ()
+    renewable = backup.kind if any(counted.backup_kwh) or any(pool_kwh) else None
+    items = [
+        (not tank_l, _("The backup is instantaneous, with no tank.")),
+        (tank_l, _("The backup stores at most %(tank)s.")),
+        (renewable == "heat_pump", _("The heat pump's data sheet gives a SCOPdhw of at least %(scop)s at %(t)s.")),
+        (renewable == "district", _("The network's operator certifies a renewable share of at least %(share)s.")),
+        (any(counted.pv_kwh), _("Photovoltaics on the site give hot water at least %(pv)s.")),
+        (any(counted.waste_heat_kwh), _("The heat recovery unit is fitted, and is sized for %(waste)s.")),
     ]
     return [text % words for applies, text in items if applies]

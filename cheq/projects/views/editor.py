@@ -23,7 +23,7 @@ from cheq.projects.models import Project
 from cheq.projects.pickers import catalogue_options, copy_own_collector
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.project import SYSTEMS
-from cheq.projects.steps import STEPS
+from cheq.projects.steps import PAGES, STEPS
 from cheq.projects.views.state import project_state
 from cheq.projects.weather import stored_year, weather_input
 from cheq.schema import drafts
@@ -33,6 +33,7 @@ from solarcore.spec import METASOL_NUMBER
 
 _REGIONS = {"location": ["site"], "demand": ["litres"], "collectors": ["curve", "sun_path"]}
 """What each step redraws as the user types, besides the verdict."""
+_OWN_ROUTES = {"results": "projects:results", "sizing": "sizing:size"}
 _SYSTEM_NOTES = {
     "coil_tank": gettext_lazy("One point of consumption. The usual choice for a house."),
     "external_exchanger": gettext_lazy("One point of consumption, with a plate exchanger for a larger field."),
@@ -97,13 +98,13 @@ def _save(request: HttpRequest, project: Project, step: str) -> HttpResponse:
     if editing.is_live(request):
         return _live(project, step)
     target, _hash, anchor = request.POST.get("go", "").partition("#")
-    if ("weather" in request.FILES and not _take_weather(request, project)) or target not in (*STEPS, "sizing"):
+    if ("weather" in request.FILES and not _take_weather(request, project)) or target not in PAGES:
         target, anchor = step, ""
     return redirect(step_url(project, target) + (f"#{quote(anchor)}" if anchor else ""))
 
 
 def step_url(project: Project, step: str) -> str:
-    if page := {"results": "projects:results", "sizing": "sizing:size"}.get(step):
+    if page := _OWN_ROUTES.get(step):
         return reverse(page, args=[project.pk])
     return reverse("projects:step", args=[project.pk, step])
 
@@ -112,11 +113,11 @@ def step_url(project: Project, step: str) -> str:
 @require_http_methods(["GET", "POST"])
 def edit_step(request: HttpRequest, pk: UUID, step: str) -> HttpResponse:
     project = fetch_owned(request, Project, pk)
-    if step not in STEPS:
+    if step not in PAGES:
         raise Http404
     if request.method == "POST":
         return _save(request, project, step)
-    if step == "results":
+    if step in _OWN_ROUTES:
         return redirect(step_url(project, step))
     context = _context(project, step)
     options = {**catalogue_options(request, project.data), "demand.uses.use": hints.use_options(project.data)}

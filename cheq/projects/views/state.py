@@ -5,7 +5,7 @@ from typing import Any
 from cheq.problems import Problem
 from cheq.projects.models import Project
 from cheq.projects.presentation import Presentation
-from cheq.projects.steps import STEPS, step_of
+from cheq.projects.steps import PAGES, STEPS, step_of
 from cheq.schema import drafts
 
 
@@ -14,14 +14,13 @@ def project_state(project: Project) -> dict[str, Any]:
     to_do = list(problems)
     if problems and not _has_demand(project.data) and not any(one.path.startswith("demand") for one in problems):
         to_do.append(Problem("demand", "", str(STEPS["demand"]), missing=True))
-    order = list(STEPS)
     return {
         "project": project,
         "steps": STEPS,
         "calculation": calculation,
         "shown": Presentation(calculation) if calculation else None,
         "problems": problems,
-        "to_do": sorted(((step_of(one.path), one) for one in to_do), key=lambda pair: order.index(pair[0])),
+        "to_do": sorted(((step_of(one.path), one) for one in to_do), key=lambda pair: PAGES.index(pair[0])),
         "needs_simulation": any(one.path == "method" for one in problems),
     }
 

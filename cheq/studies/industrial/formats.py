@@ -30,8 +30,8 @@ FIELD_STUDY = kinds.StudyKind(
     results_template="industrial/results.html",
     results_context=picking.results_context,
     examples=(
-        kinds.Example("cannery", _("a fish cannery"), examples.cannery),
-        kinds.Example("dairy", _("a dairy"), examples.dairy),
+        kinds.Example("cannery", _("A fish cannery"), examples.cannery),
+        kinds.Example("dairy", _("A dairy"), examples.dairy),
     ),
     uploads={f"day_{season}": partial(with_day, season) for season in SEASON_MONTHS},
 )

@@ -19,13 +19,16 @@ _LINE = FONT_SIZE + 4
 _CAPTION_LINES = 5
 
 
-def system_diagram(system: System, *, compact: bool = False, captions: Mapping[str, str] | None = None) -> SafeString:
+def system_diagram(
+    system: System, *, compact: bool = False, electric: bool = False, captions: Mapping[str, str] | None = None
+) -> SafeString:
     """The diagram of a system, in the active language.
 
     ``compact`` ones are for small cards: they have no words, and all have the same proportions. Under a full one,
-    ``captions`` adds plain text for any of ``field``, ``storage``, ``backup`` and ``pool``.
+    ``captions`` adds plain text for any of ``field``, ``storage``, ``backup`` and ``pool``. An ``electric`` backup is
+    drawn with a bolt in place of the flame.
     """
-    layout, sheet = LAYOUTS[system], Sheet(compact=compact)
+    layout, sheet = LAYOUTS[system], Sheet(compact=compact, electric=electric)
     layout.draw(sheet)
     if compact:
         height = max(other.bottom - other.top for other in LAYOUTS.values())

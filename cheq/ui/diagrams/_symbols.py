@@ -16,8 +16,9 @@ class Sheet:
     A compact sheet has heavier lines and no words.
     """
 
-    def __init__(self, *, compact: bool) -> None:
+    def __init__(self, *, compact: bool, electric: bool = False) -> None:
         self.compact = compact
+        self._energy = _bolt() if electric else _flame()
         self._pipe_width = 6.5 if compact else 3.5
         self._line_width = 3.6 if compact else 2.0
         self._ground: list[str] = []
@@ -88,11 +89,11 @@ class Sheet:
         self._add(x, y + 38, self._box(30, 40, 13), fluid, membrane, self._box(30, 40, 13, "none"))
 
     def tank(self, x: float, y: float, width: float, height: float, *, heated: bool = False) -> None:
-        """A stratified tank about its centre. A ``heated`` one is hot throughout and has the backup's flame."""
+        """A stratified tank about its centre. A ``heated`` one is hot throughout and has the backup's flame or bolt."""
         radius, third = min(width, height) * 0.28, height / 6
         parts = [self._box(width, height, radius, _WARM)]
         if heated:
-            parts.append(placed(0, height / 5, _flame(), scale=1.5))
+            parts.append(placed(0, height / 5, self._energy, scale=1.5))
         else:
             left = -width / 2
             parts.append(element("rect", x=left, y=0, width=width, height=height / 2, rx=radius, fill=_COOL))
@@ -128,7 +129,7 @@ class Sheet:
         )
 
     def heater(self, x: float, y: float) -> None:
-        self._add(x, y, self._box(46, 58, 7), placed(0, 0, _flame(), scale=1.1))
+        self._add(x, y, self._box(46, 58, 7), placed(0, 0, self._energy, scale=1.1))
 
     def valve(self, x: float, y: float, turn_deg: float = 0) -> None:
         """A three-way valve: its ports are left, right and below, and its actuator is above."""
@@ -153,6 +154,10 @@ class Sheet:
         water = element("path", d="M0 16" + "q10 -8 20 0t20 0" * 6 + "V80H0Z", fill="#bfdcf3")
         ladder = self._shape("path", "none", d="M196 52V2q0 -12 12 -12M216 52V2q0 -12 12 -12M196 22H216M196 38H216")
         self._add(x, y, water, ladder, self._shape("path", "none", d="M-10 0H0V80H240V0H250"))
+
+
+def _bolt() -> SafeString:
+    return element("path", d="M4 -17L-10 3H-1L-4 17L10 -4H1Z", fill=HOT)
 
 
 def _flame() -> SafeString:

@@ -11,6 +11,7 @@ from pypdf import PdfReader
 from cheq.accounts.models import Firm
 from cheq.projects.calculation import calculate
 from cheq.reports.rendering import report_pdf, signer
+from cheq.reports.site_list import site_list
 from cheq.ui.pdf import is_own_asset
 from tests.documents import flats, house, project_file
 from tests.reading import pdf_text, plain
@@ -84,3 +85,20 @@ def test_system_7_by_metasol_is_called_our_own_fit_and_not_credited_to_its_autho
     text = pdf_text(report(flats(system="central_pool", pool={"surface_m2": 50, "volume_m3": 70, "water_c": 27})))
     assert "METASOL (ajuste propio de este programa)" in text
     assert "Carrera" not in text
+
+
+@pytest.mark.parametrize(
+    ("backup", "item"),
+    [
+        ({"kind": "heat_pump", "scop_dhw": 2.8, "preparation_c": 55}, "SCOPdhw de al menos 2,8 a 55 °C"),
+        ({"kind": "district", "renewable_share": 0.65}, "fracción renovable de al menos el 65 %"),
+        ({"kind": "electricity", "pv_kwh_year": 1200}, "al menos 1.200 kWh/año"),
+        ({"waste_heat_kwh_year": 300, "waste_heat_source": "dehumidifier"}, "dimensionado para 300 kWh/año"),
+    ],
+)
+def test_the_site_list_names_each_source_that_the_verdict_counts(backup, item):
+    def listed(regulation):
+        return plain(" ".join(site_list(calculate(project_file(house(backup=backup, regulation=regulation))))))
+
+    assert item in listed("he4-2019")
+    assert item not in listed("he4-2013")

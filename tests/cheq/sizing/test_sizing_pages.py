@@ -4,6 +4,7 @@ from django.urls import reverse
 from cheq.documents import editing
 from cheq.projects.models import Project
 from cheq.sizing import views
+from tests.documents import stored
 
 
 @pytest.fixture
@@ -97,3 +98,10 @@ def test_an_outsider_finds_nothing(client, project):
     client.logout()
     responses = [client.get(address(project)), client.post(address(project)), client.get(address(project, "catalogue"))]
     assert [response.status_code for response in responses] == [404] * 3
+
+
+def test_a_refused_sizing_option_in_an_imported_draft_leads_to_the_sizing_page(client, flats):
+    project = stored(client, {**flats, "draft": True, "sizing": {"fixed_eur": "mil"}})
+    link = f"/projects/{project.pk}/edit/sizing/"
+    assert f'{link}#sizing.fixed_eur"' in client.get(f"/projects/{project.pk}/results/").text
+    assert 'value="mil"' in client.get(link, follow=True).text
