@@ -5,6 +5,12 @@ document.documentElement.classList.add("has-script");
 const PAUSE_MS = 250;
 const RETRY_MS = 4000;
 
+// Logging in from another tab changes the token that this page was drawn with.
+function renewToken(form) {
+  const [input, token] = [form.elements.namedItem("csrfmiddlewaretoken"), document.cookie.match(/(?:^|; )csrftoken=(\w+)/)];
+  if (input && token) input.value = token[1];
+}
+
 function showApplicable(form) {
   for (const element of form.querySelectorAll("[data-when]")) {
     element.hidden = !JSON.parse(element.dataset.when).every(([name, values, heldWhenDrawn]) => {
@@ -53,31 +59,36 @@ function keepSaved(form) {
   const sequence = form.elements.namedItem("_sequence");
   let timer;
   let unsaved = false;
-  let sending = false;
+  let sending = null;
   let leaving = false;
+  let cutOff = false; // The last save did not reach the draft, so sending the form would lose what is on it.
 
   function report(state) {
-    form.dataset.state = state;
+    const failed = state === "failed" || state === "refused";
     status.textContent = status.dataset[state];
-    status.classList.toggle("failed", state === "failed");
+    status.classList.toggle("failed", failed);
     // A verdict that no longer belongs to what is on the form must not look current.
-    if (state !== "saving") {
-      for (const element of document.querySelectorAll("[data-result]")) element.classList.toggle("stale", state === "failed");
-    }
+    for (const element of document.querySelectorAll("[data-result]")) element.classList.toggle("stale", failed);
   }
 
   function post() {
+    renewToken(form);
     sequence.value = Number(sequence.value) + 1;
     const body = new URLSearchParams([...new FormData(form)].filter(([, value]) => typeof value === "string"));
     return fetch(form.action, { method: "POST", body, headers: { "X-Live": "1" }, keepalive: true });
   }
 
-  async function save() {
-    if (sending || leaving) return;
-    sending = true;
+  function save() {
+    return (sending ??= send().finally(() => (sending = null)));
+  }
+
+  async function send() {
+    if (leaving) return;
     unsaved = false;
+    let response;
     try {
-      const response = await post();
+      response = await post();
+      cutOff = !response.ok && ![409, 500].includes(response.status);
       if (leaving) return;
       if (response.status === 409) return form.requestSubmit(); // The server's page offers both versions.
       if (!response.ok) throw new Error(response.statusText);
@@ -88,10 +99,9 @@ function keepSaved(form) {
       report("saved");
     } catch {
       unsaved = true;
-      report("failed");
+      cutOff ||= !response;
+      report([403, 404].includes(response?.status) ? "refused" : "failed");
       schedule(RETRY_MS);
-    } finally {
-      sending = false;
     }
   }
 
@@ -104,17 +114,22 @@ function keepSaved(form) {
     if (event.target.type === "file") return;
     unsaved = true;
     leaving = false;
-    if (form.dataset.state !== "failed") report("saving");
+    if (!status.matches(".failed")) report("saving");
     schedule(PAUSE_MS);
   });
-  form.addEventListener("submit", (event) => {
-    if (form.dataset.state === "failed" && !navigator.onLine) return event.preventDefault();
+  form.addEventListener("submit", async (event) => {
+    if (cutOff) {
+      event.preventDefault();
+      await save();
+      if (!cutOff && !leaving) form.requestSubmit(event.submitter?.isConnected ? event.submitter : null);
+      return;
+    }
     leaving = true;
     sequence.value = Number(sequence.value) + 1;
   });
   window.addEventListener("beforeunload", (event) => {
     if (leaving || !unsaved) return;
-    if (form.dataset.state === "failed") event.preventDefault();
+    if (status.matches(".failed")) event.preventDefault();
     else post();
   });
   document.addEventListener("visibilitychange", () => unsaved && save());
@@ -191,6 +206,7 @@ for (const form of document.querySelectorAll("form[data-live]")) {
     form.dispatchEvent(new Event("input"));
   });
 }
+document.addEventListener("submit", (event) => renewToken(event.target));
 document.querySelectorAll("input[data-suggest]").forEach(suggest);
 document.querySelector(".tabs [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
 

@@ -184,6 +184,49 @@ def test_typing_with_no_connection_is_saved_when_it_returns(open_page):
     expect(page.locator('[name="field.collectors"]')).to_have_value("3")
 
 
+def test_an_open_form_outlives_signing_up_and_logging_out_in_another_tab(open_page):
+    page = open_page(expected=["404"])
+    open_example(page)
+    go(page, "collectors")
+    status, other = page.locator("[data-save-status]"), page.context.new_page()
+    email, password = "ana@example.com", "captador plano 7"
+
+    def send(address, inputs):
+        other.goto(address)
+        fill(other, inputs)
+        other.keyboard.press("Enter")
+        expect(other.get_by_role("button", name="Salir")).to_be_visible()
+
+    send("/accounts/signup/", {"email": email, "password1": password, "password2": password})
+    fill(page, {"field.collectors": "3"})
+    expect(status).to_have_text("Guardado")
+
+    other.get_by_role("button", name="Salir").click()
+    expect(other.get_by_role("link", name="Iniciar sesión")).to_be_visible()
+    fill(page, {"field.collectors": "4"})
+    expect(status).to_contain_text("ha cerrado la sesión")
+    with page.expect_response(lambda response: response.status == 404) as refused:
+        page.locator('.steps [value="results"]').click()
+    assert not refused.value.request.is_navigation_request()
+
+    send("/accounts/login/", {"username": email, "password": password})
+    expect(status).to_have_text("Guardado")
+    page.reload()
+    expect(page.locator('[name="field.collectors"]')).to_have_value("4")
+
+
+def test_a_button_saves_first_when_the_server_was_away(open_page):
+    page = open_page(expected=["ERR_CONNECTION_REFUSED"])
+    open_example(page)
+    go(page, "collectors")
+    page.route("**/edit/**", lambda route: route.abort("connectionrefused"))
+    fill(page, {"field.collectors": "3"})
+    expect(page.locator("[data-save-status]")).to_contain_text("Aún sin guardar")
+    page.unroute("**/edit/**")
+    go(page, "results")
+    expect(page.get_by_role("row", name="Superficie de apertura")).to_contain_text("3 ×")
+
+
 def test_issuing_verifying_and_restoring(open_page):
     page = open_page()
     open_example(page)
