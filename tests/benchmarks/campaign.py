@@ -5,6 +5,7 @@ python -m tests.benchmarks.campaign [--simulations N] [--workers N]
 
 import contextlib
 import os
+import re
 import resource
 import subprocess
 import sys
@@ -24,6 +25,10 @@ def resident_mb(pid):
     return 0.0
 
 
+def figures(path):
+    return [float(figure) for figure in re.findall(r"-?\d+(?:\.\d+)?(?:e[+-]?\d+)?", path.read_text())]
+
+
 def main():
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, "-c", "from cheq.cli import main; main()", "campaign", *sys.argv[1:]]
@@ -38,7 +43,9 @@ def main():
         print(f"campaign: {time.monotonic() - start:.0f} s, {used.ru_utime + used.ru_stime:.0f} s of processor time")
         print(f"peak memory of all its processes: {peak_mb:.0f} MB")
         made = Path(folder, "campaign", DATA_FILE.name)
-        print(f"data file the same as the shipped one: {made.exists() and made.read_bytes() == DATA_FILE.read_bytes()}")
+        if made.exists():
+            gaps = [abs(new - old) for new, old in zip(figures(made), figures(DATA_FILE), strict=True)]
+            print(f"largest difference from the shipped data file: {max(gaps):g}")
 
 
 if __name__ == "__main__":

@@ -30,7 +30,7 @@ def work(request):
     return HttpResponse(str(sum(owned(request, model).count() for model in (OwnCollector, Study))))
 
 
-urlpatterns = [path("work/", work), *urls.urlpatterns]
+urlpatterns = [path("made/", work), *urls.urlpatterns]
 
 
 @pytest.fixture
@@ -49,7 +49,7 @@ def wait(monkeypatch):
 def test_work_passes_to_the_account_and_nobody_elses_does(client, way):
     stranger = Client()
     for visitor in (client, stranger):
-        visitor.post("/work/")
+        visitor.post("/made/")
     times = dict(Study.objects.values_list("pk", "updated_at"))
     if way == "login":
         User.objects.create_user("ana@example.com", password=PASSWORD)
@@ -57,17 +57,17 @@ def test_work_passes_to_the_account_and_nobody_elses_does(client, way):
     client.post(reverse(f"accounts:{way}"), data | dict.fromkeys(["password", "password1", "password2"], PASSWORD))
     laptop = Client()
     laptop.force_login(User.objects.get())
-    assert [visitor.get("/work/").text for visitor in (client, laptop, stranger)] == ["2"] * 3
+    assert [visitor.get("/made/").text for visitor in (client, laptop, stranger)] == ["2"] * 3
     assert dict(Study.objects.values_list("pk", "updated_at")) == times
     client.post(reverse("accounts:logout"))
-    assert client.get("/work/").text == "0"
+    assert client.get("/made/").text == "0"
 
 
 def test_a_visitor_who_keeps_coming_keeps_work_that_they_never_edit(client, settings, wait):
-    client.post("/work/")
+    client.post("/made/")
     for _ in range(3):
         wait(days=settings.VISITOR_DAYS, hours=23)
-        answer = client.get("/work/")
+        answer = client.get("/made/")
         assert answer.text == "2"
         assert answer.cookies["sessionid"]["max-age"] > settings.VISITOR_DAYS * 86400
 
@@ -77,7 +77,7 @@ def test_abandoned_work_and_sessions_go_and_the_rest_stays(client, settings, wai
     member = Client()
     member.force_login(User.objects.create_user("ana"))
     for sender in (client, member):
-        sender.post("/work/")
+        sender.post("/made/")
     wait(days=settings.VISITOR_DAYS + 2)
     assert [str(collector.owner) for collector in OwnCollector.objects.all()] == ["ana"]
     assert Study.objects.count() == 2
@@ -85,9 +85,9 @@ def test_abandoned_work_and_sessions_go_and_the_rest_stays(client, settings, wai
 
 
 def test_looking_writes_nothing(client):
-    client.get("/work/")
+    client.get("/made/")
     assert not Session.objects.exists()
-    client.post("/work/")
+    client.post("/made/")
     with CaptureQueriesContext(connection) as queries:
-        client.get("/work/")
+        client.get("/made/")
     assert {query["sql"].split()[0] for query in queries} == {"SELECT"}
