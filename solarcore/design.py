@@ -10,7 +10,7 @@ from solarcore.findings import Assumption
 from solarcore.he4.rules import Rules
 from solarcore.plant import Backup, Pipe, Plant, Pool
 from solarcore.results import ReferenceDemand
-from solarcore.spec import CENTRAL_SYSTEMS, DWELLING_SYSTEMS, BackupKind, ProjectSpec, Season
+from solarcore.spec import CENTRAL_SYSTEMS, DWELLING_SYSTEMS, BackupKind, ProjectSpec, Season, System
 from solarcore.units import REFERENCE_DHW_C
 
 STORAGE_L_M2 = 75.0
@@ -46,6 +46,18 @@ def optimum_tilt_deg(latitude_deg: float, season: Season) -> float:
     return min(max(abs(latitude_deg) + _TILT_OFFSET_DEG[season], 0.0), 90.0)
 
 
+def _demand_units(demand: ReferenceDemand) -> float:
+    """Dwellings, and hundreds of litres a day of other uses."""
+    other_l_day = sum(line.litres_day_60c for line in demand.lines if not line.dwellings)
+    return sum(line.dwellings for line in demand.lines) + other_l_day / 100
+
+
+def usual_loop_m(system: System, demand: ReferenceDemand) -> float:
+    """The length that a blank distribution loop is given, flow and return together."""
+    needed = system in DWELLING_SYSTEMS + CENTRAL_SYSTEMS or demand.litres_day_60c > SMALL_DEMAND_L_DAY
+    return LOOP_M_PER_UNIT * _demand_units(demand) if needed else 0.0
+
+
 class _Blanks:
     """Fills the blanks of a project and keeps the list of what it assumed."""
 
@@ -71,9 +83,7 @@ def design_plant(
     blanks = _Blanks(spec)
     system = spec.system
     area_m2 = spec.field.collectors * spec.collector.area_m2
-    counted = sum(line.dwellings for line in demand.lines)
-    dwellings = max(counted, 1)
-    units = counted + sum(line.litres_day_60c for line in demand.lines if not line.dwellings) / 100
+    dwellings = max(sum(line.dwellings for line in demand.lines), 1)
     tank_insulation_mm = pipes.least_insulation_mm(rules.dhw_insulation, math.inf, exterior=False)
 
     optimum_deg = float(round(optimum_tilt_deg(site.latitude_deg, spec.field.season)))
@@ -99,7 +109,7 @@ def design_plant(
     height_m = 0.0 if system == "thermosiphon" else 6.0 if demand.litres_day_60c <= SMALL_DEMAND_L_DAY else 15.0
     static_height_m = blanks.fill("primary.static_height_m", height_m, "static_height")
 
-    loop = _distribution_pipe(spec, rules, blanks, demand, units)
+    loop = _distribution_pipe(spec, rules, blanks, demand)
     hours_day = 24.0
     if loop and system not in DWELLING_SYSTEMS:
         hours_day = blanks.fill("distribution.hours_day", 24.0, "continuous_recirculation")
@@ -143,7 +153,7 @@ def design_plant(
         pool=_pool(spec, blanks),
         glycol_fraction=glycol,
         static_height_m=static_height_m,
-        demand_units=units,
+        demand_units=_demand_units(demand),
         storage_excess_ua_w_k=max(round(storage_ua_w_k - ordinary_ua_w_k, 9), 0.0),
     )
     return plant, tuple(blanks.assumptions)
@@ -178,13 +188,9 @@ def _primary_pipe(spec: ProjectSpec, rules: Rules, blanks: _Blanks, area_m2: flo
     return _pipe(length_m, diameter_mm, insulation_mm, losing_mm)
 
 
-def _distribution_pipe(
-    spec: ProjectSpec, rules: Rules, blanks: _Blanks, demand: ReferenceDemand, units: float
-) -> Pipe | None:
-    if spec.system in DWELLING_SYSTEMS + CENTRAL_SYSTEMS or demand.litres_day_60c > SMALL_DEMAND_L_DAY:
-        length_m = blanks.fill("distribution.pipe_length_m", LOOP_M_PER_UNIT * units, "loop_length")
-    else:
-        length_m = blanks.fill("distribution.pipe_length_m", 0.0, "no_loop")
+def _distribution_pipe(spec: ProjectSpec, rules: Rules, blanks: _Blanks, demand: ReferenceDemand) -> Pipe | None:
+    usual_m = usual_loop_m(spec.system, demand)
+    length_m = blanks.fill("distribution.pipe_length_m", usual_m, "loop_length" if usual_m else "no_loop")
     if not length_m:
         return None
     diameter_mm = blanks.fill("distribution.pipe_diameter_mm", LOOP_DIAMETER_MM, "loop_diameter")

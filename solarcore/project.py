@@ -50,6 +50,10 @@ _MOST = {
     "pool.open_hours_day": 24.0,
 }
 _SIGNED = ("field.azimuth_deg", "field.skyline", "field.obstacles")
+_MOST_THERMAL_SCOP = 2.0
+"""Gas heat pumps reach about 1.7."""
+_MOST_REJECTED_PER_EXTRACTED = 1.5
+"""A chiller gives off the heat that it extracts and its compressor's work."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -101,7 +105,10 @@ def prepare(spec: ProjectSpec, site: Site, rules: Rules) -> Project:
 
         pool_kwh = pool_demand_kwh(plant.pool, t_mains_c)
     asked = requirement(spec, site, rules, demand.litres_day_60c)
-    orientation = checks.orientation_loss(site, plant.tilt_deg, field.azimuth_deg, field.season, rules.edition)
+    orientation = max(
+        checks.orientation_loss(site, plant.tilt_deg, field.azimuth_deg, season, rules.edition)
+        for season in checks.judged_seasons(field.season, spec.demand.occupancy)
+    )
     return Project(
         spec=spec,
         rules=rules,
@@ -154,6 +161,15 @@ def _refuse_impossible_plant(spec: ProjectSpec, site: Site) -> None:
         raise InputError("pool", "pool_unexpected")
     if backup.kind == "heat_pump" and backup.scop_dhw is None:
         raise InputError("backup.scop_dhw", "scop_missing")
+    if backup.kind == "heat_pump" and backup.drive == "thermal" and (backup.scop_dhw or 0) > _MOST_THERMAL_SCOP:
+        raise InputError("backup.scop_dhw", "thermal_scop", value=backup.scop_dhw or 0, limit=_MOST_THERMAL_SCOP)
+    if spec.system == "thermosiphon" and field.overheating == "drainback":
+        raise InputError("field.overheating", "thermosiphon_drainback")
+    if len({azimuth_deg for azimuth_deg, _elevation_deg in field.skyline}) == 1:
+        raise InputError("field.skyline", "skyline_without_width")
+    for index, obstacle in enumerate(field.obstacles):
+        if obstacle.azimuth_from_deg == obstacle.azimuth_to_deg:
+            raise InputError(f"field.obstacles.{index}.azimuth_to_deg", "obstacle_without_width")
     if backup.kind == "district" and backup.renewable_share is None:
         raise InputError("backup.renewable_share", "renewable_share_missing")
     if backup.tank_volume_l == 0 and backup.tank_ua_w_k:
@@ -182,6 +198,9 @@ def _refuse_impossible_demand(spec: ProjectSpec, demand: ReferenceDemand) -> Non
             raise InputError("works.initial_l_day", "initial_demand_missing")
         if spec.works.initial_l_day >= litres:
             raise InputError("works.initial_l_day", "no_increase", value=spec.works.initial_l_day, limit=litres)
-    capped = spec.regulation == "he4-2019" and backup.waste_heat_source == "chiller" and has_dwellings(demand)
-    if capped and backup.waste_heat_kwh_year and backup.extracted_heat_kwh_year is None:
-        raise InputError("backup.extracted_heat_kwh_year", "extracted_heat_missing")
+    if spec.regulation == "he4-2019" and backup.waste_heat_source == "chiller" and backup.waste_heat_kwh_year:
+        recovered_kwh, extracted_kwh = backup.waste_heat_kwh_year, backup.extracted_heat_kwh_year
+        if extracted_kwh is None and has_dwellings(demand):
+            raise InputError("backup.extracted_heat_kwh_year", "extracted_heat_missing")
+        if extracted_kwh is not None and recovered_kwh > _MOST_REJECTED_PER_EXTRACTED * extracted_kwh:
+            raise InputError("backup.waste_heat_kwh_year", "more_than_rejected", value=recovered_kwh, kwh=extracted_kwh)

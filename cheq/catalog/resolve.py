@@ -21,6 +21,8 @@ MONTHLY_KEYS = (*CLIMATE_KEYS, "tilted_kwh_m2_day")
 @dataclass(frozen=True, kw_only=True)
 class ResolvedSite:
     site: Site
+    usual: Site
+    """Without the user's own monthly values or weather."""
     municipality: Municipality
     dataset: ClimateDataset
     station: str
@@ -82,6 +84,7 @@ def resolve_site(
             tilted_kwh_m2_day=lists.get("tilted_kwh_m2_day"),
             weather=weather,
         ),
+        usual=site,
         municipality=town,
         dataset=chosen,
         station=town.name

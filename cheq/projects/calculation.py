@@ -2,19 +2,21 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import cast
 
 from cheq import wording
 from cheq.catalog import lookup
 from cheq.problems import InvalidInputError, Problem
 from cheq.projects.schema import ProjectFile
-from cheq.projects.schema.project import DemandInput
+from cheq.projects.schema.project import EDITIONS, DemandInput
 from cheq.projects.weather import stored_year
 from cheq.schema import with_labels
 from solarcore import spec
 from solarcore.assessment import assess
 from solarcore.climate.types import Obstacle
-from solarcore.findings import InputError
+from solarcore.findings import InputError, Notice
+from solarcore.he4.doubts import site_doubts
 from solarcore.he4.rules import Rules
 from solarcore.results import Assessment
 from solarcore.units import monthly
@@ -28,6 +30,15 @@ class Calculation:
     assessment: Assessment
 
 
+def _with_use_named(notice: Notice) -> Notice:
+    """A use of another edition is called as that edition's list calls it."""
+    if notice.code != "unknown_use":
+        return notice
+    labels = {use.key: use.label for edition in EDITIONS for use in lookup.use_choices(cast(spec.Edition, edition))}
+    key = str(notice.values["use"])
+    return replace(notice, values={**notice.values, "use": labels.get(key, key)})
+
+
 @contextmanager
 def worded_errors() -> Iterator[None]:
     """Turns what ``solarcore`` or the catalogue refuses into a message that names the field."""
@@ -35,7 +46,7 @@ def worded_errors() -> Iterator[None]:
         yield
     except InputError as error:
         missing = error.notice.code.endswith("_missing") or error.notice.code == "no_demand"
-        problem = Problem(error.path, wording.describe(error.notice), missing=missing)
+        problem = Problem(error.path, wording.describe(_with_use_named(error.notice)), missing=missing)
         raise with_labels(ProjectFile, [problem]) from None
     except InvalidInputError as error:
         raise with_labels(ProjectFile, error.problems) from None
@@ -45,7 +56,10 @@ def calculate(project: ProjectFile, methods: Iterable[spec.Method] | None = None
     """By every method that applies, or only by ``methods`` and the chosen one. Raises ``InvalidInputError``."""
     with worded_errors():
         place, rules = resolve_place(project), lookup.load_rules(project.regulation)
-        return Calculation(project, place, rules, assess(to_spec(project), place.site, rules, methods))
+        found = assess(to_spec(project), place.site, rules, methods)
+    plane_deg = found.plant.tilt_deg, found.plant.azimuth_deg
+    doubts = site_doubts(place.site, place.usual, place.municipality.altitude_m, plane_deg)
+    return Calculation(project, place, rules, replace(found, notices=(*doubts, *found.notices)))
 
 
 def resolve_place(project: ProjectFile) -> lookup.ResolvedSite:

@@ -28,8 +28,8 @@ STATUS_WORDS = {
 }
 _CHECK_WORDS = {"pass": gettext_lazy("Met"), "fail": gettext_lazy("Not met"), "advice": gettext_lazy("Advice")}
 _SOURCE_COLORS = (charts.GREEN, charts.BLUE, charts.VIOLET)
-_DOUBTS = ("minimum_inside_band", "minimum_above_band")
-_GRAVE = ("unverified_tables", "uncertified_collector", "metasol_own_fit", *_DOUBTS)
+_THIN_MARGIN = ("minimum_inside_band", "minimum_above_band")
+_GRAVE = ("unverified_tables", "uncertified_collector", "metasol_own_fit", *_THIN_MARGIN, *wording.DOUBTS)
 
 
 @dataclass(frozen=True)
@@ -68,6 +68,11 @@ class Presentation:
     def counts_more_than_sun(self) -> bool:
         """Whether the share that is judged differs from the solar fraction."""
         return abs(self.verdict.achieved_fraction - self.result.solar_fraction) > 1e-6
+
+    @property
+    def caps_solar_heat(self) -> bool:
+        """Whether an enlargement counts less solar heat than the plant gives."""
+        return sum(self.verdict.contribution.solar_kwh) < self.solar_kwh - 0.5
 
     @cached_property
     def checks(self) -> list[dict[str, Any]]:
@@ -127,7 +132,7 @@ class Presentation:
     @property
     def offers_simulation(self) -> bool:
         """Whether the chosen correlation is in enough doubt for the simulation to be offered in its place."""
-        doubted = any(notice.code in _DOUBTS for notice in self.assessment.notices)
+        doubted = any(notice.code in _THIN_MARGIN for notice in self.assessment.notices)
         return (self.out_of_range or doubted) and self.project.method != "hourly"
 
     @cached_property

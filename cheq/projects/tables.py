@@ -42,13 +42,13 @@ def field_row(path: str, value: Any) -> Row:
 
 
 def stated(project: ProjectFile, *paths: str) -> list[Row]:
-    """The rows of those fields that the user filled in."""
+    """The rows of those fields that the user filled in. A zero is left out only where it is what a blank means."""
     rows = []
     for path in paths:
         value: Any = project
         for name in path.split("."):
             value = getattr(value, name)
-        if value:
+        if value or (value is not None and slots_along(ProjectFile, path)[-1].default is None):
             rows.append(field_row(path, value))
     return rows
 
@@ -238,7 +238,7 @@ def plant_rows(calculation: Calculation) -> list[Row]:
         (_("Solar storage"), f"{storage} ({quantity(plant.storage_l_m2, 'l/m²', 1)})"),
         *stated(project, "storage.ua_w_k", "storage.max_c"),
         (_("Distribution loop"), _pipe(loop.length_m, loop.diameter_mm, loop.insulation_mm) if loop else _("None")),
-        *stated(project, "distribution.hours_day", "distribution.dwelling_exchanger_kw"),
+        *stated(project, *(["distribution.hours_day"] if loop else []), "distribution.dwelling_exchanger_kw"),
         field_row("distribution.set_point_c", plant.set_point_c),
         *stated(project, "backup.kind"),
     ]

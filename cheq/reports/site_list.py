@@ -27,6 +27,7 @@ def site_list(calculation: Calculation) -> list[str]:
         "measure": OVERHEATING_MEASURES[project.field.overheating],
         "length": quantity(loop.length_m if loop else 0, "m"),
         "thickness": quantity(loop.insulation_mm if loop else 0, "mm"),
+        "hours": quantity(plant.distribution_hours_day, _("h/day"), None),
     }
     pumped, notices = plant.system != "thermosiphon", {notice.code for notice in found.notices}
     items = [
@@ -38,6 +39,7 @@ def site_list(calculation: Calculation) -> list[str]:
         (True, _("The primary pipes have %(insulation)s of insulation, protected against the weather.")),
         (True, _("The fluid has %(glycol)s of glycol; the %(vessel)s expansion vessel and safety valve are fitted.")),
         (loop is not None, _("The distribution loop is at most %(length)s long, with %(thickness)s of insulation.")),
+        (plant.distribution_hours_day < 24, _("A timer limits the recirculation to %(hours)s.")),
         (True, _("The backup (%(backup)s) comes after the solar storage, and a tempering valve protects the taps.")),
         (project.field.overheating != "none", _("The measure against overheating is in place: %(measure)s.")),
         (bool(plant.pool and plant.pool.cover), _("The pool has a thermal cover for the hours when it is closed.")),

@@ -10,7 +10,7 @@ from solarcore.findings import Assumption
 RULES: dict[str, Text] = {
     "optimum_tilt": _("The latitude; 10° more for winter use and 10° less for summer use."),
     "storage_per_area": _("%(storage)s l for each m² of collector."),
-    "tank_loss": _("A tank with RITE's insulation, and no less than 0.16·√litres W/K."),
+    "tank_loss": _("One tank with RITE's insulation, and no less than 0.16·√litres W/K."),
     "dwelling_tank_loss": _("0.16·√litres W/K for the tank of each dwelling."),
     "storage_limit": _("A usual setting of the solar controller."),
     "relief_valve": _("A thermosiphon has no controller: only its relief valve limits it."),

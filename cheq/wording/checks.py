@@ -149,9 +149,10 @@ _CHECKS_2019 = {
     ),
 }
 SCOPES = {
-    "applies": _("The reference demand is %(value)s l/day at 60 °C, above the %(limit)s from which HE4 applies."),
+    "applies": _("The reference demand is %(value)s l/day at 60 °C, and HE4 applies above %(limit)s l/day."),
     "under_threshold": _(
-        "The reference demand is %(value)s l/day at 60 °C. Up to %(limit)s, HE4 requires no contribution to hot water."
+        "The reference demand is %(value)s l/day at 60 °C. Up to %(limit)s l/day, HE4 requires no contribution to "
+        "hot water."
     ),
     "enlargement": _(
         "The demand grows from %(initial)s to %(value)s l/day. It was above %(limit)s and grows by more than "

@@ -92,9 +92,12 @@ NOTICES: dict[str, Words] = {
         "The backup is taken to be instantaneous, with no tank losses. If it has a tank, give its volume: the "
         "losses add to the demand."
     ),
-    "no_distribution_loop": _(
-        "The project declares no distribution loop. If the building has one, its losses must be counted, and the "
-        "result will be lower."
+    "horizontal_not_superposed": _(
+        "Superposition is never horizontal. Under %(limit)s° of tilt, the general limits on losses apply."
+    ),
+    "season_not_shown": _(
+        "The monthly occupancy does not show the seasonal use that is declared. The orientation and tilt loss is also "
+        "found for use all year, and the greater is taken: the stricter reading."
     ),
     "heat_pump_not_renewable": formatted(
         _(

@@ -29,6 +29,16 @@ REFUSALS: dict[str, Words] = {
         "The chosen system does not heat a pool. Choose the central system with a pool, or remove the pool."
     ),
     "scop_missing": _("A heat pump needs its seasonal performance for hot water (SCOPdhw), from its data sheet."),
+    "thermal_scop": formatted(
+        _("A heat pump driven by heat has a SCOP of at most %(limit)s, and this is %(value)s. Is it an electric one?"),
+        value=exact,
+    ),
+    "thermosiphon_drainback": _("A thermosiphon has no pump to refill its collectors. Choose another measure."),
+    "skyline_without_width": _("A skyline needs at least two points, at different azimuths."),
+    "obstacle_without_width": _("The two azimuths are the same, so the obstacle has no width. Give both its edges."),
+    "more_than_rejected": _(
+        "%(value)s kWh a year cannot be recovered from a chiller that extracts %(kwh)s. Check both figures."
+    ),
     "renewable_share_missing": _("A district network needs the renewable share that its operator declares."),
     "loss_without_tank": _(
         "The backup has no tank, so it cannot have tank losses. Give the volume, or leave the losses blank."

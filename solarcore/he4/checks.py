@@ -9,7 +9,7 @@ from solarcore.findings import Check, CheckStatus
 from solarcore.he4.rules import ZONES, Rules
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Plant
-from solarcore.spec import Edition, FieldSpec, Season
+from solarcore.spec import Edition, FieldSpec, Mounting, Season
 from solarcore.units import DAYS_IN_MONTH, Monthly
 
 MOST_PRODUCTION = 1.1
@@ -17,6 +17,10 @@ MOST_MONTHS_OVER = 3
 STORAGE_L_M2 = (50.0, 180.0)
 """Both ends are excluded."""
 LOW_DEMAND_SHARE = 0.5
+HORIZONTAL_BELOW_DEG = 5.0
+"""The code gives no figure. This takes in the fall of a flat roof."""
+SEASONAL_RATIO = 1.25
+"""Of the occupancy in a season's six months to that in the others. The code gives no figure."""
 
 _SERIES_M2_2006 = (10.0, 10.0, 8.0, 6.0, 6.0)
 _FLOW_L_H_M2_2006 = (43.2, 72.0)
@@ -55,11 +59,24 @@ def orientation_loss(site: Site, tilt_deg: float, azimuth_deg: float, season: Se
     return max(by_formula, 1 - yearly_irradiation_kwh_m2(site, tilt_deg, azimuth_deg) / best_kwh_m2)
 
 
+def judged_seasons(season: Season, occupancy: Monthly | None) -> tuple[Season, ...]:
+    """A season's optimum tilt stands alone only where the occupancy shows that season."""
+    summer, winter = (sum(occupancy[3:9]), sum(occupancy[:3] + occupancy[9:])) if occupancy else (1.0, 1.0)
+    used, rest = (summer, winter) if season == "summer" else (winter, summer)
+    return (season,) if season == "year" or used >= SEASONAL_RATIO * rest else (season, "year")
+
+
+def judged_mounting(mounting: Mounting, tilt_deg: float) -> Mounting:
+    """Superposition is never horizontal."""
+    return "general" if mounting == "superposition" and tilt_deg < HORIZONTAL_BELOW_DEG else mounting
+
+
 def layout_checks(
     field: FieldSpec, plant: Plant, rules: Rules, zone: str, orientation: float, shading: float
 ) -> list[Check]:
     """The checks that no method's result bears on."""
-    edition, limit = rules.edition, rules.loss_limits[field.mounting]
+    mounting = judged_mounting(field.mounting, plant.tilt_deg)
+    edition, limit = rules.edition, rules.loss_limits[mounting]
     losses = {
         "orientation_loss": (orientation, limit.orientation_tilt),
         "shading_loss": (shading, limit.shading),
@@ -70,7 +87,7 @@ def layout_checks(
             name,
             _status(round(value, 9) < most, edition),
             article("losses", edition),
-            {"value": value, "limit": most, "mounting": field.mounting},
+            {"value": value, "limit": most, "mounting": mounting},
         )
         for name, (value, most) in losses.items()
     ]

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from solarcore.findings import Notice
 from solarcore.he4.band import band_warnings
-from solarcore.he4.checks import low_demand_months
+from solarcore.he4.checks import HORIZONTAL_BELOW_DEG, judged_mounting, judged_seasons, low_demand_months
 from solarcore.he4.contribution import LEAST_PREPARATION_C, LEAST_SCOP, renewable_share, usable_waste_heat_kwh_year
 from solarcore.he4.demand import centralisation_factor
+from solarcore.he4.doubts import plant_doubts
 from solarcore.he4.requirement import minimum_bands, zone_of
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Pool
@@ -23,7 +24,9 @@ def readings(project: Project, result: MethodResult, verdict: Verdict) -> tuple[
     """Only those that bear on this project, the gravest first."""
     return (
         *_evidence(project, result, verdict),
+        *plant_doubts(project),
         *_scope(project),
+        *_layout(project),
         *_demand(project),
         *(_renewables(project) if project.rules.edition == "he4-2019" else _solar_only(project, verdict)),
         *_duties(project),
@@ -61,6 +64,14 @@ def _scope(project: Project) -> Iterator[Notice]:
             yield Notice("ordinance_on_pool", {"ordinance": ordinance})
 
 
+def _layout(project: Project) -> Iterator[Notice]:
+    field = project.spec.field
+    if judged_mounting(field.mounting, project.plant.tilt_deg) != field.mounting:
+        yield Notice("horizontal_not_superposed", {"limit": HORIZONTAL_BELOW_DEG})
+    if len(judged_seasons(field.season, project.spec.demand.occupancy)) > 1:
+        yield Notice("season_not_shown")
+
+
 def _demand(project: Project) -> Iterator[Notice]:
     spec, rules, plant = project.spec, project.rules, project.plant
     forgone = centralisation_factor(plant.dwellings, "central", rules)
@@ -74,8 +85,6 @@ def _demand(project: Project) -> Iterator[Notice]:
         yield Notice("upper_end_of_range")
     if any(assumption.rule == "instantaneous_backup" for assumption in project.assumptions):
         yield Notice("backup_without_tank")
-    if spec.distribution.pipe_length_m == 0 and (spec.system in CENTRAL_SYSTEMS or plant.dwellings > 1):
-        yield Notice("no_distribution_loop")
 
 
 def _renewables(project: Project) -> Iterator[Notice]:

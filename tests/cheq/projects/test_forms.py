@@ -148,3 +148,17 @@ def test_an_own_collector_is_copied_and_called_not_certified(client, django_user
     Tab(client, project, "collectors").submit({"collector.catalog": f"own:{own.pk}"})
     own.delete()
     assert "De a (propio, no certificado)" in results(client, project).text
+
+
+def test_a_pool_left_behind_by_a_change_of_system_is_mentioned(client):
+    project = stored(client, flats(system="central_pool", pool={"surface_m2": 60, "volume_m3": 85, "water_c": 27}))
+    results, words = f"/projects/{project.pk}/results/", "La piscina que describió queda fuera"
+    assert words not in client.get(results).text
+    assert words in Tab(client, project, "configuration").type({"system": "central"}).json()["regions"]["live-panel"]
+    assert words in client.get(results).text
+
+
+def test_a_use_that_the_edition_lacks_is_called_by_its_name(client):
+    project = stored(client, flats(demand={"uses": [{"use": "hotel_5", "persons": 40}]}))
+    answer = Tab(client, project, "configuration").type({"regulation": "he4-2006"}).json()
+    assert "«Hotel de 5 estrellas»" in answer["errors"]["demand.uses.0.use"]

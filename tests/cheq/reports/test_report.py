@@ -102,3 +102,12 @@ def test_the_site_list_names_each_source_that_the_verdict_counts(backup, item):
 
     assert item in listed("he4-2019")
     assert item not in listed("he4-2013")
+
+
+def test_what_a_verdict_owes_to_unusual_inputs_is_on_the_first_page():
+    document = flats(distribution__hours_day=0, site={"municipality": "05019", "altitude_m": 11})
+    pages = [plain(page.extract_text()) for page in PdfReader(io.BytesIO(report(document))).pages]
+    assert "La recirculación funciona 0 h al día" in pages[0]
+    assert "La altitud es de 11 m, y el núcleo urbano está a 1.131 m" in pages[0]
+    assert "Tiempo de recirculación 0 h/día" in " ".join(pages)
+    assert "limita la recirculación a 0 h/día" in " ".join(pages)

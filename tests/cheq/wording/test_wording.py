@@ -61,8 +61,8 @@ def test_every_notice_in_the_source_has_words_for_its_values():
         keys = [key.value for arg in call.args[1:] for key in getattr(arg, "keys", ()) if key]
         found |= dict.fromkeys(literals(call.args[0]), keys)
     found["heat_pump_not_renewable"] = ["scop", "limit", "t_c"]
-    assert set(found) == {*wording.NOTICES, *bands.BAND_NOTICES}
-    for code, keys in ((code, found[code]) for code in wording.NOTICES):
+    assert set(found) == {*wording.NOTICES, *wording.DOUBTS, *bands.BAND_NOTICES}
+    for code, keys in ((code, found[code]) for code in (*wording.NOTICES, *wording.DOUBTS)):
         in_both_languages(lambda code=code, keys=keys: wording.describe(Notice(code, dict.fromkeys(keys, 0.5))))
 
 

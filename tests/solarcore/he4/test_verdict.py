@@ -175,7 +175,8 @@ def test_orientation_loss():
     assert orientation_loss_2006(15, 40, 40) == pytest.approx(0.075)
     north = {"regulation": "he4-2013", "field__tilt_deg": 15, "field__azimuth_deg": 180}
     assert prepared(FLATS, **north).orientation_loss > 0.2
-    assert prepared(FLATS, field__tilt_deg=SEVILLE.latitude_deg + 10, field__season="winter").orientation_loss < 0.01
+    winter = {"field__season": "winter", "demand__occupancy": (1, 1, 1, *[0.2] * 6, 1, 1, 1)}
+    assert prepared(FLATS, field__tilt_deg=SEVILLE.latitude_deg + 10, **winter).orientation_loss < 0.01
 
 
 @pytest.mark.parametrize(

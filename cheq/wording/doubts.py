@@ -1,0 +1,53 @@
+"""Words for the inputs that look like slips."""
+
+from django.utils.translation import gettext_lazy as _
+
+from cheq.wording.figures import formatted, rough_percent
+from cheq.wording.registry import Words
+
+DOUBTS: dict[str, Words] = {
+    "no_distribution_loop": _(
+        "The project declares no distribution loop. If the building has one, its losses must be counted, and the "
+        "result will be lower."
+    ),
+    "short_loop": _(
+        "The distribution loop is %(value)s m long, and about %(usual)s m is usual for this demand. Check that it "
+        "includes the flow, the return and every riser."
+    ),
+    "brief_recirculation": _(
+        "The recirculation runs for %(hours)s h a day, and its losses are counted for that time alone. The result "
+        "holds only if the plant is run that way."
+    ),
+    "small_backup_tanks": _(
+        "The backup storage of %(litres)s l is shared among %(heaters)s dwellings, at %(each)s l each. Check that it "
+        "is the sum of all their tanks."
+    ),
+    "low_backup_loss": _(
+        "A loss of %(value)s W/K is very low for %(litres)s l of backup storage. Check its unit, and that it is the "
+        "sum of all the tanks."
+    ),
+    "low_storage_loss": _(
+        "A loss of %(value)s W/K is very low for %(litres)s l of solar storage. Check its unit, and that it is the "
+        "sum of all the tanks."
+    ),
+    "waste_heat_without_engine": _(
+        "The waste heat comes from a heat pump's engine, but the backup is no such machine. It counts only if the "
+        "building has one."
+    ),
+    "low_altitude": _(
+        "The altitude is %(value)s m, and the town centre is at %(usual)s m. A lower site has warmer water and air: "
+        "check that it is this building's."
+    ),
+    "warm_mains": _(
+        "The project's own mains water is on average %(excess)s K warmer than the database's, which lowers the "
+        "demand. The technician must justify its source."
+    ),
+    "warm_air": _(
+        "The project's own air is on average %(excess)s K warmer than the database's. The technician must justify its "
+        "source."
+    ),
+    "high_irradiation": formatted(
+        _("The project's own irradiation is %(excess)s above the database's for this site and orientation."),
+        excess=rough_percent,
+    ),
+}
