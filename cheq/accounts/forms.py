@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from cheq.accounts.login import normalise, users_named
 from cheq.accounts.logo import logo_png
 from cheq.accounts.models import Firm
+from cheq.accounts.ownership import are_last_administrators
 
 _EMAIL = _("E-mail address")
 _PASSWORD_RULES = _("At least 8 characters. Not only digits, not a common password and not like your e-mail address.")
@@ -102,8 +103,7 @@ class DeleteAccountForm(forms.Form):
     def clean_password(self) -> None:
         if not self.user.check_password(self.cleaned_data["password"]):
             raise forms.ValidationError(_("The password is not right."))
-        others = User.objects.filter(is_superuser=True, is_active=True).exclude(pk=self.user.pk)
-        if self.user.is_superuser and not others.exists():
+        if are_last_administrators([self.user]):
             raise forms.ValidationError(_("You are the only administrator. Appoint another one first."))
 
 

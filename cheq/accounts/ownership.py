@@ -2,9 +2,11 @@
 
 import secrets
 import uuid
+from collections.abc import Sequence
 from typing import Any, ClassVar, TypeVar
 
 from django.conf import settings
+from django.contrib.auth.models import User
 from django.db import models
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
@@ -46,3 +48,8 @@ def owned(request: HttpRequest, model: type[OwnedModel]) -> models.QuerySet[Owne
 def fetch_owned(request: HttpRequest, model: type[OwnedModel], pk: uuid.UUID) -> OwnedModel:
     """One of the sender's records. Anyone else's is a 404, like one that does not exist."""
     return get_object_or_404(owned(request, model), pk=pk)
+
+
+def are_last_administrators(users: Sequence[User]) -> bool:
+    others = User.objects.filter(is_superuser=True, is_active=True).exclude(pk__in=[user.pk for user in users])
+    return any(user.is_superuser for user in users) and not others.exists()

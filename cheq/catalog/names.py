@@ -6,6 +6,7 @@ from functools import lru_cache
 from cheq.files.text import unaccented
 
 _ARTICLES = frozenset({"el", "la", "los", "las", "l", "els", "les", "a", "o", "as", "os", "es", "sa", "ses", "s"})
+_PUT_LAST = _ARTICLES | {"illes", "islas"}
 _SMALL_WORDS = _ARTICLES | {"de", "del", "dels", "des", "d", "da", "das", "do", "dos", "i", "y", "e"}
 _ABBREVIATIONS = {"sta": "santa", "sto": "santo", "st": "sant"}
 
@@ -14,7 +15,7 @@ _ABBREVIATIONS = {"sta": "santa", "sto": "santo", "st": "sant"}
 def words(text: str) -> tuple[str, ...]:
     """Plain lower-case words. An article put last, as the INE writes it ("Coruña, A"), goes back to the front."""
     plain = unaccented(re.sub("[´`’]", " ", text).replace("·", ""))
-    if (inverted := re.fullmatch(r"(.+)[,(] ?([a-z]{1,3})['\s)]*", plain)) and inverted[2] in _ARTICLES:
+    if (inverted := re.fullmatch(r"(.+)[,(] ?([a-z]{1,5})['\s)]*", plain)) and inverted[2] in _PUT_LAST:
         plain = f"{inverted[2]} {inverted[1]}"
     return tuple(_ABBREVIATIONS.get(word, word) for word in re.findall(r"[a-z0-9]+", plain))
 

@@ -18,7 +18,11 @@ def _stored(*paths: str) -> Iterator[tuple[Any, ...]]:
 
 def collector_users() -> Counter[str]:
     """How many documents use each collector, by id."""
-    return Counter(str(id).strip().lower() for (id,) in _stored("collector__catalog") if id)
+    found: Counter[str] = Counter()
+    for own, compared in _stored("collector__catalog", "compare"):
+        others = [row.get("catalog") for row in compared if isinstance(row, dict)] if isinstance(compared, list) else []
+        found.update({str(id).strip().lower() for id in (own, *others) if id})
+    return found
 
 
 def dataset_users() -> Counter[str]:

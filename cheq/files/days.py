@@ -11,8 +11,8 @@ from cheq.files.tables import Column, Row, Table, read_table
 
 Limits = tuple[float, float]
 
-AIR_NAMES = ("ambiente", "aire", "exterior", "ambient", "air", "amb")
-_LONE_TEMPERATURE = ("temperatura", "temperature", "temp", "Ta")
+AIR_NAMES = ("ambiente", "aire", "exterior", "ambient", "air", "amb", "aire exterior", "ambiente exterior", "Ta")
+_LONE_TEMPERATURE = ("temperatura", "temperature", "temp", "T")
 """The air's, in a table that has no other."""
 _TIME = Column(
     "hour",
@@ -22,6 +22,7 @@ _TIME = Column(
     ),
     "text",
 )
+_DATE = Column("date", ("fecha", "día", "day"), "text", required=False)
 _CLOCK = re.compile(
     r"(?:(?P<date>.{1,30}?)[ T,]+)?(?P<h>\d{1,2})[:h](?P<m>[0-5]\d)(?::(?P<s>[0-5]\d)(?:[.,]\d+)?)?"
     r"(?:\s?(?P<half>[ap])\.?\s?m\.?)?\s?(?:h|Z|UTC|[+-]\d\d:?\d\d)?",
@@ -56,7 +57,7 @@ def read_timed_rows(
 ) -> list[tuple[float, Row]]:
     """The rows of one day with their hours, earliest first. Each has ``irradiance_w_m2`` and ``ambient_c``."""
     air = temperature_column("ambient_c", air_c, *AIR_NAMES, *_LONE_TEMPERATURE, required=air_required)
-    table = read_table(content, (_TIME, irradiance_column(irradiance_w_m2), air))
+    table = read_table(content, (_TIME, _DATE, irradiance_column(irradiance_w_m2), air))
     timed = sorted(zip(_hours(table), table.rows, strict=True), key=lambda pair: pair[0])
     raise_problems(
         [
@@ -88,9 +89,10 @@ def _hours(table: Table) -> list[float]:
         ]
     )
     hours = [round(hour or 0.0, 6) for _date, hour in moments]
+    dates = [date or row["date"] for (date, _hour), row in zip(moments, table.rows, strict=True)]
     if len(hours) > 1 and hours[-1] == 0 and hours[-2] > 12:
-        hours[-1], moments = 24.0, moments[:-1]
-    if len({date for date, _hour in moments}) > 1:
+        hours[-1], dates = 24.0, dates[:-1]
+    if len({date.split()[0] if ":" in date else date for date in dates if date}) > 1:
         raise refusal(_("The file holds several dates. Leave only one day in it."))
     _refuse_two_readings(table, hours)
     return hours

@@ -5,17 +5,18 @@ table in which ``rows[0]["t_in_c"]`` is a float.
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
 from django.utils.translation import gettext as _
 
-from cheq.files.cells import UNLIMITED, CellError, Conventions
+from cheq.files.cells import UNLIMITED, CellError, Conventions, number_readings
 from cheq.files.limits import raise_problems, refusal
 from cheq.files.sheets import Cell, Line, Sheet, cell_text, read_sheets, row_name
 from cheq.files.text import folded
+from cheq.files.unread import report_unread
 from cheq.files.writers import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
 from cheq.problems import Problem
 from cheq.ui.numbers import format_input
@@ -29,7 +30,9 @@ YES_NO: Mapping[str, bool] = {
 _NOT_GIVEN = {"", "-", "–", "—", "n/a", "na", "n/d", "#n/a", "#n/d", "nan", "null", "none"}
 _UNIT = re.compile(r"(.+?)[(\[]([^()\[\]]*(?:\([^()]*\))?)[)\]]")
 _SUMMARIES = {"total", "totales", "totals", "suma", "sum", "media", "promedio", "mean", "average"}
-_NOTE = re.compile(r"#|```|(fuente|source|notas?|notes?|generado|generated|exportado|exported)\b", re.I)
+_NOTE = re.compile(
+    r"#|```|\(?\*|(fuentes?|sources?|notas?|notes?|elaboraci[oó]n|generado|generated|exportado|exported)\b", re.I
+)
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,10 @@ class Column:
     """Spellings of the column's one unit. A heading that gives another in brackets is refused."""
     choices: Mapping[str, Any] = field(default_factory=dict)
     """For text: each accepted spelling and the value that it reads as. See ``YES_NO``."""
+    answers_to: Callable[[str], bool] | None = None
+    """For headings too many to list."""
+    may_be_unnamed: bool = False
+    """Whether a blank heading, before the last known one, stands for it when it is the only column missing."""
 
     @cached_property
     def spellings(self) -> frozenset[str]:
@@ -111,11 +118,12 @@ def read_table(data: bytes, *layouts: Sequence[Column], strict: bool = True) -> 
     """
     header = _find_header(read_sheets(data), layouts)
     header_number, titles = header.line
-    headings = {column.key: cell_text(titles[index]) for index, column, _unit in header.found}
+    headings = {column.key: cell_text(titles[index]) or column.key for index, column, _unit in header.found}
     used = {index for index, _column, _unit in header.found}
     ignored = [cell_text(title) for index, title in enumerate(titles) if title != "" and index not in used]
     table = Table([], headings, ignored, [])
     _check_header(header, table)
+    report_unread(ignored)
     width = max(index for index, title in enumerate(titles) if title != "") + 1
     lines = [
         (number, cells + [""] * (width - len(cells)))
@@ -154,8 +162,11 @@ def read_table(data: bytes, *layouts: Sequence[Column], strict: bool = True) -> 
 
 
 def _is_note(cells: list[Cell], width: int) -> bool:
+    """Commas may split a note into cells, but a short row with several numbers is data, whatever its first word."""
     alone = len(cells) < width or (width > 2 and all(cell == "" for cell in cells[1:]))
-    return alone and isinstance(cells[0], str) and bool(_NOTE.match(cells[0]))
+    if not (alone and isinstance(cells[0], str) and _NOTE.match(cells[0])):
+        return False
+    return sum(bool(number_readings(cell_text(cell))) for cell in cells) < 3
 
 
 def _is_units_row(cells: list[Cell], header: _Header) -> bool:
@@ -177,7 +188,7 @@ def _is_summary(cells: list[Cell], header: _Header) -> bool:
 def _find_header(sheets: list[Sheet], layouts: Sequence[Sequence[Column]]) -> _Header:
     names = [{name: column for column in columns for name in column.spellings} for columns in layouts]
     headers = [
-        _Header(sheet, line, columns, _matches(line[1], by_name))
+        _with_unnamed(_Header(sheet, line, columns, _matches(line[1], by_name, columns)))
         for sheet in sheets
         for line in sheet.head()
         for columns, by_name in zip(layouts, names, strict=True)
@@ -199,8 +210,17 @@ def _find_header(sheets: list[Sheet], layouts: Sequence[Sequence[Column]]) -> _H
     return best
 
 
-def _matches(titles: list[Cell], by_name: dict[str, Column]) -> list[tuple[int, Column, str]]:
-    found = []
+def _with_unnamed(header: _Header) -> _Header:
+    if len(missing := header.missing) == 1 and missing[0].may_be_unnamed and header.found:
+        blanks = [index for index, title in enumerate(header.line[1][: header.found[-1][0]]) if title == ""]
+        header.found.extend((index, missing[0], "") for index in blanks[-1:])
+    return header
+
+
+def _matches(
+    titles: list[Cell], by_name: dict[str, Column], columns: Sequence[Column]
+) -> list[tuple[int, Column, str]]:
+    found, tests = [], [(column, column.answers_to) for column in columns if column.answers_to]
     for index, title in enumerate(map(cell_text, titles[:1000])):
         if not 0 < len(title) <= 100:
             continue
@@ -208,6 +228,8 @@ def _matches(titles: list[Cell], by_name: dict[str, Column]) -> list[tuple[int, 
             found.append((index, column, ""))
         elif (parts := _UNIT.fullmatch(title)) and (column := by_name.get(folded(parts[1]))):
             found.append((index, column, parts[2]))
+        else:
+            found += [(index, column, "") for column, answers_to in tests if answers_to(title)]
     return found
 
 

@@ -23,6 +23,9 @@ def embedded_project(content: bytes) -> bytes:
     except Exception as error:  # A damaged file can fail anywhere in the reader, in any way.
         raise InvalidInputError(Problem("", _("The PDF is damaged or protected, and cannot be read."))) from error
     if not found:
-        message = _("This PDF has no project inside. Use the report as it was downloaded, not a printed copy.")
+        message = _(
+            "This PDF has no project inside. Use an HE4 report as it was downloaded, not a printed copy. A study is "
+            "restored from the file that “Export” gives."
+        )
         raise InvalidInputError(Problem("", message))
     return found[0]

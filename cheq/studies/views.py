@@ -12,6 +12,7 @@ from cheq.accounts.ownership import fetch_owned, owned, ownership
 from cheq.documents import editing
 from cheq.documents.exchange import import_draft, uploaded_bytes
 from cheq.documents.views import firm_of, page_of
+from cheq.files.unread import unread_columns
 from cheq.problems import InvalidInputError, Problem
 from cheq.projects.pickers import catalogue_options, copy_own_collector
 from cheq.schema import drafts
@@ -55,7 +56,10 @@ def _take_uploads(request: HttpRequest, study: Study) -> tuple[Study, bool]:
         if name in request.FILES:
             file_name, content = printable(request.FILES[name].name or "")[:120], uploaded_bytes(request, name)  # type: ignore[union-attr]
             try:
-                study = editing.change(study, lambda draft: take(draft, file_name, content))  # noqa: B023
+                with unread_columns() as warnings:
+                    study = editing.change(study, lambda draft: take(draft, file_name, content))  # noqa: B023
+                for warning in warnings:
+                    messages.warning(request, f"{file_name}: {warning}")
             except InvalidInputError as error:
                 accepted = False
                 for problem in error.problems[:10]:

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.db.models import Q
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 from ninja import Query, Router
@@ -10,6 +9,7 @@ from ninja import Query, Router
 from cheq.api import answers
 from cheq.catalog import search
 from cheq.catalog.models import Collector, Municipality
+from cheq.files.text import folded
 from cheq.schema.kinds import printable
 
 router = Router(tags=["catalogue"])
@@ -34,8 +34,9 @@ def read_municipality(request: HttpRequest, code: str) -> Any:
 def list_collectors(request: HttpRequest, paging: Query[answers.Paging], q: str = "") -> Any:
     """The collectors on offer. `q` looks in the make and model."""
     found = Collector.objects.filter(listed=True).order_by("make", "model", "pk")
-    for word in printable(q)[:200].split():
-        found = found.filter(Q(make__icontains=word) | Q(model__icontains=word))
+    if words := [folded(word) for word in printable(q)[:200].split()]:
+        names = ((pk, folded(make + model)) for pk, make, model in found.values_list("pk", "make", "model"))
+        found = found.filter(pk__in=[pk for pk, name in names if all(word in name for word in words)])
     return paging.of(found)
 
 

@@ -23,6 +23,7 @@ from cheq.catalog.imports.plans import Plan
 from cheq.catalog.models import Shipment
 from cheq.files.limits import read_upload
 from cheq.files.tables import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
+from cheq.files.unread import unread_columns
 from cheq.problems import InvalidInputError, Problem
 from cheq.ui.downloads import download
 
@@ -72,7 +73,10 @@ class ImportingAdmin(CatalogAdmin):
         if form.is_valid():
             upload = form.cleaned_data["file"]
             try:
-                arguments = self.read(read_upload(upload), form.cleaned_data)
+                with unread_columns() as warnings:
+                    arguments = self.read(read_upload(upload), form.cleaned_data)
+                for warning in warnings:
+                    messages.warning(request, warning)
                 return self._preview(request, arguments, upload.name, self.plan(arguments))
             except InvalidInputError as error:
                 problems = error.problems

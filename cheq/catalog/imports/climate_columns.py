@@ -1,6 +1,7 @@
 """The headings of a monthly climate table, in its three layouts."""
 
 import re
+from functools import partial
 
 from cheq.files.tables import Column
 from cheq.files.text import folded
@@ -31,7 +32,7 @@ YEAR_WORDS = {"ano", "anual", "media", "mediaanual", "promedio", "total", "year"
 
 _CELSIUS = ("°C", "grados C", "grados", "deg C")
 _DAILY = tuple(f"kWh/m²{day}" for day in ("·día", "·day", "·d", " al día", " por día", " per day", " a day", ""))
-_TEMPERATURE = ("temperatura", "temp", "t", "temperatura de", "temperatura del")
+_TEMPERATURE = ("temperatura", "temp", "t", "temperatura de", "temperatura del", "temp media", "temperatura media")
 
 
 def _temperatures(*of: str) -> tuple[str, ...]:
@@ -41,7 +42,11 @@ def _temperatures(*of: str) -> tuple[str, ...]:
 _IRRADIATION = tuple(
     f"{word} {detail}".strip()
     for word in ("irradiación", "radiación", "irradiation", "radiation", "irradiación solar", "radiación solar")
-    for detail in ("", "global", "horizontal", "global horizontal", "diaria", "global diaria", "media diaria")
+    for detail in (
+        f"{plane} {period}"
+        for plane in ("", "global", "horizontal", "global horizontal")
+        for period in ("", "diaria", "media", "media diaria", "diaria media")
+    )
 )
 _SPELLINGS = {
     # A heading in MJ is taken in, so that its values are then refused as MJ instead of the column as unknown.
@@ -51,11 +56,25 @@ _SPELLINGS = {
     ),
     "t_ambient_c": (
         *_temperatures("ambiente", "media ambiente", "ambiental", "aire", "exterior", "ambient", "air", "amb"),
-        "temperatura media",
-        "ta",
+        *(
+            "temperatura media",
+            "temp media",
+            "t media",
+            "temperatura ambiente media",
+            "temperatura media del aire",
+            "ta",
+        ),
     ),
     "t_mains_c": _temperatures(
-        "agua de red", "red", "agua red", "agua fría", "agua fría de red", "agua", "mains", "mains water"
+        "agua de red",
+        "agua de la red",
+        "red",
+        "agua red",
+        "agua fría",
+        "agua fría de red",
+        "agua",
+        "mains",
+        "mains water",
     ),
 }
 _UNITS = {"ghi_kwh_m2_day": _DAILY, "t_ambient_c": _CELSIUS, "t_mains_c": _CELSIUS}
@@ -76,9 +95,26 @@ PLACE_COLUMNS = (
     _text("province_code", *(f"{code} provincia" for code in _CODE), "código", "cod prov", "cpro", "ine_province_code"),
     _text("province", "provincia", "nombre provincia", "nombre de provincia", "province name"),
     _text("ine_code", "código ine", "ine", *(f"{code} municipio" for code in _CODE), "municipality code"),
-    _text("municipality", "municipio", "localidad"),
+    _text("municipality", "municipio", "localidad", "nombre del municipio", "nombre municipio", "término municipal"),
 )
-_ALTITUDE = Column("altitude_m", ("altitud", "altitude", "altitud m"), required=False, limits=(0, 3500), units=("m",))
+_METRES = ("m", "msnm", "metros", "masl")
+_ALTITUDE = Column(
+    "altitude_m",
+    tuple(
+        f"{name} {unit}"
+        for name in ("altitud", "altitud de referencia", "altura", "cota", "altitude", "elevation")
+        for unit in ("", *_METRES)
+    ),
+    required=False,
+    limits=(0, 3500),
+    units=_METRES,
+)
+
+
+def _is_dated_month(month: int, heading: str) -> bool:
+    """``ene-25``, or the date that a spreadsheet makes of it."""
+    return bool(re.search(r"^\d{4}-|^[^\W\d].*\d\d$", heading)) and month_of(heading) == month
+
 
 MONTHS_AS_ROWS = (
     *PLACE_COLUMNS,
@@ -89,8 +125,16 @@ MONTHS_AS_ROWS = (
 MONTHS_AS_COLUMNS = (
     *PLACE_COLUMNS,
     _ALTITUDE,
-    Column("variable", ("magnitud", "dato", "parámetro", "concepto", "quantity", "parameter"), kind="text"),
-    *(Column(f"month_{n}", names, blank=True, limits=_LIMITS) for n, names in enumerate(_MONTH_SPELLINGS, start=1)),
+    Column(
+        "variable",
+        ("magnitud", "dato", "parámetro", "concepto", "quantity", "parameter"),
+        kind="text",
+        may_be_unnamed=True,
+    ),
+    *(
+        Column(f"month_{n}", names, blank=True, limits=_LIMITS, answers_to=partial(_is_dated_month, n - 1))
+        for n, names in enumerate(_MONTH_SPELLINGS, start=1)
+    ),
 )
 ONE_ROW_A_PLACE = (
     *PLACE_COLUMNS,

@@ -1,5 +1,6 @@
 """The collector catalogue, into and out of files."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -17,6 +18,7 @@ from cheq.files.tables import YES_NO, Column, Row, Table, read_table
 from cheq.files.text import folded
 
 MAX_COLLECTORS = 10_000
+_BEAM_ETA0 = ("η0,b", "eta0b")
 _ALIASES = {
     "id": ("código", "code"),
     "make": ("fabricante", "manufacturer", "brand"),
@@ -25,11 +27,21 @@ _ALIASES = {
     "reference_area": ("tipo de área", "tipo de superficie", "base"),
     "area_m2": ("reference_area_m2", "área", "superficie", "area m2", "superficie m2"),
     "gross_area_m2": ("gross area", "área bruta", "área total", "superficie bruta", "superficie total"),
-    "eta0": ("η0", "n0", "rendimiento óptico", "factor óptico", "optical efficiency"),
+    "eta0": ("η0", "n0", "rendimiento óptico", "factor óptico", "optical efficiency", *_BEAM_ETA0),
     "eta0_kind": (),
     "a1": ("k1", "c1"),
     "a2": ("k2", "c2"),
-    "iam50": ("iam", "k50", "kb50"),
+    "iam50": (
+        "iam",
+        "k50",
+        "kb50",
+        "Kθ",
+        "Kθ 50",
+        "modificador de ángulo",
+        "modificador de ángulo a 50",
+        "incidence modifier",
+        "incidence modifier at 50",
+    ),
     "kd": (),
     "test_flow_kg_h_m2": ("caudal de ensayo", "test flow"),
     "certificate": ("certificación", "contraseña"),
@@ -48,6 +60,7 @@ _UNITS = {
 _OTHER_CHOICES: dict[str, dict[str, Any]] = {
     "kind": {"captador plano": "flat_plate", "tubo de vacío": "evacuated_tube"},
     "reference_area": {"total": "gross", "bruto": "gross", "abertura": "aperture", "absorción": "absorber"},
+    "eta0_kind": {"directa": "beam", "hemisférica": "hemispherical"},
     "listed": {**YES_NO, "ok": True, "suspect": False},
 }
 EXPORT_HEADER = tuple(_ALIASES)
@@ -62,7 +75,10 @@ def _field(key: str) -> models.Field:
 def _column(key: str) -> Column:
     """A column also answers to its label on the form, and to its choices' labels, in both languages."""
     field, aliases = _field(key), list(_ALIASES[key])
-    choices = {value: value for value, _label in field.choices or ()}
+    choices = {str(label): value for value, label in field.choices or ()}  # A refusal quotes the first spellings.
+    choices |= {value: value for value, _label in field.choices or ()}
+    if key == "listed":
+        choices = {_("Yes"): True, _("No"): False}
     for language in ("es", "en"):
         with translation.override(language):
             aliases.append(str(field.verbose_name))
@@ -79,25 +95,36 @@ def _column(key: str) -> Column:
     )
 
 
+def _spelt_out(name: str) -> str:
+    """``5,5`` is not ``55``, nor ``8+`` ``8``, though they are the same without their punctuation."""
+    return re.sub(r"(?<=\d)[.,](?=\d)", " point ", name.replace("+", " plus "))
+
+
+def _says_beam(heading: str) -> bool:
+    return folded(heading) in map(folded, _BEAM_ETA0) or bool(re.search("direct|beam", heading, re.I))
+
+
 def read_collectors(data: bytes) -> Records:
     """By id, the values of the columns that the file has. A row with no id is matched by its make and model."""
     table = read_table(data, [_column(key) for key in _ALIASES], strict=False)
     if len(table.rows) > MAX_COLLECTORS:
         raise refusal(_("One file may hold up to %(limit)d collectors.") % {"limit": MAX_COLLECTORS})
     stored = Collector.objects.in_bulk()
-    by_name = {folded(str(collector)): key for key, collector in stored.items()}
+    by_name = {folded(_spelt_out(str(collector))): key for key, collector in stored.items()}
     records: Records = {}
     first_rows: dict[str, int] = {}
     for row in table.rows:
         if len(row.values) < len(_ALIASES):
             continue
-        name = f"{row['make']} {row['model']}"
-        key = slugify(row["id"] or "") or by_name.get(folded(name)) or slugify(name.replace("+", " plus"))[:80]
+        name = _spelt_out(f"{row['make']} {row['model']}")
+        key = slugify(row["id"] or "") or by_name.get(folded(name)) or slugify(name.replace(" point ", " "))[:80]
         values = {
             column: _field(column).get_default() if row[column] is None else row[column]
             for column in table.headings
             if column != "id"
         }
+        if _says_beam(table.headings["eta0"]) and not row["eta0_kind"]:
+            values["eta0_kind"] = "beam"
         if key in first_rows:
             message = _("Row %(row)d already gives this collector.") % {"row": first_rows[key]}
             table.problems.append(table.problem(row, "id" if row["id"] else "model", message))

@@ -10,6 +10,8 @@ from cheq.catalog.models import Municipality, Province
 from cheq.catalog.search import match_municipality, search_municipalities
 
 Place = Province | Municipality
+_CODE_AND_NAME = re.compile(r"([0-9]{1,5})[ .-]+([^\W\d].*)")
+"""As the INE's tables have them: ``28 Madrid``."""
 
 
 class PlaceError(ValueError):
@@ -56,8 +58,10 @@ class Gazetteer:
         return [town for town in found if names.is_name_of(text, town.name, town.other_names)]
 
     def province(self, text: str) -> Province:
-        """By code, by name, or by its capital's name."""
-        if code := _code(text):
+        """By code, by name, by both, or by its capital's name."""
+        if both := _CODE_AND_NAME.fullmatch(text):
+            found = [one for one in [self.province(both[1])] if one == self.province(both[2])]
+        elif code := _code(text):
             found = [self.provinces[code.zfill(2)]] if code.zfill(2) in self.provinces else []
         else:
             found = [one for one in self.provinces.values() if names.is_name_of(text, one.name, one.other_names)]
@@ -71,7 +75,10 @@ class Gazetteer:
         return found[0]
 
     def municipality(self, text: str, province: Province | None = None) -> Municipality:
-        if code := _code(text):
+        if both := _CODE_AND_NAME.fullmatch(text):
+            code = both[1]
+            found = [town for town in self._named(both[2]) if town.code == code.zfill(5)]
+        elif code := _code(text):
             found = [self.municipalities[code.zfill(5)]] if code.zfill(5) in self.municipalities else []
         else:
             found = self._named(text)

@@ -7,7 +7,8 @@ from typing import Any, ClassVar
 from django.utils.translation import gettext_lazy as _
 
 from cheq.catalog import lookup
-from cheq.schema import Schema, group, months, number, text
+from cheq.catalog.resolve import find_dataset
+from cheq.schema import Schema, group, months, number
 from cheq.schema.kinds import Text, declare
 
 
@@ -28,6 +29,15 @@ class MunicipalityCode(Text):
 
     def show(self, value: Any) -> str:
         return str(lookup.find_municipality(str(value)) or value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _DatasetKey(Text):
+    """Stored as the key, because an administrator may later give the name to another dataset."""
+
+    def clean(self, value: Any) -> str:
+        written = super().clean(value)
+        return found.key if written and (found := find_dataset(written)) else written
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,7 +62,7 @@ class PlaceInput(Schema):
         thousands=True,
         help=_("It corrects the air and mains temperatures."),
     )
-    dataset: str | None = text(_("Climate dataset"), default=None)
+    dataset: str | None = declare(_DatasetKey(label=_("Climate dataset")), None)
 
 
 class MonthlyInput(Schema):

@@ -107,6 +107,7 @@ def test_the_catalogue_is_searched(program):
     collector = program.ask("GET", "collectors?q=BOSCH+ft226")["items"][0]
     assert program.ask("GET", f"collectors/{collector['id']}") == collector
     assert program.ask("POST", "calculate", house(collector={"catalog": collector["id"]}))["plant"]["area_m2"] > 0
+    assert "Mediterráneo" in program.ask("GET", "collectors?q=mediterraneo")["items"][0]["model"]
     for path in ("municipalities/99999", "collectors/none"):
         program.refused("GET", path, status=404)
 

@@ -8,6 +8,8 @@ from cheq.catalog import lookup, shipped
 from cheq.catalog.models import Change, RuleTable, Station
 from cheq.projects.examples import example_document
 from cheq.projects.models import Project
+from cheq.studies.models import Study
+from tests.documents import house, stored
 
 pytestmark = pytest.mark.django_db
 MADRID, BAXI = "station/cte-pvgis_3A28/change/", "collector/baxi-mediterraneo-200/change/"
@@ -216,3 +218,40 @@ def test_staff_who_may_only_look_cannot_import(administrator, admin_user):
         assert 'name="_save"' not in administrator.read(path)
     for model in ("collector", "climatedataset"):
         assert administrator.client.post(f"/admin/catalog/{model}/import/").status_code == 403
+
+
+def test_a_preview_names_the_columns_that_were_not_read(administrator):
+    sheet = b"make;model;reference_area;area_m2;eta0;a1;a2;Factor angular\nAcme;X1;aperture;2;0,7;4,5;0,014;0,7"
+    page = administrator.post("collector/import/", {"file": SimpleUploadedFile("acme.csv", sheet)})
+    assert "their headings are unknown: Factor angular." in page
+
+
+def test_a_project_keeps_its_dataset_when_another_takes_its_name(administrator, client):
+    details = {"source": "Own", "licence": "Own", "copy_of": "cte-pvgis"}
+    assert administrator.save("climatedataset/add/", name="Regional", **details) == ""
+    project = stored(client, house(site__dataset="Regional"))
+    assert administrator.save("climatedataset/regional/change/", name="Regional 2020") == ""
+    assert administrator.save("climatedataset/add/", name="Regional", **details) == ""
+    assert project.file_format.run_draft(project.data)[0].place.dataset.name == "Regional 2020"
+
+
+def test_a_collector_that_a_study_compares_with_is_kept(administrator, admin_user):
+    Study.objects.create(owner=admin_user, kind="absorber", data={"compare": [None, {"catalog": "solex-blux"}]})
+    assert "Projects that use Solex BLUx: 1." in administrator.post("collector/solex-blux/delete/", {"post": "yes"})
+
+
+def test_djangos_own_messages_suit_a_feminine_noun(administrator):
+    administrator.speak("es")
+    administrator.save("climatedataset/add/", name="Regional", source="Propia", licence="Propia")
+    assert "Se ha añadido «<a" in administrator.read("climatedataset/")
+
+
+def test_the_last_administrator_is_not_deleted_and_no_ones_work_is_listed(administrator, client, admin_user):
+    address = f"/admin/auth/user/{admin_user.pk}/delete/"
+    stored(client, house())
+    assert "No administrator would be left" in client.post(address, {"post": "yes"}).text
+    type(admin_user).objects.create_superuser("second")
+    page = client.get(address).text
+    assert "other records: 1" in page
+    assert "Casa de prueba" not in page
+    assert client.post(address, {"post": "yes"}).status_code == 302

@@ -1,4 +1,5 @@
 import io
+from datetime import datetime
 
 import pytest
 from django.core.management import call_command
@@ -54,6 +55,31 @@ SAVED = {
         + [["Vitoria", *(value for values in ALAVA.values() for value in values)]]
     ).encode(),
     "rows in one cell": write_xlsx([",".join(HEADER)], [[line] for line in CLEAN.splitlines()[1:]]),
+    "months with their year, and no heading over the variables": text(
+        [["Provincia", "", *(f"{month[:3].lower()}-25" for month in MONTHS)], *(row[:-1] for row in BY_VARIABLE[1:])],
+        ";",
+        ",",
+    ).encode(),
+    "dates as headings": write_xlsx(
+        ["Provincia", "Variable", *(datetime(2025, month, 1) for month in range(1, 13))],
+        [row[:-1] for row in BY_VARIABLE[1:]],
+    ),
+    "long headings, code with name, and footnotes": text(
+        [
+            [
+                "Provincia",
+                "Mes",
+                "Irradiación global horizontal media diaria",
+                "Temp. media (ºC)",
+                "Temperatura del agua de la red",
+            ],
+            *rows("01 Araba/Álava"),
+            ["* Fuente: AEMET"],
+            ["Elaboración propia"],
+        ],
+        ";",
+        ",",
+    ).encode(),
     "shuffled": text([HEADER, *reversed(rows())]).encode(),
 }
 
@@ -177,3 +203,44 @@ def test_a_climate_from_a_weather_file(shared, tmp_path):
     with pytest.raises(InvalidInputError, match="Name the province"):
         run(tmp_path, met)
     assert list(read_climate(met, place="Getafe")) == ["28065"]
+
+
+def test_places_and_altitudes_as_official_tables_write_them():
+    table = text([[*HEADER, "Altitud (msnm)"], *([*row, 20] for row in rows("Balears, Illes"))], ";")
+    assert read_climate(table.encode())["07"]["altitude_m"] == 20
+    with pytest.raises(InvalidInputError, match="28 Sevilla"):
+        read_climate(text([HEADER, *rows("28 Sevilla")]).encode())
+
+
+def test_the_command_names_the_columns_that_it_did_not_read(tmp_path):
+    path, output = tmp_path / "sierra.csv", io.StringIO()
+    path.write_text(text([[*HEADER, "Observatorio"], *([*row, "Opakua"] for row in rows())]))
+    call_command("import_climate", path, name="Sierra", stdout=output)
+    assert "not read, because their headings are unknown: Observatorio." in output.getvalue()
+
+
+def collector_sheet(model, eta0="η0", more=""):
+    header = f"Marca;Modelo;Tipo de superficie;Superficie (m²);{eta0};a1;a2;{more}"
+    return f"{header}\nGasokol GmbH;{model};Apertura;2;0,70;4,5;0,014;{'0,7' if more else ''}".encode()
+
+
+@pytest.mark.parametrize("heading", ["Modificador de ángulo a 50°", "Kθ(50°)", "Modificador de ángulo"])
+def test_the_modifier_is_read_under_its_usual_headings(heading):
+    assert read_collectors(collector_sheet("X1", more=heading))["gasokol-gmbh-x1"]["iam50"] == 0.7
+
+
+@pytest.mark.parametrize("heading", ["η0 (directa)", "η0,b"])
+def test_a_heading_may_say_that_the_efficiency_is_the_beams(heading):
+    assert read_collectors(collector_sheet("X1", eta0=heading))["gasokol-gmbh-x1"]["eta0_kind"] == "beam"
+
+
+@pytest.mark.parametrize(("model", "same"), [("POWERSOL-55", True), ("powerSol 5,5", False), ("powerSol 55+", False)])
+def test_a_model_that_differs_by_a_mark_is_another_collector(model, same):
+    stored = Collector.objects.get(model="powerSol 55")
+    (change,) = plan_collectors(records := read_collectors(collector_sheet(model))).changes
+    assert (stored.pk in records, change.action) == (same, "change" if same else "add")
+
+
+def test_a_short_row_that_begins_like_a_footnote_is_still_data():
+    sheet = collector_sheet("X1") + b"\nFuente Solar;F2;Apertura;2;0,70;4,5;0,014\nFuente: ficha; 2025"
+    assert list(read_collectors(sheet.replace(b"a2;", b"a2;Certificado"))) == ["gasokol-gmbh-x1", "fuente-solar-f2"]

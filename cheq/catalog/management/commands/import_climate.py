@@ -11,6 +11,7 @@ from cheq.catalog.imports.plans import Plan
 from cheq.catalog.models import ClimateDataset
 from cheq.catalog.resolve import find_dataset
 from cheq.files.limits import read_path, refusal
+from cheq.files.unread import unread_columns
 from cheq.problems import InvalidInputError, Problem
 
 
@@ -52,9 +53,11 @@ class Command(BaseCommand):
         if dataset is None:
             details["source"] = details["source"] or file_name
             details["licence"] = details["licence"] or _("Not stated")
-        records = read_climate(read_path(path), dataset, options["place"])
+        with unread_columns() as warnings:
+            records = read_climate(read_path(path), dataset, options["place"])
         with transaction.atomic():
             plan = plan_climate(records, **details)
+            plan.notes += warnings
             if not options["dry_run"]:
                 plan.apply(author="", file_name=file_name)
         return plan

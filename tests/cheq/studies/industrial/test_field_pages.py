@@ -99,3 +99,8 @@ def test_a_day_with_no_air_temperature_says_which_is_used(client, study):
     page = client.get(study.get_absolute_url())
     assert "La del día tipo" in page.text
     assert page.context["result"].seasons[2].peak.ambient_c > 25  # A summer noon in Sevilla.
+
+
+def test_an_upload_names_the_columns_that_it_did_not_read(client, study):
+    upload = SimpleUploadedFile("sol.csv", b"hora;irradiancia;Sonda 2\n10:00;600;-8\n12:00;900;-8\n14:00;600;-8")
+    assert "no se reconocen: Sonda 2." in save(client, study, {"day_winter": upload}).text

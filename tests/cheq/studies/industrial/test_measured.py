@@ -76,6 +76,7 @@ def test_a_logger_day_is_stored_by_quarter_hours_with_its_energy():
         (table(("10:00", "12:00", "25:00")), "no es una hora"),
         (table(("10:00", "12:00", "12:00", "14:00")), "Fila 4.*ya está en la fila 3"),
         (table(("1/1/25 10:00", "2/1/25 12:00", "3/1/25 14:00")), "varias fechas"),
+        (table(("1/1/25;10:00", "1/1/25;12:00", "20/7/25;14:00"), header="fecha;hora;G"), "varias fechas"),
         (table(("8:00", "9:00", "15:00")), "Faltan lecturas entre las 09:00 y las 15:00"),
         (table(("10:00", "11:00")), "tres lecturas"),
         (table(("10:00", "12:00", "14:00"), values=("0,5", "0,9", "0,6")), "otra unidad"),
@@ -86,3 +87,9 @@ def test_a_logger_day_is_stored_by_quarter_hours_with_its_energy():
 def test_a_doubtful_file_is_refused_with_its_cause(content, cause):
     with pytest.raises(InvalidInputError, match=cause):
         read_day(content)
+
+
+@pytest.mark.parametrize("heading", ["Temperatura del aire exterior (ºC)", "Tª (ºC)", "Temp. ambiente exterior"])
+def test_the_air_is_read_under_its_usual_headings(heading):
+    rows = [f"15/01/2025;{hour}:00" for hour in (10, 12, 14)]
+    assert read_day(table(rows, f"Fecha;Hora;G;{heading}", ["500;-8"] * 3))[0]["ambient_c"] == -8

@@ -1,0 +1,31 @@
+"""Columns that a table had and nobody asked for. A misspelt optional column must not pass for an absent one."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from django.utils.translation import gettext as _
+
+_MOST_NAMED = 20
+_WARNINGS: ContextVar[list[str] | None] = ContextVar("unread_columns", default=None)
+
+
+@contextmanager
+def unread_columns() -> Iterator[list[str]]:
+    """Gathers a warning for each table that is read inside it and has such columns. Every upload shows them."""
+    warnings: list[str] = []
+    token = _WARNINGS.set(warnings)
+    try:
+        yield warnings
+    finally:
+        _WARNINGS.reset(token)
+
+
+def report_unread(headings: Iterable[str]) -> None:
+    warnings, names = _WARNINGS.get(), ["".join(filter(str.isprintable, heading))[:60] for heading in headings]
+    if warnings is not None and names:
+        listed = "; ".join(names[:_MOST_NAMED]) + ("…" if names[_MOST_NAMED:] else "")
+        message = _(
+            "These columns were not read, because their headings are unknown: %(names)s. Rename any that counts."
+        )
+        warnings.append(message % {"names": listed})
