@@ -11,9 +11,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from django.conf import settings
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from cheq.documents.models import Document
@@ -65,6 +67,17 @@ def _count(text: Any) -> int:
     return int(text) if isinstance(text, str) and text.isascii() and text.isdigit() and len(text) < 10 else 0
 
 
+def with_typed(request: HttpRequest, record: Document, draft: drafts.Draft, posted: Mapping[str, Any]) -> drafts.Draft:
+    """Numbers are read in the language that the form was drawn in, which another tab may since have changed."""
+    with translation.override(_form_language(request)):
+        return drafts.apply(record.file_format.schema, draft, posted)
+
+
+def _form_language(request: HttpRequest) -> str:
+    drawn_in = request.POST.get("_language", "")
+    return drawn_in if drawn_in in dict(settings.LANGUAGES) else translation.get_language() or settings.LANGUAGE_CODE
+
+
 def save_form(
     request: HttpRequest, record: Stored, posted: Mapping[str, Any] | None = None, then: Edit = dict
 ) -> Stored:
@@ -72,7 +85,7 @@ def save_form(
     schema = record.file_format.schema
 
     def edit(draft: drafts.Draft) -> drafts.Draft:
-        draft = drafts.apply(schema, draft, request.POST if posted is None else posted)
+        draft = with_typed(request, record, draft, request.POST if posted is None else posted)
         row = request.POST.get("remove", "")
         if drafts.get(draft, row) and row.rpartition(".")[2].isdigit():
             drafts.put(draft, row, None)
@@ -85,7 +98,11 @@ def save_form(
 
 def form_state(record: Document) -> dict[str, Any]:
     """The context of ``documents/state.html``."""
-    return {"revision": str(record.revision), "editor": secrets.token_hex(16)}
+    return {
+        "revision": str(record.revision),
+        "editor": secrets.token_hex(16),
+        "form_language": translation.get_language(),
+    }
 
 
 def live_response(record: Document, problems: tuple[Problem, ...], **more: Any) -> JsonResponse:
@@ -122,6 +139,7 @@ def conflict_response(request: HttpRequest, conflict: ConflictError) -> HttpResp
         "posted": [(k, v) for k, v in request.POST.items() if not k.startswith(("_", "csrf"))],
         "lost_upload": bool(request.FILES),
         **form_state(conflict.record),
+        "form_language": _form_language(request),
     }
     return render(request, "documents/conflict.html", context, status=409)
 

@@ -12,6 +12,7 @@ from cheq.documents.models import Document
 from cheq.files.limits import read_upload
 from cheq.problems import InvalidInputError, Problem
 from cheq.schema import drafts, to_document, validate
+from cheq.schema.restoring import restore
 
 
 def export_document(record: Document) -> dict[str, Any]:
@@ -29,7 +30,7 @@ def file_bytes(document: Mapping[str, Any]) -> bytes:
 def import_draft(file_format: FileFormat, document: Mapping[str, Any]) -> drafts.Draft:
     """What to store for a file. Raises ``InvalidInputError``."""
     if document.get("draft") is True:
-        return drafts.restore(file_format.schema, document)
+        return restore(file_format.schema, document)
     return to_document(validate(file_format.schema, document))
 
 

@@ -112,6 +112,11 @@ def with_labels(schema: type[Schema], problems: Iterable[Problem]) -> InvalidInp
     return InvalidInputError(*labelled[:_MOST_PROBLEMS])
 
 
+def no_such_field(name: str, schema: type[Schema]) -> str:
+    close = difflib.get_close_matches(name[:60], slots(schema), n=1)
+    return " ".join([_("There is no such field."), *(_("Did you mean “%(name)s”?") % {"name": one} for one in close)])
+
+
 def _problem(schema: type[Schema], error: ErrorDetails) -> Problem:
     path = ".".join(map(str, error["loc"]))
     cause = error.get("ctx", {}).get("error")
@@ -123,11 +128,9 @@ def _problem(schema: type[Schema], error: ErrorDetails) -> Problem:
         return Problem(path, _("This value is needed."), missing=True)
     if error["type"] == "extra_forbidden":
         parents = slots_along(schema, path)
-        message = _("There is no such field.")
-        siblings = slots((parents[-1].inner if parents else None) or schema)
-        for close in difflib.get_close_matches(str(error["loc"][-1])[:60], siblings, n=1):
-            message += " " + _("Did you mean “%(name)s”?") % {"name": close}
-        return Problem(path[:120], message)
+        return Problem(
+            path[:120], no_such_field(str(error["loc"][-1]), (parents[-1].inner if parents else None) or schema)
+        )
     if error["type"] in ("list_type", "tuple_type"):
         return Problem(path, _("It must be a list, between [ and ]."))
     if error["type"] in ("model_type", "dict_type", "model_attributes_type"):

@@ -13,11 +13,11 @@ from django.utils.translation import gettext as _
 
 from cheq.problems import InvalidInputError, Problem
 from cheq.schema.base import Schema, Slot, Validated, slots, slots_along, validate, with_labels
-from cheq.schema.kinds import Kind, Months, When, printable
+from cheq.schema.kinds import Kind, Months, Number, When, printable
 
 Draft = dict[str, Any]
 MOST_FORM_ROWS = 200
-_LONGEST_TYPED = 2000
+LONGEST_TYPED = 2000
 
 
 def get(draft: Any, path: str) -> Any:
@@ -91,7 +91,9 @@ def apply(schema: type[Schema], draft: Draft, posted: Mapping[str, Any]) -> Draf
     changed = copy.deepcopy(draft)
     for path in posted:
         if kind := leaf(schema, path):
-            typed = printable(str(posted[path]))[:_LONGEST_TYPED]
+            typed = printable(str(posted[path]))[:LONGEST_TYPED]
+            if isinstance(kind, Number) and typed == typed_text(get(draft, path)):
+                continue  # It stays refused: the other language might read it, but not as it was meant.
             try:
                 value = kind.read(typed) if typed else None
             except ValueError:
@@ -167,7 +169,10 @@ class _Reading:
             return value
         try:
             kind.read(typed)
-            message = _("Check this value and save it again.")  # It was typed in the other language.
+            message = _("Check this value and save it again.")
+            if isinstance(kind, Number):  # It was typed in the other language.
+                message = _("“%(text)s” could be read in two ways. Type it again, with no mark for the thousands.")
+                message %= {"text": typed[:40]}
         except ValueError as error:
             message = str(error)
         self.refused.append(Problem(path, message))
@@ -195,28 +200,3 @@ def complete(schema: type[Validated], draft: Draft) -> Validated:
     if reading.refused:
         raise with_labels(schema, reading.refused)
     return validated
-
-
-def restore(schema: type[Schema], values: Any) -> Draft:
-    """An exported draft, rebuilt so that nothing but what the forms could have left in it gets through."""
-    draft: Draft = {}
-    for name, slot in slots(schema).items():
-        value = get(values, name)
-        if value is None:
-            continue
-        if slot.inner and slot.is_rows:
-            draft[name] = [restore(slot.inner, row) for row in (value if isinstance(value, list) else [])]
-        elif slot.inner:
-            draft[name] = restore(slot.inner, value)
-        elif isinstance(slot.kind, Months):
-            draft[name] = [_restore_leaf(slot.kind.each, get(value, str(at))) for at in range(12)]
-        else:
-            draft[name] = _restore_leaf(slot.kind, value)
-    return draft
-
-
-def _restore_leaf(kind: Kind, value: Any) -> Any:
-    try:
-        return None if value is None else kind.clean(value)
-    except ValueError:
-        return {"typed": printable(typed_text(value) or str(value))[:_LONGEST_TYPED]}

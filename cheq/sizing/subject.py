@@ -8,6 +8,7 @@ from typing import Any, Self
 from cheq.problems import InvalidInputError
 from cheq.projects.schema import ProjectFile
 from cheq.schema import drafts, to_document, validate
+from cheq.schema.restoring import restore
 
 Edits = Mapping[str, Any]
 """New values by dotted path. ``None`` blanks a field."""
@@ -24,7 +25,7 @@ class Subject:
     def of_document(cls, document: Mapping[str, Any]) -> Self:
         """Raises ``InvalidInputError``."""
         if document.get("draft") is True:
-            return cls(drafts.restore(ProjectFile, document))
+            return cls(restore(ProjectFile, document))
         try:
             return cls(to_document(validate(ProjectFile, document)), is_draft=False)
         except InvalidInputError as error:

@@ -19,7 +19,7 @@ from cheq.projects.models import Project
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.plant import OVERHEATING_MEASURES
 from cheq.projects.schema.sizing import SizingInput
-from cheq.projects.steps import step_of
+from cheq.projects.steps import STEPS, step_of
 from cheq.schema import drafts
 from cheq.schema.forms import SchemaForm
 from cheq.sizing import presentation, words
@@ -38,7 +38,7 @@ def size(request: HttpRequest, pk: UUID) -> HttpResponse:
     if request.method == "GET":
         return _page(request, project, project.data)
     posted = {name: value for name, value in request.POST.items() if name.startswith("sizing.")}
-    typed = drafts.apply(ProjectFile, project.data, posted)
+    typed = editing.with_typed(request, project, project.data, posted)
     before, after = _options(project.data)[0], _options(typed)[0]
     if after is None:
         # Stored, refused text would hold up the project's verdict.
@@ -58,6 +58,8 @@ def size(request: HttpRequest, pk: UUID) -> HttpResponse:
         messages.warning(
             request, _("Nothing was applied, because the project or the conditions changed. This is the new proposal.")
         )
+    elif request.POST.get("go") in STEPS:
+        return redirect("projects:step", project.pk, request.POST["go"])
     return redirect("sizing:size", project.pk)
 
 

@@ -127,6 +127,14 @@ function keepSaved(form) {
     leaving = true;
     sequence.value = Number(sequence.value) + 1;
   });
+  // Changing the language or logging out must not overtake the last save.
+  document.addEventListener("submit", async (event) => {
+    if (event.target === form || status.matches(".failed") || !(unsaved || sending)) return;
+    event.preventDefault();
+    await sending;
+    if (unsaved) await save();
+    if (!unsaved && !leaving) event.target.requestSubmit(event.submitter);
+  });
   window.addEventListener("beforeunload", (event) => {
     if (leaving || !unsaved) return;
     if (status.matches(".failed")) event.preventDefault();
@@ -134,6 +142,14 @@ function keepSaved(form) {
   });
   document.addEventListener("visibilitychange", () => unsaved && save());
   window.addEventListener("pageshow", (event) => event.persisted && location.reload());
+}
+
+// A form that only its buttons save asks before it is left.
+function guard(form) {
+  let typed = false;
+  form.addEventListener("input", () => (typed = true));
+  form.addEventListener("submit", () => (typed = false));
+  window.addEventListener("beforeunload", (event) => typed && event.preventDefault());
 }
 
 function suggest(input) {
@@ -207,6 +223,7 @@ for (const form of document.querySelectorAll("form[data-live]")) {
   });
 }
 document.addEventListener("submit", (event) => renewToken(event.target));
+document.querySelectorAll("form[data-guarded]").forEach(guard);
 document.querySelectorAll("input[data-suggest]").forEach(suggest);
 document.querySelector(".tabs [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
 

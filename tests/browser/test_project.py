@@ -227,6 +227,23 @@ def test_a_button_saves_first_when_the_server_was_away(open_page):
     expect(page.get_by_role("row", name="Superficie de apertura")).to_contain_text("3 ×")
 
 
+def test_the_language_changes_only_after_the_last_save(page):
+    open_example(page)
+    go(page, "collectors")
+    fill(page, {"storage.volume_l": "1.500"})
+    page.get_by_role("button", name="English").click()
+    expect(page.get_by_label("Solar storage", exact=True)).to_have_value("1500")
+
+
+def test_a_phones_verdict_bar_leads_to_its_warnings(open_page):
+    page = open_page("phone")
+    open_example(page)
+    go(page, "location")
+    fill(page, {"site.municipality": "05019", "site.altitude_m": "11"})
+    page.locator("#live-panel").get_by_role("button", name="Avisos").click()
+    expect(page.get_by_text("La altitud es de 11 m")).to_be_visible()
+
+
 def test_issuing_verifying_and_restoring(open_page):
     page = open_page()
     open_example(page)

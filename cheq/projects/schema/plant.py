@@ -1,8 +1,11 @@
 """The field, the circuits, the backup and the pool. A blank is sized by :mod:`solarcore.design`."""
 
-from django.utils.translation import gettext_lazy as _
+from typing import Self
 
-from cheq.schema import Schema, When, choice, flag, group, number
+from django.utils.translation import gettext_lazy as _
+from pydantic import model_validator
+
+from cheq.schema import FieldError, Schema, When, choice, flag, group, number
 from solarcore import spec
 
 MOUNTINGS = {
@@ -49,6 +52,15 @@ class ObstacleInput(Schema):
     azimuth_to_deg: float = number(_("To azimuth"), "°", -180, 180)
     distance_m: float = number(_("Distance"), "m", 0.1, 50_000)
     height_m: float = number(_("Height"), "m", 0, 3500)
+
+    @model_validator(mode="after")
+    def _one_way_round(self) -> Self:
+        if self.azimuth_from_deg - self.azimuth_to_deg > 180:
+            message = _(
+                "Go from east to west. Enter an obstacle that spans the north as two, one on each side of 180°."
+            )
+            raise FieldError("azimuth_to_deg", str(message))
+        return self
 
 
 class FieldInput(Schema):

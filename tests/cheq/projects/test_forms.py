@@ -162,3 +162,18 @@ def test_a_use_that_the_edition_lacks_is_called_by_its_name(client):
     project = stored(client, flats(demand={"uses": [{"use": "hotel_5", "persons": 40}]}))
     answer = Tab(client, project, "configuration").type({"regulation": "he4-2006"}).json()
     assert "«Hotel de 5 estrellas»" in answer["errors"]["demand.uses.0.use"]
+
+
+def test_a_change_of_language_never_rereads_a_number(client):
+    project = stored(client, flats())
+    spanish = Tab(client, project, "parameters")
+    assert (
+        "1250" in spanish.type({"distribution.pipe_length_m": "1.250"}).json()["errors"]["distribution.pipe_length_m"]
+    )
+    client.cookies["django_language"] = "en"
+    errors = spanish.type({"distribution.pipe_length_m": "1.250", "backup.tank_volume_l": "1.500"}).json()["errors"]
+    assert list(errors) == ["distribution.pipe_length_m"]
+    errors = Tab(client, project, "parameters").type({"distribution.pipe_length_m": "1.250"}).json()["errors"]
+    assert "two ways" in errors["distribution.pipe_length_m"]
+    project.refresh_from_db()
+    assert project.data["backup"]["tank_volume_l"] == 1500

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from cheq.problems import InvalidInputError
 from cheq.projects.schema import ProjectFile
 from cheq.schema import drafts
+from cheq.schema.restoring import restore
 from tests.documents import house
 
 pytestmark = pytest.mark.django_db
@@ -77,6 +78,38 @@ JSON = st.recursive(
 
 @given(st.dictionaries(st.sampled_from(["name", "site", "demand", "field", "system", "pool"]), JSON))
 def test_any_imported_draft_can_be_shown_and_is_refused_with_messages(junk):
-    draft = drafts.restore(ProjectFile, junk)
+    try:
+        draft = restore(ProjectFile, junk)
+    except InvalidInputError as refusal:
+        messages = [problem.message for problem in refusal.problems]
+        assert messages
+        assert all(messages)
+        return
     assert all(isinstance(drafts.shown(ProjectFile, draft, name), str) for name in drafts.inputs(ProjectFile, draft))
     assert "collector.catalog" in problems(draft)
+
+
+@pytest.mark.parametrize(
+    ("changes", "path"),
+    [
+        ({"field__shading": 0.45}, "field.shading"),
+        ({"document": house()}, "document"),
+        ({"demand__dwellings": {"count": 10, "bedrooms": 3}}, "demand.dwellings"),
+        ({"demand__occupancy": 0.5}, "demand.occupancy"),
+        ({"works": "enlargement"}, "works"),
+        ({"field__Tilt_Deg": 10}, "field.tilt_deg"),
+    ],
+)
+def test_an_imported_draft_drops_nothing_in_silence(changes, path):
+    with pytest.raises(InvalidInputError) as refusal:
+        restore(ProjectFile, house(draft=True, **changes))
+    assert [problem.path for problem in refusal.value.problems] == [path]
+
+
+def test_an_imported_draft_forgives_letter_case():
+    assert restore(ProjectFile, house(draft=True, field__Shading_Loss=0.45))["field"]["shading_loss"] == 0.45
+
+
+def test_an_obstacle_across_the_north_is_not_taken_the_long_way_round():
+    wall = {"azimuth_from_deg": 150, "azimuth_to_deg": -150, "distance_m": 10, "height_m": 12}
+    assert list(problems(house(field__obstacles=[wall]))) == ["field.obstacles.0.azimuth_to_deg"]

@@ -105,3 +105,10 @@ def test_a_refused_sizing_option_in_an_imported_draft_leads_to_the_sizing_page(c
     link = f"/projects/{project.pk}/edit/sizing/"
     assert f'{link}#sizing.fixed_eur"' in client.get(f"/projects/{project.pk}/results/").text
     assert 'value="mil"' in client.get(link, follow=True).text
+
+
+def test_the_buttons_that_leave_the_page_save_it(client, project):
+    typed = {"_revision": project.revision, "sizing.fixed_eur": "600", "go": "results"}
+    assert client.post(address(project), typed, follow=True).request["PATH_INFO"].endswith("/results/")
+    project.refresh_from_db()
+    assert project.data["sizing"] == {"fixed_eur": 600}
