@@ -50,7 +50,7 @@ def size(spec: ProjectSpec, site: Site, rules: Rules, limits: Limits | None = No
     if not _fits(space, found):
         unlimited, found = found, _Search(space, tilts, on_roof=True).run()
         if found is None:
-            return _blocked_by_roof(space, unlimited)
+            return _blocked_by_roof(space, tilts, unlimited)
     proposal = _with_own_values(space, found)
     return Sizing(space=space, proposal=proposal, nearest=proposal)
 
@@ -162,7 +162,7 @@ class _Search:
             for trial in self.space.trials
             if trial.design.collectors == self.fewest * self.space.step and trial.is_acceptable
         ]
-        allowed = [trial for trial in equals if self.most[trial.design.tilt_deg] >= self.fewest]
+        allowed = [trial for trial in equals if self.most.get(trial.design.tilt_deg, 0) >= self.fewest]
         return min(allowed, key=lambda trial: _preference(self.space, trial))
 
 
@@ -207,9 +207,12 @@ def _nearest(space: Space) -> Trial:
     return max(space.trials, key=lambda trial: (round(trial.margin, 3), -trial.design.collectors))
 
 
-def _blocked_by_roof(space: Space, unlimited: Trial) -> Sizing:
-    """Names the least roof that an acceptable plant was seen to take."""
-    acceptable = [trial for trial in space.trials if trial.is_acceptable] or [unlimited]
-    nearest = min(acceptable, key=lambda trial: trial.roof_area_m2)
+def _blocked_by_roof(space: Space, tilts_deg: list[float], unlimited: Trial) -> Sizing:
+    """Names the acceptable plant that takes the least roof. No tilt needs fewer collectors than ``unlimited``."""
+    nearest = unlimited
+    for tilt in tilts_deg:
+        if space.roof_area_m2(unlimited.design.collectors, tilt) < nearest.roof_area_m2:
+            found = _Search(space, [tilt], on_roof=False).run()
+            nearest = found if found and found.roof_area_m2 < nearest.roof_area_m2 else nearest
     values = {"value": nearest.roof_area_m2, "limit": space.limits.roof_area_m2 or 0.0}
     return Sizing(space=space, proposal=None, nearest=nearest, blocking=(Check("roof_area", "fail", "", values),))

@@ -1,14 +1,19 @@
 """A year's simulation of each system's own circuit, hour by hour. numba is loaded on the first call."""
 
+from dataclasses import replace
+
 from solarcore.climate.types import Resource
 from solarcore.methods.hourly.details import EnergyBalance, MeanDay, SimulationDetails
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Load, Plant
+from solarcore.units import monthly
 
 __all__ = ["NODES", "STEPS_PER_HOUR", "EnergyBalance", "MeanDay", "SimulationDetails", "calculate", "warm_up"]
 
 STEPS_PER_HOUR = 4
 NODES = 9
+_POTENTIAL_LIMIT_C = 80.0
+"""A tank that may run hotter sheds its surplus as losses, which would hide the over-production."""
 
 
 def calculate(
@@ -23,7 +28,11 @@ def calculate(
         raise ValueError(f"steps_per_hour and nodes must be at least 1, got {steps_per_hour} and {nodes}")
     from solarcore.methods.hourly._simulate import simulate
 
-    return simulate(plant, load, resource, steps_per_hour, nodes)
+    result = simulate(plant, load, resource, steps_per_hour, nodes)
+    if plant.storage_max_c <= _POTENTIAL_LIMIT_C:
+        return result
+    limited = simulate(replace(plant, storage_max_c=_POTENTIAL_LIMIT_C), load, resource, steps_per_hour, nodes)
+    return replace(result, potential_kwh=monthly(map(max, result.potential_kwh, limited.potential_kwh)))
 
 
 def warm_up() -> None:

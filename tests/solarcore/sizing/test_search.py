@@ -112,6 +112,13 @@ def test_the_blocking_rule_is_named(changes, limits, rule):
     assert area_curve(sizing).points
 
 
+def test_a_roof_that_is_too_small_is_told_the_least_that_would_do():
+    (blocked,) = sized(FLATS, MADRID, Limits(roof_area_m2=30)).blocking
+    least_m2 = blocked.values["value"]
+    assert sized(FLATS, MADRID, Limits(roof_area_m2=least_m2 + 0.01)).proposal
+    assert sized(FLATS, MADRID, Limits(roof_area_m2=least_m2 - 0.01)).proposal is None
+
+
 def test_a_tight_roof_is_met_by_flatter_rows():
     free = sized(FLATS).proposal
     tight = sized(FLATS, limits=Limits(roof_area_m2=0.95 * free.roof_area_m2)).proposal

@@ -187,3 +187,15 @@ def test_draw_profiles_follow_the_use_and_keep_the_days_water():
 def test_a_grid_with_no_steps_is_refused():
     with pytest.raises(ValueError, match="at least 1"):
         hourly.calculate(*inputs(ordinary_spec("coil_tank")), steps_per_hour=0)
+
+
+@pytest.mark.parametrize("system", ["coil_tank", "thermosiphon"])
+def test_a_hotter_tank_does_not_hide_over_production(system):
+    usual, hot = (run(system, 3, storage=StorageSpec(max_c=limit_c)) for limit_c in (80, 95))
+    assert hot.details.peak_tank_c > 85
+    assert np.all(np.array(hot.potential_kwh) >= usual.potential_kwh)
+
+
+def test_the_pool_takes_the_heat_that_a_low_tank_limit_refuses():
+    usual, low = (run("central_pool", storage=StorageSpec(max_c=limit_c)) for limit_c in (80, 60))
+    assert sum(low.pool_solar_kwh) >= sum(usual.pool_solar_kwh)
