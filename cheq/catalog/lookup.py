@@ -3,12 +3,14 @@
 Nothing is cached, so an administrator's edit shows at once in every worker; each answer takes a few small queries.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from django.db.models import Q
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from cheq.catalog import shipped
 from cheq.catalog.models import ClimateDataset, Collector, RuleTable
 from cheq.catalog.resolve import ResolvedSite, resolve_site
 from cheq.catalog.rules import ALL_EDITIONS, DWELLING_USES, Row, build_rules, table_editions
@@ -62,7 +64,16 @@ def dataset_choices() -> list[tuple[str, str]]:
 
 def load_rules(edition: Edition) -> Rules:
     tables = RuleTable.objects.filter(edition__in=table_editions(edition)).exclude(kind="maintenance")
-    return build_rules(edition, tables.values("edition", "kind", "rows", "verified"))
+    stored = list(tables.values("key", "edition", "kind", "rows", "verified"))
+    # The tables that all editions share ship unverified, as copies, and count as such only once they are edited.
+    edited = any(
+        table["edition"] == ALL_EDITIONS
+        and not table["verified"]
+        and table["rows"] != shipped.rule_tables()[table["key"]]["rows"]
+        for table in stored
+    )
+    rules = build_rules(edition, stored)
+    return replace(rules, verified=False) if edited else rules
 
 
 def _rows(edition: str, kind: str) -> list[Row]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
+from cheq.catalog import shipped
 from cheq.catalog.models import ClimateDataset, Municipality, Station
 from cheq.catalog.plausibility import misplaced_weather, monthly_faults, too_sunny_weather
 from cheq.catalog.search import find_municipality
@@ -29,6 +30,8 @@ class ResolvedSite:
     """The capital or other town whose values were used."""
     reference_altitude_m: float
     """The altitude that those values hold for."""
+    edited: bool
+    """Whether a shipped dataset's station was changed or added, so that the dataset's source no longer covers it."""
     overridden: tuple[str, ...]
     """The monthly lists that come from the user, typed or through a weather file."""
 
@@ -91,8 +94,15 @@ def resolve_site(
         if at_station
         else Municipality.objects.values_list("name", flat=True).get(pk=station.town_code),
         reference_altitude_m=station.altitude_m,
+        edited=_is_edited(station),
         overridden=tuple(key for key in MONTHLY_KEYS if key in lists),
     )
+
+
+def _is_edited(station: Station) -> bool:
+    original = shipped.stations().get(station.key, {})
+    changed = any(getattr(station, key) != original.get(key) for key in ("altitude_m", *CLIMATE_KEYS))
+    return changed and station.dataset_id in shipped.datasets()
 
 
 def station_for(dataset: ClimateDataset, town: Municipality) -> Station:

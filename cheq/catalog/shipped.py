@@ -85,7 +85,7 @@ def shipped_rules(edition: Edition) -> Rules:
     return build_rules(edition, [table for table in rule_tables().values() if table["edition"] in wanted])
 
 
-def shipped_site(ine_code: str) -> Site:
+def shipped_site(ine_code: str, altitude_m: float | None = None) -> Site:
     """A municipality with the shipped default climate, corrected for its altitude."""
     municipality, province = municipalities()[ine_code], provinces()[ine_code[:2]]
     station = stations()[f"{DEFAULT_DATASET}:{ine_code[:2]}"]
@@ -96,4 +96,5 @@ def shipped_site(ine_code: str) -> Site:
         territory=province["territory"],
         station=station,
         at_station=province["capital_code"] == ine_code,
+        altitude_m=altitude_m,
     )

@@ -72,10 +72,20 @@ def design_field(
         designs_searched=len(searched),
         practical_target_c=practical_c if practical_c >= inlet_c + LEAST_LIFT_K else None,
         boiling_c=boiling_c,
-        stagnation_c=float(limiting_c(spec.collector, STAGNATION_W_M2, STAGNATION_AIR_C)),
+        stagnation_c=_stagnation_c(spec, resource, seasons),
         notices=(),
     )
     return replace(result, notices=tuple(_notices(result, missed, resource.site.altitude_m)))
+
+
+def _stagnation_c(spec: IndustrialSpec, resource: Resource, seasons: tuple[SeasonLine, ...]) -> float:
+    """Under the standard's conditions, or in the site's worst hour if that is hotter."""
+    plane = resource.plane
+    sun_w_m2 = spec.collector.effective_w_m2(plane.beam_w_m2, plane.diffuse_w_m2, plane.cos_incidence)
+    bright = sun_w_m2 >= sun_w_m2.max() / 2
+    hottest_c = np.max(limiting_c(spec.collector, sun_w_m2[bright], plane.t_ambient_c[bright]))
+    standard_c = limiting_c(spec.collector, STAGNATION_W_M2, STAGNATION_AIR_C)
+    return float(max(standard_c, hottest_c, *(line.peak.limiting_c for line in seasons)))
 
 
 def _check(spec: IndustrialSpec, inlet_c: float) -> None:
@@ -193,7 +203,8 @@ def _notices(result: FieldResult, missed: list[SeasonLine], altitude_m: float) -
     if spec.process.target_c >= result.boiling_c:
         needed_bar = hydraulics.pressure_against_boiling_bar(spec.process.target_c + LEAST_LIFT_K, altitude_m)
         yield Notice("field_target_boils", {"boiling_c": result.boiling_c, "bar": _rounded_up_bar(needed_bar)})
-    for line in missed:
+    # A feed that already boils says nothing of the collectors.
+    for line in missed if result.inlet_c < result.boiling_c else ():
         values: dict[str, float | str] = {"season": line.season, "limiting_c": line.peak.limiting_c}
         if line.reachable_c is None:
             yield Notice("field_season_cold", values)

@@ -17,7 +17,7 @@ from solarcore.components.heat_transfer import (
 )
 from solarcore.findings import Notice
 from solarcore.lab.curve import DARK_W_M2
-from solarcore.lab.day import Day
+from solarcore.lab.day import Day, faint_sun
 from solarcore.units import KELVIN, Array
 
 AIR_CP_J_KG_K = 1000.0
@@ -242,7 +242,7 @@ def _fan(heater: AirHeater, air: Fluid) -> tuple[Array, Array]:
 
 
 def _notices(heater: AirHeater, irradiance_w_m2: Array, air_k: Array, reynolds: Array) -> tuple[Notice, ...]:
-    found = []
+    found = faint_sun(irradiance_w_m2)
     sunny = irradiance_w_m2 > DARK_W_M2
     if sunny.any():
         air_k, reynolds = air_k[sunny], reynolds[sunny]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solarcore.climate.types import TypicalDay
+from solarcore.findings import Notice
 from solarcore.units import Array
 
 
@@ -42,3 +43,9 @@ class Day:
     def kwh(self, power_w: Array) -> float:
         """The energy of a power that is given at each reading."""
         return float(np.trapezoid(power_w, self.hours)) / 1000
+
+
+def faint_sun(irradiance_w_m2: Array | float) -> list[Notice]:
+    """Sun that is never more than a glimmer was most likely given in kW/m²."""
+    most_w_m2 = float(np.max(irradiance_w_m2))
+    return [Notice("lab_faint_sun", {"value": most_w_m2})] if 0 < most_w_m2 < 50 else []

@@ -1,9 +1,11 @@
 """A dataset's stations, into and out of files."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from cheq.catalog import shipped
 from cheq.catalog.imports.climate_table import read_climate_table
 from cheq.catalog.imports.places import Gazetteer, Place, PlaceError, usual_altitude_m
 from cheq.catalog.imports.plans import Plan
@@ -16,7 +18,9 @@ from cheq.files.limits import refusal
 from cheq.files.weather import is_weather_file, read_weather_file
 from cheq.problems import InvalidInputError
 from solarcore.climate.site import monthly_means
-from solarcore.climate.types import WeatherYear
+from solarcore.climate.types import MonthlyClimate, WeatherYear
+from solarcore.he4.doubts import site_doubts
+from solarcore.units import monthly
 
 EXPORT_HEADER = ("province_code", "province", "ine_code", "altitude_m", "month", *CLIMATE_KEYS)
 _AT_CAPITAL_KM = 15.0
@@ -82,6 +86,14 @@ def new_station(dataset: ClimateDataset, place: Place, **values: Any) -> Station
     return Station(key=key, dataset=dataset, province=province, municipality=town, **values)
 
 
+def _is_much_kinder(station: Station) -> bool:
+    if station.town_code not in shipped.municipalities():
+        return False
+    usual = shipped.shipped_site(station.town_code, station.altitude_m)
+    climate = MonthlyClimate(**{key: monthly(getattr(station, key)) for key in CLIMATE_KEYS})
+    return any(site_doubts(replace(usual, climate=climate), usual, usual.altitude_m, (0.0, 0.0)))
+
+
 def plan_climate(records: Records, *, name: str, source: str = "", licence: str = "") -> Plan:
     """Put the stations in the dataset of this name, creating it if need be. Its other stations stay."""
     plan, gazetteer = Plan(), Gazetteer()
@@ -96,12 +108,19 @@ def plan_climate(records: Records, *, name: str, source: str = "", licence: str 
     plan.include(before, dataset)
     plan.unchanged = 0
     stored = {station.place_code: station for station in Station.objects.filter(dataset_id=dataset.key)}
+    kinder = []
     for code, values in records.items():
         place: Place = gazetteer.provinces[code] if len(code) == 2 else gazetteer.municipalities[code]
         altitude_m = values["altitude_m"]
         if altitude_m is None:
             altitude_m = stored[code].altitude_m if code in stored else usual_altitude_m(place)
-        plan.include(stored.get(code), new_station(dataset, place, **{**values, "altitude_m": altitude_m}))
+        station = new_station(dataset, place, **{**values, "altitude_m": altitude_m})
+        plan.include(stored.get(code), station)
+        if _is_much_kinder(station):
+            kinder.append(place.name)
+    if kinder:
+        note = _("Much warmer or sunnier than the shipped climate, which makes it easier to comply: %(names)s")
+        plan.notes.append(note % {"names": ", ".join(kinder[:10]) + ("…" if kinder[10:] else ".")})
     covered, total = len(gazetteer.provinces.keys() & {*stored, *records}), Province.objects.count()
     if covered < total:
         note = _("The dataset covers %(covered)d of the %(total)d provinces. It cannot be used where it has no data.")

@@ -44,6 +44,9 @@ register(
         "lab_no_sun": _(
             "There is no sun, so there is no efficiency. The heater only exchanges heat with the air and the sky."
         ),
+        "lab_faint_sun": _(
+            "The irradiance is at most %(value)s W/m², too little for an efficiency to mean anything. Is it in kW/m²?"
+        ),
         "lab_no_flow": _(
             "With no flow the heater stagnates and gives no heat. The outlet temperatures are those of the still air."
         ),

@@ -17,7 +17,7 @@ from solarcore.findings import Notice
 from solarcore.lab.absorber._elements import Indices, assemble
 from solarcore.lab.absorber.design import PROPERTIES_AT_C, Absorber, Conditions
 from solarcore.lab.curve import DARK_W_M2, Curve, fit_physical_curve
-from solarcore.lab.day import Day
+from solarcore.lab.day import Day, faint_sun
 from solarcore.lab.liquid import HOTTEST_C
 from solarcore.units import Array
 
@@ -141,7 +141,7 @@ class AbsorberModel:
         return float(self._mesh.capacity_j_k.sum()) * self._run_m * self.sections + self._liquid_j_k
 
     def notices(self, state: SteadyState, day: DayRun | None = None) -> list[Notice]:
-        found = []
+        found = faint_sun(state.conditions.irradiance_w_m2) or (faint_sun(day.day.irradiance_w_m2) if day else [])
         runs: list[SteadyState | DayRun] = [state] if day is None else [state, day]
         if self.absorber.reynolds > LAMINAR_REYNOLDS:
             found.append(Notice("lab_not_laminar", {"reynolds": self.absorber.reynolds, "limit": LAMINAR_REYNOLDS}))

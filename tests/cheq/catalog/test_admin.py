@@ -255,3 +255,12 @@ def test_the_last_administrator_is_not_deleted_and_no_ones_work_is_listed(admini
     assert "other records: 1" in page
     assert "Casa de prueba" not in page
     assert client.post(address, {"post": "yes"}).status_code == 302
+
+
+def test_a_table_that_all_editions_share_is_unconfirmed_once_edited():
+    insulation = RuleTable.objects.get(kind="dhw_insulation")
+    insulation.rows[0] = dict.fromkeys(insulation.rows[0], 70.0)
+    for verified in (False, True):
+        insulation.verified = verified
+        insulation.save()
+        assert lookup.load_rules("he4-2019").verified == verified

@@ -244,3 +244,14 @@ def test_a_model_that_differs_by_a_mark_is_another_collector(model, same):
 def test_a_short_row_that_begins_like_a_footnote_is_still_data():
     sheet = collector_sheet("X1") + b"\nFuente Solar;F2;Apertura;2;0,70;4,5;0,014\nFuente: ficha; 2025"
     assert list(read_collectors(sheet.replace(b"a2;", b"a2;Certificado"))) == ["gasokol-gmbh-x1", "fuente-solar-f2"]
+
+
+def test_a_much_kinder_climate_is_named_and_its_station_is_no_longer_the_sources():
+    def plan(warmer_k):
+        table = text([HEADER, *([*row[:3], row[3] + warmer_k, row[4]] for row in rows())])
+        return plan_climate(read_climate(table.encode()), name="cte-pvgis")
+
+    assert [any("warmer" in note and "Araba" in note for note in plan(k).notes) for k in (2, 4)] == [False, True]
+    assert not resolve_site("01059").edited
+    plan(2).apply("", "")
+    assert resolve_site("01059").edited

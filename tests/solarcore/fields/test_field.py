@@ -204,3 +204,14 @@ def test_any_study_keeps_its_books(target_c, preheat, duty_kwh, bar, flow):
     for line, heat in zip(result.seasons, result.field.seasons, strict=True):
         assert heat.surplus > -1e-6 or heat.season not in result.field.design.seasons
         assert heat.solar_kwh <= result.field.area_m2 * line.day.irradiation_kwh_m2
+
+
+def test_no_outlet_is_hotter_than_stagnation():
+    result = study(process={"target_c": 130}, pressure_bar=10)
+    assert result.stagnation_c >= result.field.highest_outlet_c > 30 + CURVE.stagnation_rise_k(1000)
+
+
+def test_a_feed_that_boils_is_not_blamed_on_the_collectors():
+    assert codes(study(process={"target_c": 120}, pressure_bar=0, choices=Choices(inlet_c=110))) == [
+        "field_target_boils"
+    ]

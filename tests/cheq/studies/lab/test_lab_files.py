@@ -251,3 +251,17 @@ def test_a_workbooks_own_times():
 def test_times_that_are_refused(times, words):
     with pytest.raises(InvalidInputError, match=words):
         read_day(day_file(*times))
+
+
+@pytest.mark.parametrize(("irradiance", "warned"), [(0.95, True), (950, False)])
+def test_sun_in_kilowatts_is_warned_of(irradiance, warned):
+    point = {
+        "run": "point",
+        "site": None,
+        "month": None,
+        "azimuth_deg": None,
+        "irradiance_w_m2": irradiance,
+        "ambient_c": 25,
+    }
+    for kind, example in ((AIR_HEATER_FORMAT, examples.two_air_heaters()), (ABSORBER_FORMAT, examples.tube_and_fin())):
+        assert ("lab_faint_sun" in str(result(kind, example | point)["warnings"])) == warned
