@@ -69,7 +69,7 @@ def load_rules(edition: Edition) -> Rules:
     edited = any(
         table["edition"] == ALL_EDITIONS
         and not table["verified"]
-        and table["rows"] != shipped.rule_tables()[table["key"]]["rows"]
+        and not shipped.is_as_shipped(table["key"], table["rows"])
         for table in stored
     )
     rules = build_rules(edition, stored)

@@ -79,6 +79,11 @@ def rule_tables() -> Records:
     return found
 
 
+def is_as_shipped(key: str, rows: list[dict[str, Any]]) -> bool:
+    """Whether a rule table still has the rows that it came with."""
+    return rows == rule_tables()[key]["rows"]
+
+
 def shipped_rules(edition: Edition) -> Rules:
     """An edition's tables as shipped, whatever an administrator has made of them."""
     wanted = table_editions(edition)

@@ -75,8 +75,6 @@ class Table:
     rows: list[Row]
     headings: dict[str, str]
     """The columns that the file has, by key, as the file spells them."""
-    ignored: list[str]
-    """Headings that were not asked for."""
     problems: list[Problem]
     """Empty, unless ``strict`` was false: a cell with a problem is then missing from its row's ``values``."""
     skipped: list[int] = field(default_factory=list)
@@ -120,10 +118,9 @@ def read_table(data: bytes, *layouts: Sequence[Column], strict: bool = True) -> 
     header_number, titles = header.line
     headings = {column.key: cell_text(titles[index]) or column.key for index, column, _unit in header.found}
     used = {index for index, _column, _unit in header.found}
-    ignored = [cell_text(title) for index, title in enumerate(titles) if title != "" and index not in used]
-    table = Table([], headings, ignored, [])
+    table = Table([], headings, [])
     _check_header(header, table)
-    report_unread(ignored)
+    report_unread(cell_text(title) for index, title in enumerate(titles) if title != "" and index not in used)
     width = max(index for index, title in enumerate(titles) if title != "") + 1
     lines = [
         (number, cells + [""] * (width - len(cells)))

@@ -6,7 +6,6 @@ from cheq.projects.calculation import Calculation
 from cheq.projects.schema.plant import BACKUP_KINDS, OVERHEATING_MEASURES
 from cheq.projects.tables import quantity
 from cheq.ui.numbers import format_number, format_percent
-from solarcore.he4.contribution import LEAST_PREPARATION_C
 
 
 def site_list(calculation: Calculation) -> list[str]:
@@ -55,7 +54,7 @@ def _behind_the_sun(calculation: Calculation) -> list[str]:
     words = {
         "tank": quantity(tank_l, "l"),
         "scop": quantity(backup.scop_dhw, "", None),
-        "t": quantity(backup.preparation_c or LEAST_PREPARATION_C, "°C", None),
+        "t": quantity(found.plant.backup.preparation_c, "°C", None),
         "share": format_percent(backup.renewable_share or 0, None),
         "pv": quantity(backup.pv_kwh_year, _("kWh/year")),
         "waste": quantity(backup.waste_heat_kwh_year, _("kWh/year")),

@@ -25,6 +25,11 @@ class FieldError(ValueError):
         self.path, self.missing = path, missing
 
 
+def field_name(written: object) -> str:
+    """A file's key, in whatever letter case and with whatever stray spaces."""
+    return printable(str(written)).lower()
+
+
 class Schema(BaseModel):
     """An unknown key is refused: a misspelt ``azimuth_deg`` must not pass for a roof that faces south."""
 
@@ -38,7 +43,7 @@ class Schema(BaseModel):
         tidy: dict[str, Any] = {name: {} for name, slot in slots(cls).items() if slot.required and slot.is_section}
         seen = set()
         for written, value in data.items():
-            key = printable(str(written)).lower()
+            key = field_name(written)
             if key in seen:
                 raise FieldError(key, _("This field is given twice."))
             seen.add(key)

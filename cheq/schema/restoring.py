@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from cheq.problems import Problem
-from cheq.schema.base import Schema, Slot, no_such_field, slots, with_labels
+from cheq.schema.base import Schema, Slot, field_name, no_such_field, slots, with_labels
 from cheq.schema.drafts import LONGEST_TYPED, Draft, typed_text
 from cheq.schema.kinds import Kind, Months, printable
 
@@ -26,7 +26,7 @@ def _section(schema: type[Schema], values: Any, prefix: str, problems: list[Prob
         return {}
     draft: Draft = {}
     for written, value in (values or {}).items():
-        name = printable(str(written)).lower()
+        name = field_name(written)
         if name not in slots(schema):
             problems.append(Problem((prefix + name)[:120], no_such_field(name, schema)))
         elif name in draft:

@@ -20,6 +20,7 @@ from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.plant import OVERHEATING_MEASURES
 from cheq.projects.schema.sizing import SizingInput
 from cheq.projects.steps import STEPS, step_of
+from cheq.projects.views.editor import step_url
 from cheq.schema import drafts
 from cheq.schema.forms import SchemaForm
 from cheq.sizing import presentation, words
@@ -59,7 +60,7 @@ def size(request: HttpRequest, pk: UUID) -> HttpResponse:
             request, _("Nothing was applied, because the project or the conditions changed. This is the new proposal.")
         )
     elif request.POST.get("go") in STEPS:
-        return redirect("projects:step", project.pk, request.POST["go"])
+        return redirect(step_url(project, request.POST["go"]))
     return redirect("sizing:size", project.pk)
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from solarcore.climate.resource import yearly_irradiation_kwh_m2
 from solarcore.climate.types import Site
+from solarcore.components.tank import standard_ua_w_k
 from solarcore.design import usual_loop_m
 from solarcore.findings import Notice
 from solarcore.project import Project
@@ -16,11 +17,15 @@ from solarcore.units import daily_mean
 _LEAST_LOOP_SHARE = 0.25
 _LEAST_RECIRCULATION_H = 8.0
 _LEAST_HEATER_L = 30.0
-_LEAST_LOSS_PER_ROOT_LITRE = 0.04
-"""W/K: a quarter of an ordinary tank's."""
+_LEAST_LOSS_SHARE = 0.25
+"""Of an ordinary tank's."""
 _MOST_DROP_M = 200.0
 _MOST_WARMER_K = 3.0
 _MOST_SUNNIER = 0.15
+
+
+def _least_loss_w_k(volume_l: float, tanks: int) -> float:
+    return _LEAST_LOSS_SHARE * tanks * standard_ua_w_k(volume_l / tanks)
 
 
 def plant_doubts(project: Project) -> Iterator[Notice]:
@@ -37,10 +42,10 @@ def plant_doubts(project: Project) -> Iterator[Notice]:
     each_l = plant.backup_tank_l / heaters
     if heaters > 1 and 0 < each_l < _LEAST_HEATER_L:
         yield Notice("small_backup_tanks", {"litres": plant.backup_tank_l, "heaters": heaters, "each": each_l})
-    if plant.backup_tank_ua_w_k < heaters * _LEAST_LOSS_PER_ROOT_LITRE * each_l**0.5:
+    if plant.backup_tank_ua_w_k < _least_loss_w_k(plant.backup_tank_l, heaters):
         yield Notice("low_backup_loss", {"value": plant.backup_tank_ua_w_k, "litres": plant.backup_tank_l})
     tanks = plant.dwellings if spec.system == "dwelling_tanks" else 1
-    if plant.storage_ua_w_k < _LEAST_LOSS_PER_ROOT_LITRE * (tanks * plant.storage_l) ** 0.5:
+    if plant.storage_ua_w_k < _least_loss_w_k(plant.storage_l, tanks):
         yield Notice("low_storage_loss", {"value": plant.storage_ua_w_k, "litres": plant.storage_l})
 
     backup = spec.backup

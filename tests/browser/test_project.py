@@ -150,16 +150,22 @@ def test_a_weather_upload_and_an_obstacle_change_the_result(page, shared):
     assert "ESP_Madrid.082210_SWEC.epw" in pdf_text(download(page))
 
 
-def open_example(page):
+def open_example(page, step=None):
     page.goto("/")
     page.locator('[name="example"][value="house"]').click()
     page.wait_for_url("**/results/")
+    if step:
+        go(page, step)
+
+
+def type_what_cannot_be_saved(page):
+    fill(page, {"field.collectors": "3"})
+    expect(page.locator("[data-save-status]")).to_contain_text("Aún sin guardar")
 
 
 def test_two_tabs_are_told_of_each_other(open_page):
     first = open_page(expected=["409"])
-    open_example(first)
-    go(first, "collectors")
+    open_example(first, "collectors")
     second = first.context.new_page()
     second.goto(first.url)
     fill(first, {"field.collectors": "3"})
@@ -172,11 +178,9 @@ def test_two_tabs_are_told_of_each_other(open_page):
 
 def test_typing_with_no_connection_is_saved_when_it_returns(open_page):
     page = open_page("phone", expected=["ERR_INTERNET_DISCONNECTED"])
-    open_example(page)
-    go(page, "collectors")
+    open_example(page, "collectors")
     page.context.set_offline(True)
-    fill(page, {"field.collectors": "3"})
-    expect(page.locator("[data-save-status]")).to_contain_text("Aún sin guardar")
+    type_what_cannot_be_saved(page)
     expect(page.locator("#live-panel")).to_contain_class("stale")
     page.context.set_offline(False)
     expect(page.locator("[data-save-status]")).to_have_text("Guardado")
@@ -186,8 +190,7 @@ def test_typing_with_no_connection_is_saved_when_it_returns(open_page):
 
 def test_an_open_form_outlives_signing_up_and_logging_out_in_another_tab(open_page):
     page = open_page(expected=["404"])
-    open_example(page)
-    go(page, "collectors")
+    open_example(page, "collectors")
     status, other = page.locator("[data-save-status]"), page.context.new_page()
     email, password = "ana@example.com", "captador plano 7"
 
@@ -217,19 +220,16 @@ def test_an_open_form_outlives_signing_up_and_logging_out_in_another_tab(open_pa
 
 def test_a_button_saves_first_when_the_server_was_away(open_page):
     page = open_page(expected=["ERR_CONNECTION_REFUSED"])
-    open_example(page)
-    go(page, "collectors")
+    open_example(page, "collectors")
     page.route("**/edit/**", lambda route: route.abort("connectionrefused"))
-    fill(page, {"field.collectors": "3"})
-    expect(page.locator("[data-save-status]")).to_contain_text("Aún sin guardar")
+    type_what_cannot_be_saved(page)
     page.unroute("**/edit/**")
     go(page, "results")
     expect(page.get_by_role("row", name="Superficie de apertura")).to_contain_text("3 ×")
 
 
 def test_the_language_changes_only_after_the_last_save(page):
-    open_example(page)
-    go(page, "collectors")
+    open_example(page, "collectors")
     fill(page, {"storage.volume_l": "1.500"})
     page.get_by_role("button", name="English").click()
     expect(page.get_by_label("Solar storage", exact=True)).to_have_value("1500")
@@ -237,8 +237,7 @@ def test_the_language_changes_only_after_the_last_save(page):
 
 def test_a_phones_verdict_bar_leads_to_its_warnings(open_page):
     page = open_page("phone")
-    open_example(page)
-    go(page, "location")
+    open_example(page, "location")
     fill(page, {"site.municipality": "05019", "site.altitude_m": "11"})
     page.locator("#live-panel").get_by_role("button", name="Avisos").click()
     expect(page.get_by_text("La altitud es de 11 m")).to_be_visible()

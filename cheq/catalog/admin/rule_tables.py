@@ -133,7 +133,7 @@ class RuleTableAdmin(CatalogAdmin):
 
     @admin.display(description=_("Contents"))
     def as_shipped(self, table: RuleTable) -> str:
-        return str(_("As shipped") if table.rows == shipped.rule_tables()[table.key]["rows"] else _("Edited"))
+        return str(_("As shipped") if shipped.is_as_shipped(table.key, table.rows) else _("Edited"))
 
     @admin.action(description=_("Mark as verified against the legal text"), permissions=["change"])
     @transaction.atomic

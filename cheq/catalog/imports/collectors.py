@@ -111,6 +111,7 @@ def read_collectors(data: bytes) -> Records:
         raise refusal(_("One file may hold up to %(limit)d collectors.") % {"limit": MAX_COLLECTORS})
     stored = Collector.objects.in_bulk()
     by_name = {folded(_spelt_out(str(collector))): key for key, collector in stored.items()}
+    beam = _says_beam(table.headings["eta0"])
     records: Records = {}
     first_rows: dict[str, int] = {}
     for row in table.rows:
@@ -123,7 +124,7 @@ def read_collectors(data: bytes) -> Records:
             for column in table.headings
             if column != "id"
         }
-        if _says_beam(table.headings["eta0"]) and not row["eta0_kind"]:
+        if beam and not row["eta0_kind"]:
             values["eta0_kind"] = "beam"
         if key in first_rows:
             message = _("Row %(row)d already gives this collector.") % {"row": first_rows[key]}

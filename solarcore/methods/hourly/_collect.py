@@ -228,9 +228,8 @@ def collect(
     if model.has_pool:
         # A three-way valve parts the flow. Hot water comes first, if it needs heat and the sun can reach it.
         stored_c = _tank.total(tanks_c[0], tanks_c.shape[1]) / tanks_c.shape[1]
-        served_c = min(
-            model.set_point_c, model.tank_max_c - 2.0 * _HANDOVER_K
-        )  # before the tank's limit stops the pump
+        # With a low limit, the pool must take over before the tank stops the pump.
+        served_c = min(model.set_point_c, model.tank_max_c - 2.0 * _HANDOVER_K)
         pool_share = min(max((stored_c - served_c) / _HANDOVER_K, 0.0), 1.0)
         if full or free_c < tank_c + model.start_k:
             pool_share = 1.0

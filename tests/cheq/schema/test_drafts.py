@@ -89,6 +89,13 @@ def test_any_imported_draft_can_be_shown_and_is_refused_with_messages(junk):
     assert "collector.catalog" in problems(draft)
 
 
+@given(st.dictionaries(st.sampled_from(["name", "system", "field__tilt_deg", "demand__dwellings__0__count"]), JSON))
+def test_a_draft_with_sound_keys_is_imported_whatever_its_values(junk):
+    draft = restore(ProjectFile, house(collector=None, **junk))
+    assert all(isinstance(drafts.shown(ProjectFile, draft, name), str) for name in drafts.inputs(ProjectFile, draft))
+    assert "collector.catalog" in problems(draft)
+
+
 @pytest.mark.parametrize(
     ("changes", "path"),
     [
