@@ -111,3 +111,8 @@ def test_what_a_verdict_owes_to_unusual_inputs_is_on_the_first_page():
     assert "La altitud es de 11 m, y el núcleo urbano está a 1.131 m" in pages[0]
     assert "Tiempo de recirculación 0 h/día" in " ".join(pages)
     assert "limita la recirculación a 0 h/día" in " ".join(pages)
+
+
+def test_a_table_that_takes_two_pages_has_its_total_once():
+    text = pdf_text(report(flats(demand__dwellings=[{"count": 1, "bedrooms": 3}] * 60)))
+    assert text.count("Demanda de referencia a 60") == 1
