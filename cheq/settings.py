@@ -70,7 +70,12 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
                 "cheq.accounts.context.accounts",
             ],
-            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "cheq.ui.templatetags.ui"],
+            "builtins": [
+                "django.templatetags.i18n",
+                "django.templatetags.static",
+                "cheq.ui.templatetags.ui",
+                "cheq.schema.tags",
+            ],
         },
     }
 ]

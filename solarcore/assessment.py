@@ -12,11 +12,11 @@ from solarcore.energy import energy_use
 from solarcore.findings import InputError
 from solarcore.hardware import hardware, hardware_cautions
 from solarcore.he4.readings import readings
-from solarcore.he4.rules import Rules
 from solarcore.he4.verdict import judge, judge_pool
 from solarcore.methods.result import MethodResult
 from solarcore.project import Project, methods_for, prepare
 from solarcore.results import Assessment
+from solarcore.rules import Rules
 from solarcore.spec import Method, ProjectSpec
 
 __all__ = ["Project", "assess", "judge", "judge_pool", "methods_for", "prepare", "run_method"]

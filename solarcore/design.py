@@ -7,9 +7,9 @@ from solarcore.climate.types import Site
 from solarcore.components import fluid, pipes, tank
 from solarcore.components.exchanger import COIL_SYSTEMS, COIL_W_M2_K
 from solarcore.findings import Assumption
-from solarcore.he4.rules import Rules
 from solarcore.plant import Backup, Pipe, Plant, Pool
 from solarcore.results import ReferenceDemand
+from solarcore.rules import Rules
 from solarcore.spec import CENTRAL_SYSTEMS, DWELLING_SYSTEMS, BackupKind, ProjectSpec, Season, System
 from solarcore.units import REFERENCE_DHW_C
 

@@ -1,10 +1,10 @@
 """What the backup uses in a year, and what the sun saves it."""
 
 from solarcore.he4.contribution import Supply, contribution
-from solarcore.he4.rules import EnergyFactor
 from solarcore.methods.result import MethodResult
 from solarcore.project import Project
 from solarcore.results import EnergyUse
+from solarcore.rules import EnergyFactor
 
 
 def energy_factor(project: Project) -> EnergyFactor | None:

@@ -2,23 +2,25 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import fields, is_dataclass
 from typing import Any
 
 from solarcore.climate.resource import solar_resource
-from solarcore.climate.types import Resource, Site
+from solarcore.climate.types import Site
 from solarcore.design import design_plant
-from solarcore.findings import Assumption, Check, InputError
+from solarcore.findings import InputError
 from solarcore.he4 import checks
-from solarcore.he4.contribution import Supply, supply
-from solarcore.he4.demand import DWELLING_USES, monthly_load, reference_demand
-from solarcore.he4.requirement import Requirement, requirement
-from solarcore.he4.rules import Rules
+from solarcore.he4._case import Project, has_dwellings
+from solarcore.he4.contribution import supply
+from solarcore.he4.demand import monthly_load, reference_demand
+from solarcore.he4.requirement import requirement
 from solarcore.methods.metasol_equation import PUBLISHED
-from solarcore.plant import Load, Plant
 from solarcore.results import ReferenceDemand
+from solarcore.rules import Rules
 from solarcore.spec import DWELLING_SYSTEMS, METASOL_NUMBER, Method, ProjectSpec, System
-from solarcore.units import REFERENCE_DHW_C, Monthly
+from solarcore.units import REFERENCE_DHW_C
+
+__all__ = ["Project", "has_dwellings", "methods_for", "prepare"]
 
 _POSITIVE = {
     "collector.area_m2",
@@ -56,33 +58,11 @@ _MOST_REJECTED_PER_EXTRACTED = 1.5
 """A chiller gives off the heat that it extracts and its compressor's work."""
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Project:
-    """All that is known before a method is run."""
-
-    spec: ProjectSpec
-    rules: Rules
-    resource: Resource
-    demand: ReferenceDemand
-    plant: Plant
-    assumptions: tuple[Assumption, ...]
-    load: Load
-    pool_demand_kwh: Monthly | None
-    requirement: Requirement
-    supply: Supply
-    orientation_loss: float
-    layout_checks: tuple[Check, ...]
-
-
 def methods_for(system: System) -> tuple[Method, ...]:
     """The methods that can calculate a system."""
     if system in PUBLISHED:
         return "metasol", "fchart", "hourly"
     return ("metasol", "hourly") if system in METASOL_NUMBER else ("hourly",)
-
-
-def has_dwellings(demand: ReferenceDemand) -> bool:
-    return any(line.use in DWELLING_USES and line.litres_day_60c for line in demand.lines)
 
 
 def prepare(spec: ProjectSpec, site: Site, rules: Rules) -> Project:

@@ -67,7 +67,7 @@ def source_strings(part: Path) -> Catalog:
 
 def write_catalogue(part: Path, catalogue: Catalog) -> None:
     body = io.BytesIO()
-    pofile.write_po(body, catalogue, width=0, omit_header=True)
+    pofile.write_po(body, catalogue, width=0, omit_header=True, sort_output=True)
     header = (
         'msgid ""\nmsgstr ""\n"Language: es\\n"\n"Content-Type: text/plain; charset=UTF-8\\n"\n'
         f'"Plural-Forms: {PLURAL_FORMS}\\n"\n\n'
@@ -76,15 +76,16 @@ def write_catalogue(part: Path, catalogue: Catalog) -> None:
     po_path(part).write_bytes(header.encode() + body.getvalue().rstrip() + b"\n")
 
 
-def update_catalogue(part: Path) -> None:
+def update_catalogues(chosen: list[Path]) -> None:
     """Add new strings, borrowing the translation of any other part that has one, and drop unused ones."""
-    known = {
-        (m.id, m.context): m.string for other in [*parts(), part] for m in read_catalogue(other) if any(m.string or "")
-    }
-    catalogue = source_strings(part)
-    for message in catalogue:
-        message.string = known.get((message.id, message.context), message.string)
-    write_catalogue(part, catalogue)
+    known = {(m.id, m.context): m.string for part in parts() for m in read_catalogue(part) if any(m.string or "")}
+    for part in chosen:
+        own = {(m.id, m.context): m.string for m in read_catalogue(part) if any(m.string or "")}
+        catalogue = source_strings(part)
+        for message in catalogue:
+            key = message.id, message.context
+            message.string = own.get(key) or known.get(key, message.string)
+        write_catalogue(part, catalogue)
 
 
 def compile_catalogues() -> None:
@@ -98,7 +99,5 @@ def compile_catalogues() -> None:
 
 if __name__ == "__main__":
     if sys.argv[1:] != ["--compile"]:
-        for found in parts():
-            if found.name in sys.argv[1:] or not sys.argv[1:]:
-                update_catalogue(found)
+        update_catalogues([part for part in parts() if part.name in sys.argv[1:] or not sys.argv[1:]])
     compile_catalogues()

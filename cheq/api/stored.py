@@ -22,7 +22,7 @@ Revision = Annotated[int, Query(description="The revision that you read. If it i
 def document_in(request: HttpRequest, file_format: FileFormat) -> dict[str, Any]:
     """The body, which need not name the format that the route expects, but must not name another."""
     document = read_json(request.body)
-    if document.get("format") and format_of(document) is not file_format:
+    if document.get("format") and format_of(document).id != file_format.id:
         raise InvalidInputError(Problem("format", _("It must be %(format)s here.") % {"format": file_format.id}))
     return document
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from cheq.campaign.plots import box_plot
-from cheq.campaign.tables import OWN_GAINS, PAPER_TABLE_5, tables
+from cheq.campaign.presentation import OWN_GAINS, PAPER_TABLE_5, tables
 from cheq.paths import PACKAGE_DIR
 from solarcore.campaign import evaluation
 from solarcore.campaign.evaluation import HELD_OUT, Refit

@@ -18,7 +18,7 @@ from cheq.catalog.search import find_municipality, match_municipality, search_mu
 from cheq.problems import InvalidInputError, Problem
 from cheq.ui.numbers import format_number
 from solarcore.components import collector as core
-from solarcore.he4.rules import Rules
+from solarcore.rules import Rules
 from solarcore.spec import Edition
 
 __all__ = [

@@ -1,4 +1,4 @@
-"""What each rule table holds, and how an edition's tables become :class:`solarcore.he4.rules.Rules`.
+"""What each rule table holds, and how an edition's tables become :class:`solarcore.rules.Rules`.
 
 A table is a list of rows, kept and edited whole. A band states only where it ends, so bands cannot leave a gap.
 """
@@ -11,7 +11,7 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from solarcore.he4.rules import ZONES, EnergyFactor, InsulationRow, LossLimit, MinimumBand, Rules
+from solarcore.rules import ZONES, EnergyFactor, InsulationRow, LossLimit, MinimumBand, Rules
 from solarcore.spec import Edition
 
 if TYPE_CHECKING:

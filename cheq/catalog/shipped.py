@@ -8,7 +8,7 @@ from cheq.catalog.fixture_files import read_fixture
 from cheq.catalog.rules import KINDS, build_rules, table_editions
 from cheq.catalog.sites import CLIMATE_KEYS, build_site
 from solarcore.climate.types import Site
-from solarcore.he4.rules import Rules
+from solarcore.rules import Rules
 from solarcore.spec import Edition
 
 DEFAULT_DATASET = "cte-pvgis"

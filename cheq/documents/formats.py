@@ -25,6 +25,10 @@ class FileFormat:
     to_text: Callable[[Any], str]
     to_pdf: Callable[[Any, Any], bytes]
     """Takes the outcome and the author's ``Firm``, or ``None``."""
+    store: Callable[..., Any] | None = None
+    """Creates the record from ``data`` and its ownership. ``None`` for a format that has no pages."""
+    with_weather: Callable[[Any, str, bytes], Schema] | None = None
+    """Puts a weather file, by its name and content, into a schema object."""
 
     def run(self, validated: Schema) -> Any:
         try:

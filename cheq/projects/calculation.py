@@ -17,8 +17,8 @@ from solarcore.assessment import assess
 from solarcore.climate.types import Obstacle
 from solarcore.findings import InputError, Notice
 from solarcore.he4.doubts import site_doubts
-from solarcore.he4.rules import Rules
 from solarcore.results import Assessment
+from solarcore.rules import Rules
 from solarcore.units import monthly
 
 

@@ -11,6 +11,10 @@ from cheq.schema import drafts
 _SEARCHED = ("name", "details.owner", "details.address", "details.cadastral_reference")
 
 
+def project_format() -> FileFormat:
+    return all_formats()[FORMAT]
+
+
 class ProjectQuerySet(models.QuerySet["Project"]):
     def matching(self, text: str) -> "ProjectQuerySet":
         """Those whose name, place, owner or address hold every word, whatever its accents and case."""
@@ -34,7 +38,7 @@ class Project(Document):
 
     @property
     def file_format(self) -> FileFormat:
-        return all_formats()[FORMAT]
+        return project_format()
 
     @property
     def system_name(self) -> str:

@@ -6,8 +6,8 @@ from typing import Any
 import cheq
 from cheq import wording
 from cheq.projects.calculation import Calculation
-from cheq.projects.tables import assumptions
-from cheq.simulation.summary import details_json
+from cheq.projects.presentation.tables import assumptions
+from cheq.simulation.result_json import details_json
 from solarcore.findings import Notice
 from solarcore.methods.result import Band, MethodResult
 from solarcore.results import Verdict

@@ -13,11 +13,11 @@ from django.utils.translation import ngettext
 
 from cheq.catalog import lookup
 from cheq.documents.exchange import file_bytes
+from cheq.files.attachments import PROJECT_FILE_NAME
 from cheq.projects.calculation import Calculation
-from cheq.projects.presentation import Presentation
+from cheq.projects.presentation.results import Presentation
 from cheq.projects.schema import ProjectFile
-from cheq.reports.attachments import PROJECT_FILE_NAME
-from cheq.reports.site_list import site_list
+from cheq.reports.presentation.site_list import site_list
 from cheq.schema import to_document
 from cheq.ui.pdf import render_pdf
 

@@ -7,4 +7,4 @@ class SimulationConfig(AppConfig):
     name = "cheq.simulation"
 
     def ready(self) -> None:
-        import_module("cheq.simulation.words")
+        import_module("cheq.simulation.wording")

@@ -6,12 +6,12 @@ from typing import Any
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.models import Project
-from cheq.projects.presentation import Presentation
+from cheq.projects.presentation.results import Presentation
 from cheq.projects.schema import ProjectFile
-from cheq.projects.schema.plant import BACKUP_KINDS
 from cheq.schema import When, drafts
-from cheq.sizing import words
+from cheq.sizing import wording
 from cheq.sizing.proposals import Proposal, Sizer, roof_of
 from cheq.sizing.tokens import Token
 from cheq.ui import charts
@@ -25,12 +25,12 @@ def offer(project: Project, sizer: Sizer, proposal: Proposal) -> dict[str, Any]:
         "shown": Presentation(proposal.calculation),
         "economics": proposal.economics,
         "roof_area_m2": proposal.roof_area_m2,
-        "headline": words.proposed_plant(proposal),
-        "storage": words.storage(proposal.tanks, sizer.project.system),
-        "payback": words.payback(proposal),
-        "works": words.works(proposal),
-        "replaced": words.replaced_values(sizer, proposal),
-        "cautions": words.cautions(proposal),
+        "headline": wording.proposed_plant(proposal),
+        "storage": wording.storage(proposal.tanks, sizer.project.system),
+        "payback": wording.payback(proposal),
+        "works": wording.works(proposal),
+        "replaced": wording.replaced_values(sizer, proposal),
+        "cautions": wording.cautions(proposal),
         "token": Token(project.revision, (proposal.candidate,)).signed(project),
     }
 
@@ -39,10 +39,10 @@ def page(project: Project, sizer: Sizer) -> dict[str, Any]:
     proposal, present = sizer.proposal, sizer.present
     return {
         "offer": offer(project, sizer, proposal) if proposal else None,
-        "blockers": words.blockers(sizer),
-        "nearest": words.nearest_plant(sizer),
-        "goal": words.goal(sizer),
-        "conditions": words.conditions(sizer),
+        "blockers": wording.blockers(sizer),
+        "nearest": wording.nearest_plant(sizer),
+        "goal": wording.goal(sizer),
+        "conditions": wording.conditions(sizer),
         "present": Presentation(present) if present else None,
         "present_roof_m2": roof_of(present) if present else None,
         "chart": chart(sizer),

@@ -23,7 +23,7 @@ from cheq.projects.steps import STEPS, step_of
 from cheq.projects.views.editor import step_url
 from cheq.schema import drafts
 from cheq.schema.forms import SchemaForm
-from cheq.sizing import presentation, words
+from cheq.sizing import presentation, wording
 from cheq.sizing.proposals import LIMIT_NAMES, Sizer
 from cheq.sizing.subject import Subject
 from cheq.sizing.tokens import Token
@@ -81,8 +81,8 @@ def _apply(request: HttpRequest, project: Project, token: Token, revision: int) 
         editing.change(project, lambda draft: Subject(draft).edited(proposals[0].edits), revision=revision)
     except (InvalidInputError, editing.ConflictError):
         return False
-    messages.success(request, _("Applied: %(plant)s.") % {"plant": words.proposed_plant(proposals[0])})
-    for note in words.changes(sizer, proposals[0]):
+    messages.success(request, _("Applied: %(plant)s.") % {"plant": wording.proposed_plant(proposals[0])})
+    for note in wording.changes(sizer, proposals[0]):
         messages.info(request, note)
     return True
 

@@ -1,8 +1,11 @@
 """The kinds of study. An app registers its own in its ``formats`` module and gets storage, pages and routes."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
+
+from django.apps import apps
 
 from cheq.documents import formats
 from cheq.schema.drafts import Draft
@@ -37,9 +40,13 @@ class StudyKind:
 _KINDS: dict[str, StudyKind] = {}
 
 
+def _store(**fields: Any) -> Any:
+    return apps.get_model("studies", "Study").objects.create(**fields)
+
+
 def register(kind: StudyKind) -> None:
     _KINDS[kind.slug] = kind
-    formats.register(kind.file_format)
+    formats.register(replace(kind.file_format, store=partial(_store, kind=kind.slug)))
 
 
 def all_kinds() -> Mapping[str, StudyKind]:
@@ -48,4 +55,4 @@ def all_kinds() -> Mapping[str, StudyKind]:
 
 
 def kind_of(file_format: formats.FileFormat) -> StudyKind | None:
-    return next((kind for kind in all_kinds().values() if kind.file_format is file_format), None)
+    return next((kind for kind in all_kinds().values() if kind.file_format.id == file_format.id), None)

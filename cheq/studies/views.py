@@ -9,12 +9,12 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
 
 from cheq.accounts.ownership import fetch_owned, owned, ownership
+from cheq.catalog.pickers import catalogue_options, copy_own_collector
 from cheq.documents import editing
 from cheq.documents.exchange import import_draft, uploaded_bytes
 from cheq.documents.views import firm_of, page_of
 from cheq.files.unread import unread_columns
 from cheq.problems import InvalidInputError, Problem
-from cheq.projects.pickers import catalogue_options, copy_own_collector
 from cheq.schema import drafts
 from cheq.schema.forms import SchemaForm
 from cheq.schema.kinds import printable

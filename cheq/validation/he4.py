@@ -8,7 +8,7 @@ from cheq.paths import FIXTURES_DIR
 from cheq.validation import Case
 from solarcore.he4.contribution import Supply, contribution, electricity_share, renewable_share
 from solarcore.he4.demand import net_demand_kwh, reference_demand
-from solarcore.he4.rules import Rules
+from solarcore.rules import Rules
 from solarcore.spec import BackupSpec, DemandSpec, Dwellings
 
 

@@ -1,4 +1,4 @@
-"""The words of every notice code. Each app adds its own from its ``words`` module."""
+"""The words of every notice code. Each app adds its own from its ``wording`` module."""
 
 from collections.abc import Callable, Mapping
 from typing import TypeAlias

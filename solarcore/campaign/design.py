@@ -13,9 +13,9 @@ from solarcore.components.collector import Collector
 from solarcore.components.tank import standard_ua_w_k
 from solarcore.design import LOOP_M_PER_UNIT
 from solarcore.he4.demand import reference_demand
-from solarcore.he4.rules import Rules
 from solarcore.methods.metasol_equation import FITTED, MARKET_A2
 from solarcore.methods.own_equation import POOL_FITTED
+from solarcore.rules import Rules
 from solarcore.spec import (
     CENTRAL_SYSTEMS,
     DWELLING_SYSTEMS,

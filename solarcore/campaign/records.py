@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from solarcore.assessment import prepare
 from solarcore.climate.types import Site
-from solarcore.he4.rules import Rules
 from solarcore.methods import hourly, metasol
 from solarcore.methods.hourly.draws import draw_profile
+from solarcore.rules import Rules
 from solarcore.spec import ProjectSpec
 from solarcore.units import Array
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from solarcore.assessment import prepare, run_method
 from solarcore.climate.types import Site
 from solarcore.components.collector import Collector
-from solarcore.he4.rules import Rules
+from solarcore.rules import Rules
 from solarcore.spec import DWELLING_SYSTEMS, DemandSpec, Dwellings, FieldSpec, Method, ProjectSpec, StorageSpec, System
 
 _METHODS: tuple[Method, ...] = ("metasol", "hourly", "fchart")

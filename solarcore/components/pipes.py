@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from solarcore.he4.rules import InsulationRow
+from solarcore.rules import InsulationRow
 
 INSULATION_W_M_K = 0.040
 """The conductivity that RITE's tables of thickness assume."""

@@ -17,7 +17,7 @@ from solarcore.fields.search import Design, deliveries_c, lines_in_parallel, swe
 from solarcore.fields.spec import LEAST_LIFT_K, Choices, IndustrialSpec, water_heat_kwh
 from solarcore.fields.year import field_year
 from solarcore.findings import InputError, Notice
-from solarcore.he4.rules import EnergyFactor
+from solarcore.rules import EnergyFactor
 
 STAGNATION_W_M2, STAGNATION_AIR_C = 1000.0, 30.0
 """The conditions of ISO 9806."""

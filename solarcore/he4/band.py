@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from solarcore.findings import Notice
+from solarcore.he4._case import Project
 from solarcore.he4.verdict import judge, judge_pool, meets
 from solarcore.methods.result import Band, MethodResult
-from solarcore.project import Project
 from solarcore.results import Verdict
 from solarcore.units import Monthly, monthly
 

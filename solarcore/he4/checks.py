@@ -6,9 +6,9 @@ from solarcore.components.exchanger import COIL_SYSTEMS, COIL_W_M2_K, RATING_DIF
 from solarcore.components.fluid import density_kg_l
 from solarcore.design import optimum_tilt_deg
 from solarcore.findings import Check, CheckStatus
-from solarcore.he4.rules import ZONES, Rules
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Plant
+from solarcore.rules import ZONES, Rules
 from solarcore.spec import Edition, FieldSpec, Mounting, Season
 from solarcore.units import DAYS_IN_MONTH, Monthly
 

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from solarcore.climate.types import MonthlyClimate
-from solarcore.he4.rules import Rules
 from solarcore.results import Contribution
+from solarcore.rules import Rules
 from solarcore.spec import BackupSpec, HeatPumpDrive
 from solarcore.units import DAYS_IN_MONTH, Array, Monthly, monthly
 

@@ -1,9 +1,9 @@
 """Hot water demand: the reference litres of the code's tables, and the heat that they take month by month."""
 
 from solarcore.findings import InputError
-from solarcore.he4.rules import Rules
 from solarcore.plant import Load, Plant
 from solarcore.results import DemandLine, ReferenceDemand
+from solarcore.rules import Rules
 from solarcore.spec import CENTRAL_SYSTEMS, DWELLING_SYSTEMS, DemandSpec, System
 from solarcore.units import DAYS_IN_MONTH, REFERENCE_DHW_C, WATER_KWH_L_K, Monthly, monthly
 

@@ -10,7 +10,7 @@ from solarcore.climate.types import Site
 from solarcore.components.tank import standard_ua_w_k
 from solarcore.design import usual_loop_m
 from solarcore.findings import Notice
-from solarcore.project import Project
+from solarcore.he4._case import Project
 from solarcore.spec import DWELLING_SYSTEMS
 from solarcore.units import daily_mean
 

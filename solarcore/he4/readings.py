@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from solarcore.findings import Notice
+from solarcore.he4._case import Project, has_dwellings
 from solarcore.he4.band import band_warnings
 from solarcore.he4.checks import HORIZONTAL_BELOW_DEG, judged_mounting, judged_seasons, low_demand_months
 from solarcore.he4.contribution import LEAST_PREPARATION_C, LEAST_SCOP, renewable_share, usable_waste_heat_kwh_year
@@ -11,7 +12,6 @@ from solarcore.he4.doubts import plant_doubts
 from solarcore.he4.requirement import minimum_bands, zone_of
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Pool
-from solarcore.project import Project, has_dwellings
 from solarcore.results import Verdict
 from solarcore.spec import CENTRAL_SYSTEMS
 from solarcore.units import REFERENCE_DHW_C

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from solarcore.climate.types import Site
-from solarcore.he4.rules import ZONES, MinimumBand, Rules
+from solarcore.rules import ZONES, MinimumBand, Rules
 from solarcore.spec import ProjectSpec
 from solarcore.units import MJ_PER_KWH, Monthly, daily_mean
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from solarcore.findings import Check, CheckStatus
 from solarcore.he4 import checks
+from solarcore.he4._case import Project
 from solarcore.he4.contribution import Supply, contribution
 from solarcore.he4.requirement import ENLARGEMENT_FROM_L_DAY, ENLARGEMENT_GROWTH
 from solarcore.methods.result import MethodResult
-from solarcore.project import Project
 from solarcore.results import Contribution, PoolResult, Status, Verdict
 from solarcore.spec import Method
 from solarcore.units import Monthly, monthly

@@ -12,8 +12,8 @@ from dataclasses import dataclass, replace
 from solarcore.climate.types import Site
 from solarcore.design import STORAGE_L_M2, optimum_tilt_deg
 from solarcore.findings import Check
-from solarcore.he4.rules import Rules
 from solarcore.he4.verdict import meets
+from solarcore.rules import Rules
 from solarcore.sizing.space import Design, Limits, Space, Trial
 from solarcore.sizing.tanks import Tanks
 from solarcore.spec import ProjectSpec

@@ -11,10 +11,10 @@ from solarcore.components import pipes, tank
 from solarcore.design import optimum_tilt_deg
 from solarcore.findings import Check
 from solarcore.he4.checks import STORAGE_L_M2
-from solarcore.he4.rules import Rules
 from solarcore.he4.verdict import meets
 from solarcore.methods.result import MethodResult
 from solarcore.results import Verdict
+from solarcore.rules import Rules
 from solarcore.sizing.roof import roof_area_m2
 from solarcore.sizing.tanks import Tanks, commercial_tanks
 from solarcore.spec import OverheatingMeasure, ProjectSpec

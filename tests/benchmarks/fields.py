@@ -12,7 +12,7 @@ from solarcore.fields.flat_plate import FlatPlate
 from solarcore.fields.search import sweep
 from solarcore.fields.spec import IndustrialSpec, Process
 from solarcore.fields.study import design_field
-from solarcore.he4.rules import EnergyFactor
+from solarcore.rules import EnergyFactor
 from tests.benchmarks.climate import SITE
 
 GAS = EnergyFactor(primary_renewable=0.005, primary_non_renewable=1.19, co2_kg=0.252)

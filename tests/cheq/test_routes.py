@@ -21,10 +21,10 @@ from cheq.accounts.ownership import VISITOR_SESSION_KEY
 from cheq.accounts.visitors import owned_models
 from cheq.api.models import Token
 from cheq.catalog.models import ClimateDataset, OwnCollector
+from cheq.catalog.pickers import catalogue_options
 from cheq.documents.exchange import import_draft
 from cheq.hosting.middleware import CONTENT_SECURITY_POLICY
 from cheq.projects.models import Project
-from cheq.projects.pickers import catalogue_options
 from cheq.reports.models import IssuedReport, ReportCopy
 from cheq.studies.kinds import all_kinds
 from cheq.studies.models import Study

@@ -11,8 +11,8 @@ from cheq.api.stored import document_in
 from cheq.documents.formats import all_formats, format_of
 from cheq.documents.views import firm_of
 from cheq.files.documents import read_json
-from cheq.projects.formats import PROJECT_FORMAT
-from cheq.sizing.service import size_document
+from cheq.reports.formats import PROJECT_FORMAT
+from cheq.sizing.result_json import size_document
 from cheq.ui.downloads import download_pdf
 
 EXAMPLE = {

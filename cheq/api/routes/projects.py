@@ -13,8 +13,8 @@ from cheq.api.openapi import GIVES_PDF
 from cheq.api.routes.calculations import TAKES_PROJECT
 from cheq.documents.exchange import import_draft
 from cheq.documents.views import firm_of
-from cheq.projects.formats import PROJECT_FORMAT
 from cheq.projects.models import Project
+from cheq.reports.formats import PROJECT_FORMAT
 from cheq.schema.kinds import printable
 from cheq.ui.downloads import download_pdf
 

@@ -5,6 +5,7 @@ from typing import Self
 from django.utils.translation import gettext_lazy as _
 from pydantic import model_validator
 
+from cheq.catalog.schema import BACKUP_KINDS
 from cheq.schema import FieldError, Schema, When, choice, flag, group, number
 from solarcore import spec
 
@@ -21,17 +22,6 @@ OVERHEATING_MEASURES = {
     "draining": _("Draining part of the field"),
     "diversion": _("Diversion to another use"),
     "drainback": _("Automatic drain and refill"),
-}
-BACKUP_KINDS = {
-    "natural_gas": _("Natural gas"),
-    "lpg": _("LPG (butane, propane)"),
-    "heating_oil": _("Heating oil"),
-    "electricity": _("Electric resistance"),
-    "heat_pump": _("Heat pump"),
-    "pellets": _("Pellets"),
-    "biomass": _("Other biomass"),
-    "district": _("District heating"),
-    "coal": _("Coal"),
 }
 
 IN_2019 = (When("regulation", ("he4-2019",)),)

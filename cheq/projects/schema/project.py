@@ -2,8 +2,8 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from cheq.catalog.schema.collector import CollectorInput
 from cheq.projects.schema import plant
-from cheq.projects.schema.collector import CollectorInput
 from cheq.projects.schema.site import SiteInput
 from cheq.projects.schema.sizing import SizingInput
 from cheq.schema import Schema, When, choice, group, months, number, text

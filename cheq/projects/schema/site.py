@@ -1,43 +1,13 @@
-"""Where the plant is."""
+"""A project's place, with its own monthly values or weather year."""
 
-import re
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from django.utils.translation import gettext_lazy as _
 
-from cheq.catalog import lookup
-from cheq.catalog.resolve import find_dataset
-from cheq.schema import Schema, group, months, number
+from cheq.catalog.schema import PlaceInput
+from cheq.schema import Schema, group, months
 from cheq.schema.kinds import Text, declare
-
-
-@dataclass(frozen=True, kw_only=True)
-class MunicipalityCode(Text):
-    """Stored as the INE code; typed and shown as a name."""
-
-    def clean(self, value: Any) -> str:
-        written = super().clean(value)
-        return written.zfill(5) if re.fullmatch(r"[0-9]{4,5}", written) else self.read(written)
-
-    def read(self, typed: str) -> str:
-        if found := lookup.match_municipality(typed):
-            return found.code
-        if near := lookup.search_municipalities(typed, 4):
-            raise ValueError(_("Choose one municipality: %(names)s.") % {"names": "; ".join(map(str, near))})
-        raise ValueError(_("No municipality is called “%(text)s”.") % {"text": typed[:60]})
-
-    def show(self, value: Any) -> str:
-        return str(lookup.find_municipality(str(value)) or value)
-
-
-@dataclass(frozen=True, kw_only=True)
-class _DatasetKey(Text):
-    """Stored as the key, because an administrator may later give the name to another dataset."""
-
-    def clean(self, value: Any) -> str:
-        written = super().clean(value)
-        return found.key if written and (found := find_dataset(written)) else written
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,24 +15,6 @@ class _CarriedText(Text):
     """Text that the program writes, and no form shows."""
 
     widget: ClassVar[str] = "group"
-
-
-class PlaceInput(Schema):
-    """The part of a site that studies share with projects."""
-
-    municipality: str = declare(
-        MunicipalityCode(label=_("Municipality"), help=_("Type part of its name, or its INE code."))
-    )
-    altitude_m: float | None = number(
-        _("Altitude"),
-        "m",
-        -20,
-        3500,
-        default=None,
-        thousands=True,
-        help=_("It corrects the air and mains temperatures."),
-    )
-    dataset: str | None = declare(_DatasetKey(label=_("Climate dataset")), None)
 
 
 class MonthlyInput(Schema):

@@ -15,12 +15,12 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
 from cheq.accounts.ownership import fetch_owned
+from cheq.catalog.pickers import catalogue_options, copy_own_collector
 from cheq.documents import editing
 from cheq.documents.exchange import uploaded_bytes
 from cheq.problems import InvalidInputError
-from cheq.projects import hints
 from cheq.projects.models import Project
-from cheq.projects.pickers import catalogue_options, copy_own_collector
+from cheq.projects.presentation import forms
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.project import SYSTEMS
 from cheq.projects.steps import PAGES, STEPS
@@ -48,16 +48,16 @@ _SYSTEM_NOTES = {
 
 def _context(project: Project, step: str) -> dict[str, Any]:
     state = project_state(project)
-    place = hints.usual_place(project.data) if step == "location" else None
+    place = forms.usual_place(project.data) if step == "location" else None
     return {
         **state,
         "step": step,
         "in_form": True,
         "place": place,
-        "demand": hints.demand_so_far(project.data) if step == "demand" else None,
-        "curve": hints.catalogue_curve(project.data) if step == "collectors" else None,
-        "sun_path": hints.sun_path(project.data) if step == "collectors" else None,
-        "placeholders": hints.placeholders(state["calculation"], place),
+        "demand": forms.demand_so_far(project.data) if step == "demand" else None,
+        "curve": forms.catalogue_curve(project.data) if step == "collectors" else None,
+        "sun_path": forms.sun_path(project.data) if step == "collectors" else None,
+        "placeholders": forms.placeholders(state["calculation"], place),
     }
 
 
@@ -73,7 +73,7 @@ def _take_weather(request: HttpRequest, project: Project) -> bool:
     name = request.FILES["weather"].name or ""  # type: ignore[union-attr]
     try:
         weather = weather_input(name, uploaded_bytes(request, "weather"))
-        hints.check_weather(project.data, stored_year(weather.data))
+        forms.check_weather(project.data, stored_year(weather.data))
     except InvalidInputError as error:
         for problem in error.problems[:5]:
             messages.error(request, f"{name}: {problem.message}")
@@ -120,7 +120,7 @@ def edit_step(request: HttpRequest, pk: UUID, step: str) -> HttpResponse:
     if step in _OWN_ROUTES:
         return redirect(step_url(project, step))
     context = _context(project, step)
-    options = {**catalogue_options(request, project.data), "demand.uses.use": hints.use_options(project.data)}
+    options = {**catalogue_options(request, project.data), "demand.uses.use": forms.use_options(project.data)}
     order = list(STEPS)
     at = order.index(step)
     context |= {

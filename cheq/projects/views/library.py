@@ -12,16 +12,12 @@ from cheq.documents.exchange import import_draft, uploaded_bytes
 from cheq.documents.formats import format_of
 from cheq.documents.models import Document
 from cheq.documents.views import page_of
+from cheq.files.attachments import embedded_project, is_pdf
 from cheq.files.documents import read_json
 from cheq.problems import InvalidInputError, Problem
 from cheq.projects.examples import EXAMPLES, example_document
-from cheq.projects.formats import PROJECT_FORMAT
-from cheq.projects.models import Project
-from cheq.reports.attachments import embedded_project, is_pdf
-from cheq.reports.models import ReportCopy
+from cheq.projects.models import Project, project_format
 from cheq.schema.kinds import printable
-from cheq.studies.kinds import kind_of
-from cheq.studies.models import Study
 from cheq.ui.diagrams import system_diagram
 
 
@@ -41,7 +37,7 @@ def guide(request: HttpRequest) -> HttpResponse:
 def index(request: HttpRequest) -> HttpResponse:
     query = printable(request.GET.get("q", ""))
     page = page_of(request, owned(request, Project).matching(query).defer("data", "search_key"))  # type: ignore[attr-defined]
-    context = {"page": page, "query": query, "examples": EXAMPLES, "has_reports": owned(request, ReportCopy).exists()}
+    context = {"page": page, "query": query, "examples": EXAMPLES}
     return render(request, "projects/list.html", context)
 
 
@@ -50,7 +46,7 @@ def create(request: HttpRequest) -> HttpResponse:
     slug = request.POST.get("example")
     if slug and slug not in EXAMPLES:
         raise Http404
-    data = import_draft(PROJECT_FORMAT, example_document(slug)) if slug else {}
+    data = import_draft(project_format(), example_document(slug)) if slug else {}
     project = Project.objects.create(data=data, **ownership(request))
     return redirect("projects:results", project.pk) if slug else redirect("projects:step", project.pk, "location")
 
@@ -59,10 +55,8 @@ def _store(request: HttpRequest, content: bytes) -> Document:
     document = read_json(embedded_project(content) if is_pdf(content) else content)
     file_format = format_of(document)
     data = import_draft(file_format, document)
-    if file_format is PROJECT_FORMAT:
-        return Project.objects.create(data=data, **ownership(request))
-    if kind := kind_of(file_format):
-        return Study.objects.create(kind=kind.slug, data=data, **ownership(request))
+    if file_format.store:
+        return file_format.store(data=data, **ownership(request))
     raise InvalidInputError(Problem("format", _("This format is for the command line and the API, and has no pages.")))
 
 

@@ -12,7 +12,6 @@ from cheq.documents import editing
 from cheq.projects.models import Project
 from cheq.projects.views.editor import edit_step, step_url
 from cheq.projects.views.state import project_state
-from cheq.reports.issuing import changes_since, reports_of
 
 
 @require_safe
@@ -28,7 +27,5 @@ def results(request: HttpRequest, pk: UUID) -> HttpResponse:
     if request.method == "POST":
         return edit_step(request, pk, "results")
     project = fetch_owned(request, Project, pk)
-    state, reports = project_state(project), list(reports_of(project))
-    changes = changes_since(reports[0], state["calculation"]) if reports else None
-    context = {**state, **editing.form_state(project), "step": "results", "reports": reports, "changes": changes}
+    context = {**project_state(project), **editing.form_state(project), "step": "results"}
     return render(request, "projects/results.html", context)

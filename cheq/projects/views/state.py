@@ -4,7 +4,7 @@ from typing import Any
 
 from cheq.problems import Problem
 from cheq.projects.models import Project
-from cheq.projects.presentation import Presentation
+from cheq.projects.presentation.results import Presentation
 from cheq.projects.steps import PAGES, STEPS, step_of
 from cheq.schema import drafts
 

@@ -7,7 +7,7 @@ the series count is left to the search.
 from django.utils.translation import gettext as _
 
 from cheq.schema.drafts import Draft
-from cheq.studies.industrial.schema import FORMAT
+from cheq.studies.industrial.schema.field import FORMAT
 
 
 def _plant(name: str, municipality: str, **process: float) -> Draft:

@@ -6,11 +6,12 @@ from django.utils.translation import gettext_lazy as _
 
 from cheq.documents import formats
 from cheq.studies import kinds
-from cheq.studies.industrial import examples, picking, report
-from cheq.studies.industrial.calculate import calculate
+from cheq.studies.industrial import examples, picking
+from cheq.studies.industrial.calculation import calculate
 from cheq.studies.industrial.line import LINE_FORMAT
 from cheq.studies.industrial.measured import with_day
-from cheq.studies.industrial.schema import FORMAT, FieldFile
+from cheq.studies.industrial.presentation import results
+from cheq.studies.industrial.schema.field import FORMAT, FieldFile
 from solarcore.fields.days import SEASON_MONTHS
 
 FIELD_FORMAT = formats.FileFormat(
@@ -18,9 +19,9 @@ FIELD_FORMAT = formats.FileFormat(
     title=_("Field for industrial heat"),
     schema=FieldFile,
     calculate=calculate,
-    to_json=report.to_json,
-    to_text=report.to_text,
-    to_pdf=report.to_pdf,
+    to_json=results.to_json,
+    to_text=results.to_text,
+    to_pdf=results.to_pdf,
 )
 FIELD_STUDY = kinds.StudyKind(
     slug="field",

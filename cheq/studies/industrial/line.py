@@ -5,13 +5,13 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from cheq.catalog.schema import CollectorInput
 from cheq.documents.formats import FileFormat
-from cheq.projects.schema import CollectorInput
 from cheq.schema import Schema, choice, group, number
-from cheq.studies.industrial.charts import count_ticks
-from cheq.studies.industrial.inputs import collector_rows, rows_of
-from cheq.studies.industrial.report import not_certified, table_text
-from cheq.studies.industrial.tables import Row, Table
+from cheq.studies.industrial.presentation.charts import count_ticks
+from cheq.studies.industrial.presentation.given import collector_rows, rows_of
+from cheq.studies.industrial.presentation.results import not_certified, table_text
+from cheq.studies.industrial.presentation.tables import Row, Table
 from cheq.ui.charts import INK, Rule, Series, chart
 from cheq.ui.numbers import format_number
 from cheq.ui.pdf import render_pdf

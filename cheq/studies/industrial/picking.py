@@ -9,9 +9,9 @@ from urllib.parse import urlencode
 from django.urls import reverse
 
 from cheq.schema import drafts
-from cheq.studies.industrial import report
-from cheq.studies.industrial.calculate import FieldOutcome
-from cheq.studies.industrial.schema import FieldFile
+from cheq.studies.industrial.calculation import FieldOutcome
+from cheq.studies.industrial.presentation import results
+from cheq.studies.industrial.schema.field import FieldFile
 from cheq.studies.models import Study
 from solarcore.fields.search import Design
 from solarcore.fields.spec import LEAST_LIFT_K
@@ -55,7 +55,7 @@ def _lower_target(outcome: FieldOutcome, target_c: float) -> dict[str, float | s
 def results_context(outcome: FieldOutcome, study: Study, pick: Mapping[str, str] | None = None) -> dict[str, Any]:
     """``pick`` is what is being tried already, which the page's own links keep."""
     result, pick = outcome.result, pick or {}
-    context = report.context(outcome, partial(_design_address, study, result.spec.process.makeup_c, pick))
+    context = results.context(outcome, partial(_design_address, study, result.spec.process.makeup_c, pick))
     if result.practical_target_c is not None:
         pick_lower = {**pick, **_lower_target(outcome, result.practical_target_c)}
         try:

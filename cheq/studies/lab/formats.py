@@ -10,17 +10,17 @@ from cheq.documents.formats import FileFormat
 from cheq.schema import Schema
 from cheq.schema.kinds import Words
 from cheq.studies.kinds import Example, StudyKind, register
-from cheq.studies.lab import examples, uploads, words  # noqa: F401 (words registers itself)
-from cheq.studies.lab.absorber import calculate as absorber
-from cheq.studies.lab.absorber.inputs import AbsorberFile
-from cheq.studies.lab.absorber.report import report as absorber_report
-from cheq.studies.lab.air_heater import calculate as air_heater
-from cheq.studies.lab.air_heater.inputs import AirHeaterFile
-from cheq.studies.lab.air_heater.report import report as air_heater_report
-from cheq.studies.lab.measured import calculate as measured
-from cheq.studies.lab.measured.inputs import CollectorTestFile
-from cheq.studies.lab.measured.report import report as measured_report
-from cheq.studies.lab.report import Report
+from cheq.studies.lab import examples, uploads, wording  # noqa: F401 (wording registers itself)
+from cheq.studies.lab.absorber import calculation as absorber
+from cheq.studies.lab.absorber.presentation import report as absorber_report
+from cheq.studies.lab.absorber.schema import AbsorberFile
+from cheq.studies.lab.air_heater import calculation as air_heater
+from cheq.studies.lab.air_heater.presentation import report as air_heater_report
+from cheq.studies.lab.air_heater.schema import AirHeaterFile
+from cheq.studies.lab.measured import calculation as measured
+from cheq.studies.lab.measured.presentation import report as measured_report
+from cheq.studies.lab.measured.schema import CollectorTestFile
+from cheq.studies.lab.presentation import Report
 
 
 def _register(

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+from cheq.catalog.schema import CollectorInput
 from cheq.problems import InvalidInputError
-from cheq.projects.schema import CollectorInput
 from cheq.schema import validate
 from solarcore.lab.curve import Curve
 

@@ -11,8 +11,8 @@ from cheq.files.limits import raise_problems, refusal
 from cheq.files.tables import Column, Row, Table, read_table
 from cheq.files.text import folded
 from cheq.schema import drafts
-from cheq.studies.lab.inputs import AIR_C, BRIGHTEST_W_M2, MOST_READINGS
-from cheq.studies.lab.measured.inputs import DIMMEST_W_M2, LIQUID_C, MOST_POINTS
+from cheq.studies.lab.measured.schema import DIMMEST_W_M2, LIQUID_C, MOST_POINTS
+from cheq.studies.lab.schema import AIR_C, BRIGHTEST_W_M2, MOST_READINGS
 
 STORES = {"day": "readings", "first": "points", "second": "points"}
 """By the name of a file input, which is also its key in the document: where its rows are kept."""

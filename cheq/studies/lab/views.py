@@ -11,11 +11,11 @@ from django.views.decorators.http import require_GET, require_http_methods, requ
 
 from cheq.accounts.ownership import fetch_owned, owned, ownership
 from cheq.catalog.models import OwnCollector
+from cheq.catalog.pickers import copy_own_collector, own_collector_input
 from cheq.documents import editing
 from cheq.documents.views import page_of
 from cheq.files.tables import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
 from cheq.projects.models import Project
-from cheq.projects.pickers import copy_own_collector, own_collector_input
 from cheq.studies.lab.examples import sample_table
 from cheq.studies.lab.uploads import STORES, without_rows
 from cheq.studies.models import Study

@@ -7,8 +7,6 @@ from django import template
 from django.urls import NoReverseMatch, reverse
 
 import cheq
-from cheq.schema import drafts
-from cheq.schema.forms import Input, SchemaForm
 from cheq.ui.numbers import format_number, format_percent, format_share
 from solarcore.units import Monthly, daily_mean
 
@@ -45,31 +43,8 @@ def year_mean(values: Monthly) -> float:
 
 
 @register.filter
-def filled(form: SchemaForm, path: str) -> bool:
-    """Whether anything but blanks and zeros was typed at or below a path: a folded group then starts open."""
-    names = (name for name in drafts.inputs(form.schema, form.draft) if f"{name}.".startswith(f"{path}."))
-    return any(drafts.get(form.draft, name) for name in names)
-
-
-@register.filter
 def png_uri(image: bytes | memoryview) -> str:
     return f"data:image/png;base64,{base64.b64encode(image).decode()}"
-
-
-@register.inclusion_tag("ui/field.html")
-def field(form: SchemaForm, path: str, wide: bool = False) -> dict[str, Any]:
-    return {"input": form.input(path), "wide": wide}
-
-
-@register.inclusion_tag("ui/rows.html")
-def rows(form: SchemaForm, path: str, add_label: str) -> dict[str, Any]:
-    return {"input": form.input(path), "add_label": add_label}
-
-
-@register.simple_tag
-def form_input(form: SchemaForm, path: str) -> Input:
-    """``{% form_input form "pool" as pool %}``, for a field or a section that is laid out by its own markup."""
-    return form.input(path)
 
 
 @register.simple_tag

@@ -6,9 +6,9 @@ import pytest
 from cheq.api import results
 from cheq.api.routes.calculations import EXAMPLE
 from cheq.documents.formats import all_formats
+from cheq.files.attachments import embedded_project
 from cheq.projects.examples import EXAMPLES, example_document
-from cheq.projects.formats import PROJECT_FORMAT
-from cheq.reports.attachments import embedded_project
+from cheq.reports.formats import PROJECT_FORMAT
 from cheq.studies.kinds import all_kinds
 from tests.documents import house, upload
 

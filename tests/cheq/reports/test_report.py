@@ -10,8 +10,8 @@ from pypdf import PdfReader
 
 from cheq.accounts.models import Firm
 from cheq.projects.calculation import calculate
+from cheq.reports.presentation.site_list import site_list
 from cheq.reports.rendering import report_pdf, signer
-from cheq.reports.site_list import site_list
 from cheq.ui.pdf import is_own_asset
 from tests.documents import flats, house, project_file
 from tests.reading import pdf_text, plain

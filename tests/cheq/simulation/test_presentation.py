@@ -8,7 +8,7 @@ from django.utils import translation
 
 from cheq.catalog.shipped import shipped_rules, shipped_site
 from cheq.simulation.presentation import Simulation
-from cheq.simulation.summary import details_json
+from cheq.simulation.result_json import details_json
 from cheq.ui.numbers import format_number
 from cheq.validation._plants import MADRID, SYSTEMS, ordinary_spec
 from cheq.wording import describe

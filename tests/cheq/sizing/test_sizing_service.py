@@ -5,10 +5,10 @@ import pytest
 from django.core.management import call_command
 
 from cheq.problems import InvalidInputError
-from cheq.projects.formats import PROJECT_FORMAT
 from cheq.projects.result_json import result_json
+from cheq.reports.formats import PROJECT_FORMAT
 from cheq.sizing.proposals import Candidate, Sizer
-from cheq.sizing.service import size_document
+from cheq.sizing.result_json import size_document
 from cheq.sizing.subject import Subject
 
 

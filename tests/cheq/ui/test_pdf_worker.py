@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from cheq.reports.attachments import PROJECT_FILE_NAME, embedded_project
+from cheq.files.attachments import PROJECT_FILE_NAME, embedded_project
 from cheq.ui import pdf_worker
 from cheq.ui.pdf import PdfUnavailableError
 from tests.benchmarks._browser import Browser

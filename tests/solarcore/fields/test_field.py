@@ -17,7 +17,7 @@ from solarcore.fields.spec import Choices, IndustrialSpec, Limits, Process, spre
 from solarcore.fields.study import design_field
 from solarcore.fields.year import field_year
 from solarcore.findings import InputError
-from solarcore.he4.rules import EnergyFactor
+from solarcore.rules import EnergyFactor
 
 GAS = EnergyFactor(primary_renewable=0, primary_non_renewable=1.2, co2_kg=0.25)
 CURVE = Collector(area_m2=2, eta0=0.79, a1=3.5, a2=0.013)

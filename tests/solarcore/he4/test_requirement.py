@@ -7,7 +7,7 @@ import pytest
 
 from solarcore.he4.demand import centralisation_factor, persons_in_dwelling, reference_demand
 from solarcore.he4.requirement import climate_zone, minimum_fraction, zone_of
-from solarcore.he4.rules import ZONES
+from solarcore.rules import ZONES
 from solarcore.spec import DemandSpec, Dwellings, Use, WorksSpec
 from tests.solarcore.projects import BILBAO, FLATS, HOUSE, RULES, SEVILLE, assessed, codes, prepared
 

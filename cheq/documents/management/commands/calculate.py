@@ -12,8 +12,6 @@ from cheq.documents.formats import format_of
 from cheq.files.documents import read_json
 from cheq.files.limits import read_path
 from cheq.problems import InvalidInputError, Problem
-from cheq.projects.schema import FORMAT as PROJECT_FORMAT
-from cheq.projects.weather import with_weather_file
 from cheq.schema import validate
 
 
@@ -40,9 +38,9 @@ class Command(BaseCommand):
         file_format = format_of(document)
         validated = validate(file_format.schema, document)
         if weather := options["weather"]:
-            if file_format.id != PROJECT_FORMAT:
+            if file_format.with_weather is None:
                 raise InvalidInputError(Problem("--weather", _("Only an HE4 project takes a weather file.")))
-            validated = with_weather_file(validated, weather.name, read_path(weather))  # type: ignore[arg-type]
+            validated = file_format.with_weather(validated, weather.name, read_path(weather))
         outcome = file_format.run(validated)
         if options["pdf"]:
             _write(options["pdf"], file_format.to_pdf(outcome, None))

@@ -13,7 +13,7 @@ from cheq.files.documents import read_json
 from cheq.files.limits import read_path
 from cheq.problems import InvalidInputError, Problem
 from cheq.projects.schema import FORMAT
-from cheq.sizing.service import size_as_text, size_document
+from cheq.sizing.result_json import size_as_text, size_document
 
 
 class Command(BaseCommand):

@@ -7,7 +7,7 @@ from django import template
 from cheq.schema import drafts
 from cheq.schema.base import slots
 from cheq.schema.forms import SchemaForm
-from cheq.studies.industrial.schema import FieldFile
+from cheq.studies.industrial.schema.field import FieldFile
 from cheq.studies.industrial.wording import SEASONS
 
 register = template.Library()

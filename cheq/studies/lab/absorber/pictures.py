@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from PIL import Image
 
-from cheq.studies.lab.report import PICTURE_WIDTH
+from cheq.studies.lab.presentation import PICTURE_WIDTH
 from cheq.ui.charts import MUTED, ticks
 from cheq.ui.diagrams.svg import element, polyline
 from cheq.ui.numbers import format_number

@@ -8,9 +8,9 @@ from cheq.documents.exchange import file_bytes
 from cheq.problems import InvalidInputError
 from cheq.schema import to_document
 from cheq.studies.industrial import examples
-from cheq.studies.industrial.drawing import layout
 from cheq.studies.industrial.formats import FIELD_FORMAT
 from cheq.studies.industrial.line import LINE_FORMAT
+from cheq.studies.industrial.presentation.drawing import layout
 from tests.reading import pdf_text
 
 pytestmark = pytest.mark.django_db

@@ -12,7 +12,7 @@ from cheq.files.tables import write_csv, write_xlsx
 from cheq.problems import InvalidInputError
 from cheq.studies.lab import examples
 from cheq.studies.lab.formats import ABSORBER_FORMAT, AIR_HEATER_FORMAT, COLLECTOR_TEST_FORMAT
-from cheq.studies.lab.measured.inputs import MOST_POINTS
+from cheq.studies.lab.measured.schema import MOST_POINTS
 from cheq.studies.lab.uploads import read_day, read_points
 
 pytestmark = pytest.mark.django_db

@@ -4,10 +4,10 @@ from django.test import Client
 from django.urls import reverse
 
 from cheq.catalog.models import OwnCollector
+from cheq.catalog.pickers import own_collector_input
 from cheq.projects.examples import EXAMPLES, example_document
-from cheq.projects.formats import PROJECT_FORMAT
 from cheq.projects.models import Project
-from cheq.projects.pickers import own_collector_input
+from cheq.reports.formats import PROJECT_FORMAT
 from cheq.studies.kinds import all_kinds
 from cheq.studies.models import Study
 from tests.reading import pdf_text

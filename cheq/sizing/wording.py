@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from cheq import wording
-from cheq.projects.presentation import Presentation
+from cheq.projects.presentation.results import Presentation
 from cheq.projects.schema import ProjectFile
 from cheq.schema.base import slots_along
 from cheq.sizing.proposals import SIZED_PATHS, Proposal, Sizer

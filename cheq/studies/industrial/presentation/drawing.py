@@ -6,7 +6,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from cheq.studies.industrial.charts import PREHEAT
+from cheq.studies.industrial.presentation.charts import PREHEAT
 from cheq.ui.diagrams import svg
 from cheq.ui.numbers import format_number
 from solarcore.fields.results import FieldResult, SizedField

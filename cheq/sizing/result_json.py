@@ -6,10 +6,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from cheq.projects.presentation import Presentation
+from cheq.projects.presentation.results import Presentation
 from cheq.projects.result_json import result_json
 from cheq.schema import to_document
-from cheq.sizing import words
+from cheq.sizing import wording
 from cheq.sizing.proposals import Proposal, Sizer
 from cheq.sizing.subject import Subject
 from cheq.ui.numbers import format_number, format_share
@@ -32,7 +32,7 @@ def size_document(document: Mapping[str, Any], alternatives: bool = True) -> dic
         **(_proposal(sizer, proposal) if proposal else nothing),
         "need": sizer.search.space.need,
         "goal_solar_fraction": sizer.goal_fraction or None,
-        "blocking": [asdict(blocker) for blocker in words.blockers(sizer)],
+        "blocking": [asdict(blocker) for blocker in wording.blockers(sizer)],
         "notes": _notes(sizer),
         "prices": asdict(sizer.prices),
         "curve": [
@@ -55,7 +55,7 @@ def size_as_text(document: Mapping[str, Any], alternatives: bool = True) -> str:
         lines = [*_summary(sizer, proposal), *_notes(sizer), "", Presentation(proposal.calculation).as_text().rstrip()]
     else:
         lines = [_("No plant with this collector meets every condition"), *_notes(sizer)]
-        lines += [f"{one.title}: {one.message} {one.remedy}" for one in words.blockers(sizer)]
+        lines += [f"{one.title}: {one.message} {one.remedy}" for one in wording.blockers(sizer)]
     others: Sequence[Proposal] = sizer.alternatives() if alternatives else ()
     if others:
         lines += ["", _("Alternatives from the catalogue")]
@@ -66,7 +66,7 @@ def size_as_text(document: Mapping[str, Any], alternatives: bool = True) -> str:
 
 
 def _notes(sizer: Sizer) -> list[str]:
-    notes = [words.goal(sizer), *words.conditions(sizer), "" if sizer.proposal else words.nearest_plant(sizer)]
+    notes = [wording.goal(sizer), *wording.conditions(sizer), "" if sizer.proposal else wording.nearest_plant(sizer)]
     return [note for note in notes if note]
 
 
@@ -77,10 +77,10 @@ def _summary(sizer: Sizer, proposal: Proposal) -> list[str]:
         f"{_('Roof taken')}: {format_number(proposal.roof_area_m2, 1)} m²",
         f"{_('Indicative investment')}: {format_number(money.investment_eur)} €",
         f"{_('Yearly savings')}: {format_number(money.savings_eur_year)} €",
-        f"{_('Simple payback')}: {words.payback(proposal)}",
+        f"{_('Simple payback')}: {wording.payback(proposal)}",
     ]
-    notes = [*words.changes(sizer, proposal), *words.cautions(proposal)]
-    return [words.proposed_plant(proposal), " · ".join(figures), *notes]
+    notes = [*wording.changes(sizer, proposal), *wording.cautions(proposal)]
+    return [wording.proposed_plant(proposal), " · ".join(figures), *notes]
 
 
 def _proposal(sizer: Sizer, proposal: Proposal) -> dict[str, Any]:
@@ -100,6 +100,6 @@ def _proposal(sizer: Sizer, proposal: Proposal) -> dict[str, Any]:
             "roof_area_m2": proposal.roof_area_m2,
         },
         "economics": asdict(proposal.economics),
-        "changes": words.changes(sizer, proposal),
-        "cautions": words.cautions(proposal),
+        "changes": wording.changes(sizer, proposal),
+        "cautions": wording.cautions(proposal),
     }

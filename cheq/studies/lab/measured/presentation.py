@@ -3,9 +3,9 @@
 import numpy as np
 from django.utils.translation import gettext as _
 
-from cheq.projects.schema.collector import REFERENCE_AREAS
-from cheq.studies.lab.measured.calculate import Difference, Fitted, Outcome, model_name
-from cheq.studies.lab.report import (
+from cheq.catalog.schema.collector import REFERENCE_AREAS
+from cheq.studies.lab.measured.calculation import Difference, Fitted, Outcome, model_name
+from cheq.studies.lab.presentation import (
     Block,
     Figures,
     Pair,

@@ -7,8 +7,8 @@ import numpy as np
 from cheq.catalog import lookup
 from cheq.problems import InvalidInputError, Problem
 from cheq.studies.industrial.measured import MeasuredDayInput
-from cheq.studies.industrial.plate_schema import FlatPlateInput
-from cheq.studies.industrial.schema import FieldFile
+from cheq.studies.industrial.schema.field import FieldFile
+from cheq.studies.industrial.schema.plate import FlatPlateInput
 from cheq.wording import describe
 from solarcore.climate.resource import solar_resource
 from solarcore.climate.types import Resource, Site

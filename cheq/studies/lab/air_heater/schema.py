@@ -10,7 +10,7 @@ from cheq.problems import InvalidInputError
 from cheq.schema import FieldError, Schema, When, choice, group, number, validate
 from cheq.schema.base import slots
 from cheq.schema.kinds import declare
-from cheq.studies.lab.inputs import AT_POINT, WeatherFile, ambient, irradiance, needed
+from cheq.studies.lab.schema import AT_POINT, WeatherFile, ambient, irradiance, needed
 from solarcore.lab.air_heater import AirHeater
 
 FORMAT = "cheq-air-heater/1"

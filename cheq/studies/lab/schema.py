@@ -13,8 +13,8 @@ from pydantic import model_validator
 
 from cheq.catalog import lookup
 from cheq.catalog.models import CAUTIOUS_IAM50
+from cheq.catalog.schema import PlaceInput
 from cheq.problems import InvalidInputError, Problem
-from cheq.projects.schema import PlaceInput
 from cheq.schema import FieldError, Schema, When, choice, group, number, text
 from cheq.schema.base import Slot, slots, slots_along
 from solarcore.climate.resource import solar_resource, typical_day

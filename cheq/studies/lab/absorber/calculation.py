@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 
 from cheq.catalog import lookup
 from cheq.problems import InvalidInputError
-from cheq.studies.lab.absorber.inputs import SHAPES, TEST_FLOW_KG_S_M2, TEST_WIND_M_S, AbsorberFile
+from cheq.studies.lab.absorber.schema import SHAPES, TEST_FLOW_KG_S_M2, TEST_WIND_M_S, AbsorberFile
 from cheq.studies.lab.offers import Offer, offer
-from cheq.studies.lab.report import coefficients, warnings_json
+from cheq.studies.lab.presentation import coefficients, warnings_json
 from solarcore.components.collector import Collector
 from solarcore.findings import Notice
 from solarcore.lab.absorber import Absorber, AbsorberModel, DayRun, SteadyState, Sweep

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext as _
 
-from cheq.projects.schema.collector import REFERENCE_AREAS
-from cheq.studies.lab.absorber.calculate import Outcome
-from cheq.studies.lab.absorber.inputs import SHAPES
+from cheq.catalog.schema.collector import REFERENCE_AREAS
+from cheq.studies.lab.absorber.calculation import Outcome
 from cheq.studies.lab.absorber.pictures import cross_section, whole_plate
-from cheq.studies.lab.report import (
+from cheq.studies.lab.absorber.schema import SHAPES
+from cheq.studies.lab.presentation import (
     Block,
     Figures,
     Pair,

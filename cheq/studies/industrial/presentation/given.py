@@ -5,14 +5,14 @@ from dataclasses import asdict
 
 from django.utils.translation import gettext as _
 
-from cheq.projects.schema import CollectorInput
+from cheq.catalog.schema import CollectorInput
 from cheq.schema import Schema
 from cheq.schema.base import slots
 from cheq.schema.kinds import Choice, Months, Number
-from cheq.studies.industrial.calculate import FieldOutcome
-from cheq.studies.industrial.plate_schema import FlatPlateInput
-from cheq.studies.industrial.schema import MODELS, FieldFile
-from cheq.studies.industrial.tables import Row, Table
+from cheq.studies.industrial.calculation import FieldOutcome
+from cheq.studies.industrial.presentation.tables import Row, Table
+from cheq.studies.industrial.schema.field import MODELS, FieldFile
+from cheq.studies.industrial.schema.plate import FlatPlateInput
 from cheq.studies.industrial.wording import SEASONS
 from cheq.ui.numbers import format_input, format_number, format_percent
 from solarcore.components.collector import Collector

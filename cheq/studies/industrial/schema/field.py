@@ -5,11 +5,10 @@ from typing import Literal, Self
 from django.utils.translation import gettext_lazy as _
 from pydantic import model_validator
 
-from cheq.projects.schema import CollectorInput, PlaceInput
-from cheq.projects.schema.plant import BACKUP_KINDS
+from cheq.catalog.schema import BACKUP_KINDS, CollectorInput, PlaceInput
 from cheq.schema import FieldError, Schema, When, choice, group, months, number, text
 from cheq.studies.industrial.measured import MeasuredDayInput
-from cheq.studies.industrial.plate_schema import FlatPlateInput
+from cheq.studies.industrial.schema.plate import FlatPlateInput
 from cheq.studies.industrial.wording import SEASONS
 from solarcore.fields.days import Season
 from solarcore.fields.spec import IndustrialSpec, Limits, Process

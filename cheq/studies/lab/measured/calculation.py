@@ -7,9 +7,9 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from cheq.problems import InvalidInputError, Problem
-from cheq.studies.lab.measured.inputs import CollectorTestFile, Tested
+from cheq.studies.lab.measured.schema import CollectorTestFile, Tested
 from cheq.studies.lab.offers import Offer, offer
-from cheq.studies.lab.report import coefficients, warnings_json
+from cheq.studies.lab.presentation import coefficients, warnings_json
 from cheq.ui.numbers import format_number
 from cheq.wording import describe
 from solarcore.components.collector import Collector

@@ -2,9 +2,10 @@
 
 from django.utils.translation import gettext as _
 
+from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
-from cheq.projects.schema.plant import BACKUP_KINDS, OVERHEATING_MEASURES
-from cheq.projects.tables import quantity
+from cheq.projects.presentation.tables import quantity
+from cheq.projects.schema.plant import OVERHEATING_MEASURES
 from cheq.ui.numbers import format_number, format_percent
 
 

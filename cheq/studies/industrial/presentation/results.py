@@ -10,10 +10,10 @@ from django.utils.translation import ngettext
 from cheq.catalog import lookup
 from cheq.documents.exchange import file_bytes
 from cheq.schema import to_document
-from cheq.studies.industrial import charts, tables
-from cheq.studies.industrial.calculate import FieldOutcome
-from cheq.studies.industrial.drawing import layout
-from cheq.studies.industrial.inputs import input_tables
+from cheq.studies.industrial.calculation import FieldOutcome
+from cheq.studies.industrial.presentation import charts, tables
+from cheq.studies.industrial.presentation.drawing import layout
+from cheq.studies.industrial.presentation.given import input_tables
 from cheq.studies.industrial.wording import duration, season_in_sentence
 from cheq.ui.numbers import format_number, format_percent
 from cheq.ui.pdf import render_pdf

@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from cheq import wording
-from cheq.projects import tables
+from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
-from cheq.projects.schema.plant import BACKUP_KINDS
+from cheq.projects.presentation import tables
 from cheq.projects.schema.project import EDITIONS, METHODS, SYSTEMS
 from cheq.ui import charts
 from cheq.ui.diagrams import system_diagram

@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 from django.utils.translation import gettext as _
 
-from cheq.studies.lab.air_heater.calculate import Outcome, Run
-from cheq.studies.lab.air_heater.inputs import PLATES, Design
-from cheq.studies.lab.report import (
+from cheq.studies.lab.air_heater.calculation import Outcome, Run
+from cheq.studies.lab.air_heater.schema import PLATES, Design
+from cheq.studies.lab.presentation import (
     Block,
     Figures,
     Pair,

@@ -5,10 +5,10 @@ from typing import Literal, Self
 from django.utils.translation import gettext_lazy as _
 from pydantic import model_validator
 
-from cheq.projects.schema import CollectorInput
-from cheq.projects.schema.collector import REFERENCE_AREAS
+from cheq.catalog.schema import CollectorInput
+from cheq.catalog.schema.collector import REFERENCE_AREAS
 from cheq.schema import FieldError, Schema, When, choice, flag, group, number, text
-from cheq.studies.lab.inputs import LabFile, LiquidInput, ambient, incidence_modifier, irradiance, needed
+from cheq.studies.lab.schema import LabFile, LiquidInput, ambient, incidence_modifier, irradiance, needed
 
 FORMAT = "cheq-collector-test/1"
 MOST_POINTS = 4000

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from cheq.studies.lab.air_heater.inputs import AirHeaterFile, Design
-from cheq.studies.lab.inputs import NamedDay
-from cheq.studies.lab.report import warnings_json
+from cheq.studies.lab.air_heater.schema import AirHeaterFile, Design
+from cheq.studies.lab.presentation import warnings_json
+from cheq.studies.lab.schema import NamedDay
 from solarcore.lab.air_heater import AirHeater, HeaterDay, Performance, operate, run_day
 
 _SERIES = (

@@ -10,8 +10,8 @@ from cheq.paths import STATIC_DIR
 from cheq.schema import Schema
 from cheq.schema.base import slots_along
 from cheq.schema.kinds import Choice, Number
-from cheq.studies.lab.inputs import WeatherFile, walk
 from cheq.studies.lab.offers import Offer
+from cheq.studies.lab.schema import WeatherFile, walk
 from cheq.ui.charts import Series, chart
 from cheq.ui.numbers import format_input, format_number
 from cheq.ui.pdf import render_pdf

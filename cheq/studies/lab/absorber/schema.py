@@ -10,7 +10,7 @@ from pydantic import model_validator
 from cheq.catalog import lookup
 from cheq.schema import FieldError, Schema, When, choice, flag, group, number
 from cheq.schema.kinds import Choice, Text, declare
-from cheq.studies.lab.inputs import LiquidInput, WeatherFile, ambient, incidence_modifier, irradiance, needed
+from cheq.studies.lab.schema import LiquidInput, WeatherFile, ambient, incidence_modifier, irradiance, needed
 from cheq.ui.numbers import format_number
 from cheq.wording import describe
 from solarcore.findings import InputError

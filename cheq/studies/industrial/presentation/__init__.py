@@ -1,0 +1,1 @@
+"""What a field's page, PDF and text show."""
