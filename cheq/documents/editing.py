@@ -22,7 +22,7 @@ from cheq.documents.models import Document
 from cheq.problems import Problem
 from cheq.schema import Schema, drafts
 from cheq.schema.base import slots_along
-from cheq.schema.forms import field_errors
+from cheq.schema.forms import field_errors, field_questions
 from cheq.schema.kinds import Choice
 
 Stored = TypeVar("Stored", bound=Document)
@@ -107,7 +107,8 @@ def form_state(record: Document) -> dict[str, Any]:
 
 def live_response(record: Document, problems: tuple[Problem, ...], **more: Any) -> JsonResponse:
     """``more`` may hold ``regions`` (HTML by element id) and ``placeholders`` (text by input name)."""
-    return JsonResponse({"revision": record.revision, "errors": field_errors(problems), **more})
+    asked = field_questions(record.file_format.schema, record.data)
+    return JsonResponse({"revision": record.revision, "errors": field_errors(problems), "questions": asked, **more})
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,11 @@ from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, fie
 from pydantic_core import ErrorDetails, PydanticUndefined
 
 from cheq.problems import InvalidInputError, Problem
-from cheq.schema.kinds import Kind, printable
+from cheq.schema.kinds import Kind, Number, printable
 
-MOST_ROWS = 20_000
+MOST_ROWS = 200
+MOST_READINGS = 10_000
+"""Of a list whose rows hold nothing but measures, as a logger or a survey gives them."""
 _MOST_PROBLEMS = 50
 
 
@@ -55,8 +57,8 @@ class Schema(BaseModel):
     @classmethod
     def _clean(cls, value: Any, info: ValidationInfo) -> Any:
         slot = slots(cls)[str(info.field_name)]
-        if slot.is_rows and isinstance(value, list) and len(value) > MOST_ROWS:
-            raise ValueError(_("There are too many rows: at most %(most)s.") % {"most": MOST_ROWS})
+        if excess := slot.too_many_rows(value):
+            raise ValueError(excess)
         return slot.kind.clean(value)
 
 
@@ -73,6 +75,18 @@ class Slot:
     @property
     def is_section(self) -> bool:
         return self.inner is not None and not self.is_rows
+
+    @property
+    def most_rows(self) -> int:
+        cells = [slot.kind for slot in slots(self.inner).values()] if self.inner else []
+        readings = all(isinstance(kind, Number) and not kind.integer for kind in cells)
+        return self.kind.most_rows or (MOST_READINGS if readings else MOST_ROWS)
+
+    def too_many_rows(self, value: Any) -> str:
+        """The refusal of a list that is beyond its limit, or nothing."""
+        if self.is_rows and isinstance(value, list | tuple) and len(value) > self.most_rows:
+            return _("There are too many rows: at most %(most)s.") % {"most": self.most_rows}
+        return ""
 
 
 def _inner(annotation: Any) -> tuple[type[Schema] | None, bool]:

@@ -12,11 +12,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from cheq.problems import InvalidInputError, Problem
-from cheq.schema.base import Schema, Slot, Validated, slots, slots_along, validate, with_labels
+from cheq.schema.base import MOST_ROWS, Schema, Slot, Validated, slots, slots_along, validate, with_labels
 from cheq.schema.kinds import Kind, Months, Number, When, printable
 
 Draft = dict[str, Any]
-MOST_FORM_ROWS = 200
+MOST_FORM_ROWS = MOST_ROWS
 LONGEST_TYPED = 2000
 
 
@@ -153,6 +153,9 @@ class _Reading:
     def value(self, slot: Slot, value: Any, path: str) -> Any:
         if slot.inner and slot.is_rows:
             filled = self.row_numbers[path] = [at for at, row in enumerate(value or []) if row]
+            if excess := slot.too_many_rows(filled):
+                self.refused.append(Problem(path, excess))
+                return None
             return [self.section(slot.inner, value[at], f"{path}.{at}.") for at in filled] or None
         if slot.inner:
             section = self.section(slot.inner, value, f"{path}.")

@@ -7,6 +7,7 @@ from typing import Any
 
 from cheq.problems import Problem
 from cheq.schema import drafts
+from cheq.schema.asking import questions
 from cheq.schema.base import Schema, slots, slots_along
 from cheq.schema.kinds import Choice, Kind, Months, Number, When
 from cheq.ui.charts import month_names
@@ -24,6 +25,7 @@ class Input:
     value: str
     placeholder: str
     error: str
+    question: str
     required: bool
     visible: bool
     conditions: str
@@ -34,6 +36,10 @@ class Input:
     @property
     def unit(self) -> Any:
         return getattr(self.kind.each if isinstance(self.kind, Months) else self.kind, "unit", "")
+
+    @property
+    def described_by(self) -> str:
+        return f"{self.path}-error" + (f" {self.path}-question" if self.kind.ask else "")
 
     @property
     def keyboard(self) -> str:
@@ -58,6 +64,7 @@ class SchemaForm:
     ) -> None:
         self.schema, self.draft = schema, draft
         self.errors = field_errors(problems)
+        self.questions = field_questions(schema, draft)
         self.options, self.placeholders = options or {}, placeholders or {}
 
     def visibility(self, conditions: Sequence[When]) -> tuple[bool, str]:
@@ -87,6 +94,7 @@ class SchemaForm:
             value=value,
             placeholder=self.placeholders.get(path, default),
             error=self.errors.get(path, ""),
+            question=self.questions.get(path, ""),
             required=slot.required,
             visible=visible,
             conditions=conditions,
@@ -102,6 +110,10 @@ class SchemaForm:
         rows = drafts.get(self.draft, path) or []
         count = min(len(rows) + (not rows or bool(rows[-1])), drafts.MOST_FORM_ROWS)
         return [[self.input(f"{path}.{at}.{name}") for name in slots(row)] for at in range(count)]
+
+
+def field_questions(schema: type[Schema], draft: drafts.Draft) -> dict[str, str]:
+    return {question.path: question.sentence for question in questions(schema, draft)}
 
 
 def field_errors(problems: Iterable[Problem]) -> dict[str, str]:

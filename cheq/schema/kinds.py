@@ -37,6 +37,19 @@ class When:
     values: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class Ask:
+    """A value for which ``rule`` is true is accepted, but gets ``sentence`` at its field.
+
+    ``rule`` takes the value as files hold it (for twelve months, a list of those given), and then the values at the
+    ``beside`` paths; it is not asked while one of those is blank. The sentence may quote ``%(value)s``.
+    """
+
+    rule: Callable[..., bool]
+    sentence: Words
+    beside: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, kw_only=True)
 class Kind:
     widget: ClassVar[str] = "group"
@@ -44,6 +57,9 @@ class Kind:
     label: Words
     help: Words = ""
     when: tuple[When, ...] = ()
+    ask: Ask | tuple[Ask, ...] = ()
+    most_rows: int | None = None
+    """Of a list, in place of the usual limit."""
 
     def __call__(self, json_schema: dict[str, Any]) -> None:
         """Describe the field in the JSON schema. Pydantic calls this."""

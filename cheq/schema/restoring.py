@@ -39,6 +39,9 @@ def _section(schema: type[Schema], values: Any, prefix: str, problems: list[Prob
 def _value(slot: Slot, value: Any, path: str, problems: list[Problem]) -> Any:
     if slot.inner and not slot.is_rows:
         return _section(slot.inner, value, f"{path}.", problems)
+    if excess := slot.too_many_rows(value):
+        problems.append(Problem(path, excess))
+        return None
     if slot.inner and isinstance(value, list):
         return [_section(slot.inner, row, f"{path}.{at}.", problems) for at, row in enumerate(value)]
     if slot.inner:

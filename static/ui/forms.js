@@ -28,7 +28,7 @@ function addRow(group) {
   for (const element of row.querySelectorAll("*")) {
     for (const attribute of element.attributes) attribute.value = attribute.value.replace(from, to);
     element.removeAttribute("aria-invalid");
-    if (element.matches(".error")) element.textContent = "";
+    if (element.matches(".error, .question")) element.textContent = "";
   }
   for (const control of row.querySelectorAll("input, select")) control.value = "";
   row.hidden = false;
@@ -42,6 +42,9 @@ function show(form, answer) {
     element.textContent = message;
     const control = form.elements.namedItem(element.dataset.error);
     if (control instanceof Element) control.setAttribute("aria-invalid", message ? "true" : "false");
+  }
+  for (const element of form.querySelectorAll("[data-question]")) {
+    element.textContent = answer.questions[element.dataset.question] || "";
   }
   for (const [id, html] of Object.entries(answer.regions || {})) {
     const region = document.getElementById(id);
@@ -118,6 +121,13 @@ function keepSaved(form) {
     schedule(PAUSE_MS);
   });
   form.addEventListener("submit", async (event) => {
+    // Enter in a field saves it in place. Only a chosen file needs the page to be sent.
+    const hasFile = [...form.querySelectorAll("[type=file]")].some((input) => input.files.length);
+    if (event.submitter?.matches("[data-stay]") && !hasFile) {
+      event.preventDefault();
+      unsaved = true;
+      return schedule(0);
+    }
     if (cutOff) {
       event.preventDefault();
       await save();
