@@ -1,6 +1,6 @@
 """What the API answers, apart from results. Other programs are written against these names: add, never rename."""
 
-from datetime import datetime
+from datetime import date, datetime
 from typing import Annotated, Any, Generic, TypeVar
 from uuid import UUID
 
@@ -129,3 +129,26 @@ class Collector(Schema):
     evidence: str
     source: str
     listed: bool
+
+
+class HeatPump(Schema):
+    """One hot water rating to EN 16147."""
+
+    id: str = Field(description="For `backup.catalog`.")
+    make: str
+    model: str
+    variant: str = Field(description="What tells it from another rating of the same model.")
+    kind: str = Field(description="`water_heater`, or `other` for a unit that also heats the building.")
+    certified_on: date | None
+    load_profile: str
+    cop_average: float
+    cop_warmer: float | None
+    cop_colder: float | None
+    reference_temp_c: float
+    mixed_water_40c_l: float | None = Field(description="From one full tank. It is not the tank's volume.")
+    standby_w: float | None
+    listed: bool
+
+    @staticmethod
+    def resolve_certified_on(row: Any) -> str | None:
+        return row.certified_on or None

@@ -11,17 +11,21 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from cheq.catalog import shipped
+from cheq.catalog.heat_pumps import HeatPumpRating, find_heat_pump, match_heat_pump, search_heat_pumps
 from cheq.catalog.models import ClimateDataset, Collector, RuleTable
 from cheq.catalog.resolve import ResolvedSite, resolve_site
-from cheq.catalog.rules import ALL_EDITIONS, DWELLING_USES, Row, build_rules, table_editions
+from cheq.catalog.rules import DWELLING_USES
 from cheq.catalog.search import find_municipality, match_municipality, search_municipalities
+from cheq.catalog.wording import satellite_credit
 from cheq.problems import InvalidInputError, Problem
 from cheq.ui.numbers import format_number
+from solarcore._shipped.rules import ALL_EDITIONS, Row, build_rules, table_editions
 from solarcore.components import collector as core
 from solarcore.rules import Rules
 from solarcore.spec import Edition
 
 __all__ = [
+    "HeatPumpRating",
     "MaintenanceTask",
     "ResolvedSite",
     "UseChoice",
@@ -29,11 +33,14 @@ __all__ = [
     "data_credits",
     "dataset_choices",
     "find_collector",
+    "find_heat_pump",
     "find_municipality",
     "load_rules",
     "maintenance_plan",
+    "match_heat_pump",
     "match_municipality",
     "resolve_site",
+    "search_heat_pumps",
     "search_municipalities",
     "use_choices",
 ]
@@ -110,8 +117,11 @@ def data_credits() -> list[str]:
             "Shipped irradiation: PVGIS (European Commission, JRC), CC BY 4.0, as compiled in OrientSol "
             "(K. M. Baldeón Zárate, Universidad de Jaén)."
         ),
+        satellite_credit(),
         _("Shipped temperatures and rule tables: Código Técnico de la Edificación (DB-HE, DA DB-HE/2) and RITE."),
         _("Shipped collectors: Solar Keymark data sheets and manufacturers' data, in part through SunPeek."),
+        _("Shipped heat pumps: Heat Pump KEYMARK certificates, as compiled in hplib (Forschungszentrum Jülich)."),
+        _("Municipalities by island: Instituto Nacional de Estadística (ine.es)."),
     ]
 
 

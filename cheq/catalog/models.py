@@ -1,7 +1,8 @@
 """The catalogue. Every shipped row has a natural key, which is the same in every installation."""
 
 import secrets
-from dataclasses import replace
+from collections.abc import Mapping
+from datetime import date
 from typing import Any, cast
 
 from django.core.exceptions import ValidationError
@@ -13,11 +14,12 @@ from django.utils.translation import pgettext_lazy
 
 from cheq.accounts.ownership import Owned
 from cheq.catalog import names
-from cheq.catalog.rules import ALL_EDITIONS, KINDS, TERRITORIES
+from cheq.catalog.rules import KINDS, TERRITORIES
+from cheq.files.text import folded
+from solarcore._shipped.products import CAUTIOUS_IAM50, build_collector
+from solarcore._shipped.rules import ALL_EDITIONS
 from solarcore.components import collector as core
 
-CAUTIOUS_IAM50 = 0.85
-"""Stands in for a missing modifier. The lowest that a shipped collector declares is 0.87."""
 REFERENCE_AREAS = (
     ("aperture", pgettext_lazy("reference area", "Aperture")),
     ("gross", pgettext_lazy("reference area", "Gross")),
@@ -88,6 +90,22 @@ class Municipality(Place):
 
     def __str__(self) -> str:
         return f"{self.name} ({self.province.name})"
+
+
+class IrradiationRatio(models.Model):
+    municipality = models.OneToOneField(Municipality, models.PROTECT, primary_key=True, verbose_name=_("municipality"))
+    ratio = models.FloatField(
+        _("ratio to the capital"),
+        validators=_between(0.5, 1.25),
+        help_text=_("The municipality's yearly irradiation over its provincial capital's, such as 0.95."),
+    )
+
+    class Meta:
+        verbose_name = _("local irradiation")
+        verbose_name_plural = pgettext_lazy("plural", "local irradiation")
+
+    def __str__(self) -> str:
+        return str(self.municipality)
 
 
 class ClimateDataset(models.Model):
@@ -226,28 +244,95 @@ class Collector(models.Model):
                 raise ValidationError({"area_m2": _("The curve refers to the gross area, so both must be equal.")})
 
     def to_core(self) -> core.Collector:
-        """The curve with a hemispherical η0, which is what the methods take.
+        return build_collector(vars(self))
 
-        A beam η0 becomes η0·(0.85 + 0.15·Kd) (ISO 9806), and Kd is restated so that diffuse light keeps its yield.
-        An η0 of unstated kind that comes with a Kd is taken as beam, since those are the data sheets that give one.
-        """
-        curve = core.Collector(
-            area_m2=self.area_m2,
-            eta0=self.eta0,
-            a1=self.a1,
-            a2=self.a2,
-            iam50=min(self.iam50 or CAUTIOUS_IAM50, 1.0),
-            kd=self.kd and min(self.kd, 1.0),
-            reference_area=cast(core.ReferenceArea, self.reference_area),
-            gross_area_m2=self.gross_area_m2,
-            test_flow_kg_h_m2=self.test_flow_kg_h_m2 or core.Collector.test_flow_kg_h_m2,
-            name=str(self),
-            certificate=self.certificate,
-        )
-        if self.eta0_kind == "beam" or (self.eta0_kind == "unstated" and self.kd is not None):
-            share = 0.85 + 0.15 * curve.diffuse_modifier
-            return replace(curve, eta0=curve.eta0 * share, kd=curve.diffuse_modifier / share)
-        return curve
+
+def validate_day(text: str) -> None:
+    try:
+        if date.fromisoformat(text).isoformat() == text:
+            return
+    except ValueError:
+        pass
+    raise ValidationError(_("Write the date as 2025-01-31."))
+
+
+class HeatPump(models.Model):
+    """One hot water rating to EN 16147."""
+
+    KINDS = (
+        ("water_heater", pgettext_lazy("heat pump type", "Water heater")),
+        ("other", pgettext_lazy("heat pump type", "Heating and hot water")),
+    )
+    PROFILES = tuple((name, name) for name in ("3XS", "XXS", "XS", "S", "M", "L", "XL", "XXL", "3XL", "4XL"))
+
+    id = models.SlugField(_("identifier"), primary_key=True, max_length=80, editable=False)
+    make = models.CharField(_("make"), max_length=100)
+    model = models.CharField(_("model"), max_length=150)
+    variant = models.CharField(
+        _("variant"), max_length=40, blank=True, help_text=_("Only to tell apart two ratings of one model.")
+    )
+    search_key = models.TextField(editable=False, db_index=True)
+    kind = models.CharField(_("type"), max_length=20, choices=KINDS, default="other")
+    certified_on = models.CharField(
+        _("date of the certificate"),
+        max_length=10,
+        blank=True,
+        validators=[validate_day],
+        help_text=_("Write the date as 2025-01-31."),
+    )
+    load_profile = models.CharField(_("tapping profile"), max_length=3, choices=PROFILES, blank=True)
+    cop_average = models.FloatField(_("COP, average climate"), validators=_between(1, 7))
+    cop_warmer = models.FloatField(_("COP, warmer climate"), null=True, blank=True, validators=_between(1, 7))
+    cop_colder = models.FloatField(_("COP, colder climate"), null=True, blank=True, validators=_between(1, 7))
+    reference_temp_c = models.FloatField(_("reference temperature (°C)"), validators=_between(40, 70))
+    mixed_water_40c_l = models.FloatField(
+        _("mixed water at 40 °C (l)"), null=True, blank=True, validators=_between(10, 5000)
+    )
+    standby_w = models.FloatField(_("standby power (W)"), null=True, blank=True, validators=_between(1, 1000))
+    listed = models.BooleanField(
+        _("offered"),
+        default=True,
+        help_text=_("Clear this to withdraw a heat pump from the list. Projects that already use it keep it."),
+    )
+
+    class Meta:
+        ordering = ["search_key", "id"]
+        verbose_name = _("heat pump")
+        verbose_name_plural = _("heat pumps")
+
+    def __str__(self) -> str:
+        return self.name_of(vars(self))
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.id = self.id or free_key(HeatPump, str(self))
+        self.search_key = folded(str(self))
+        super().save(*args, **kwargs)
+
+    @staticmethod
+    def name_of(row: Mapping[str, Any]) -> str:
+        variant = f"({row['variant']})" if row.get("variant") else ""
+        return " ".join(f"{row['make']} {row['model']} {variant}".split())
+
+
+class OwnProduct(Owned):
+    """A data sheet that a user typed and saved, to pick it again."""
+
+    KINDS = (
+        ("collector", pgettext_lazy("product", "Collector")),
+        ("kit", pgettext_lazy("product", "Thermosiphon kit")),
+        ("heat_pump", pgettext_lazy("product", "Heat pump")),
+    )
+
+    kind = models.CharField(max_length=20, choices=KINDS)
+    name = models.CharField(max_length=200)
+    sheet = models.JSONField()
+    """Values by their dotted paths within a section of a draft; ``None`` for a blank."""
+
+    class Meta:
+        ordering = ["kind", "name"]
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class OwnCollector(Owned):

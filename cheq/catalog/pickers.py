@@ -7,8 +7,11 @@ from django.utils.translation import gettext as _
 
 from cheq.accounts.ownership import owned
 from cheq.catalog import lookup
-from cheq.catalog.models import OwnCollector
-from cheq.schema import drafts
+from cheq.catalog.models import OwnCollector, OwnProduct
+from cheq.catalog.products import copy_product, product_options, save_product
+from cheq.catalog.schema import CollectorInput
+from cheq.problems import InvalidInputError, Problem
+from cheq.schema import Schema, drafts, group
 from cheq.schema.forms import Options
 
 _OWN = "own:"
@@ -25,7 +28,12 @@ def catalogue_options(request: HttpRequest, draft: drafts.Draft) -> dict[str, Op
     datasets = lookup.dataset_choices()
     default = _("Default: %(name)s") % {"name": datasets[0][1]} if datasets else "—"
     return {
-        "collector.catalog": [("", _("Enter a data sheet, or choose from this list")), *own, *listed],
+        "collector.catalog": [
+            ("", _("Enter a data sheet, or choose from this list")),
+            *product_options(request, "collector"),
+            *own,
+            *listed,
+        ],
         "site.dataset": [("", default), *datasets],
     }
 
@@ -43,4 +51,16 @@ def copy_own_collector(request: HttpRequest, draft: drafts.Draft) -> drafts.Draf
         for collector in owned(request, OwnCollector):
             if chosen == f"{_OWN}{collector.pk}":
                 return {**draft, "collector": own_collector_input(collector)}
-    return draft
+    return copy_product(request, "collector", draft, "collector", "collector.catalog")
+
+
+class _CollectorSection(Schema):
+    collector: CollectorInput = group("")
+
+
+def save_collector(request: HttpRequest, draft: drafts.Draft) -> OwnProduct:
+    """Save the data sheet that a draft holds. Raises ``InvalidInputError`` unless it is whole and has a name."""
+    if drafts.get(draft, "collector.catalog"):
+        raise InvalidInputError(Problem("collector.catalog", _("Only a data sheet that you entered can be saved.")))
+    drafts.complete(_CollectorSection, {"collector": draft.get("collector") or {}})
+    return save_product(request, "collector", draft, "collector", CollectorInput.model_fields.keys() - {"catalog"})

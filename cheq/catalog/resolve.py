@@ -10,9 +10,10 @@ from cheq.catalog import shipped
 from cheq.catalog.models import ClimateDataset, Municipality, Station
 from cheq.catalog.plausibility import misplaced_weather, monthly_faults, too_sunny_weather
 from cheq.catalog.search import find_municipality
-from cheq.catalog.sites import CLIMATE_KEYS, build_site
+from cheq.catalog.sites import CLIMATE_KEYS, is_scaled, ratio_of, site_at
 from cheq.problems import InvalidInputError, Problem
 from solarcore import units
+from solarcore._shipped.places import rise_m
 from solarcore.climate.site import monthly_means
 from solarcore.climate.types import Site, WeatherYear
 
@@ -30,6 +31,16 @@ class ResolvedSite:
     """The capital or other town whose values were used."""
     reference_altitude_m: float
     """The altitude that those values hold for."""
+    at_station: bool
+    """Whether those values are the municipality's own."""
+    rise_m: float
+    """The height above them that the temperatures were corrected for."""
+    ratio: float | None
+    """The municipality's yearly irradiation over its capital's, if the capital's values were used and it is known."""
+    ratio_applied: bool
+    """Whether ``site`` has the capital's irradiation times that ratio."""
+    ratio_edited: bool
+    """Whether the ratio is an administrator's and not the satellite's."""
     edited: bool
     """Whether a shipped dataset's station was changed or added, so that the dataset's source no longer covers it."""
     overridden: tuple[str, ...]
@@ -73,9 +84,11 @@ def resolve_site(
     station = station_for(chosen, town)
     at_station = station.town_code == town.code
     site = site_at(town, station, altitude_m)
+    ratio = ratio_of(town, station)
+    sunniest = site.reference_ghi_kwh_m2_day or site.climate.ghi_kwh_m2_day  # Of the town and its capital.
     own = {key: values for key, values in (monthly or {}).items() if values is not None}
     if weather is not None:
-        own |= _weather_means(weather, site, town, own)
+        own |= _weather_means(weather, sunniest, town, own)
     if problems := _problems(own, site, plane_deg, from_weather=weather is not None):
         raise InvalidInputError(*problems)
     lists = {key: units.monthly(values) for key, values in own.items()}
@@ -83,7 +96,7 @@ def resolve_site(
         site=replace(
             site,
             climate=replace(site.climate, **{key: lists[key] for key in CLIMATE_KEYS if key in lists}),
-            reference_ghi_kwh_m2_day=site.climate.ghi_kwh_m2_day if "ghi_kwh_m2_day" in lists else None,
+            reference_ghi_kwh_m2_day=sunniest if "ghi_kwh_m2_day" in lists else site.reference_ghi_kwh_m2_day,
             tilted_kwh_m2_day=lists.get("tilted_kwh_m2_day"),
             weather=weather,
         ),
@@ -94,6 +107,16 @@ def resolve_site(
         if at_station
         else Municipality.objects.values_list("name", flat=True).get(pk=station.town_code),
         reference_altitude_m=station.altitude_m,
+        at_station=at_station,
+        rise_m=rise_m(
+            altitude_m=site.altitude_m,
+            town_altitude_m=town.altitude_m,
+            station_altitude_m=station.altitude_m,
+            at_station=at_station,
+        ),
+        ratio=ratio,
+        ratio_applied=ratio is not None and is_scaled(station) and "ghi_kwh_m2_day" not in lists,
+        ratio_edited=ratio is not None and ratio != shipped.ratios().get(town.code, {}).get("ratio"),
         edited=_is_edited(station),
         overridden=tuple(key for key in MONTHLY_KEYS if key in lists),
     )
@@ -115,24 +138,12 @@ def station_for(dataset: ClimateDataset, town: Municipality) -> Station:
     return min(stations, key=lambda station: station.municipality_id is None)
 
 
-def site_at(town: Municipality, station: Station, altitude_m: float | None = None) -> Site:
-    return build_site(
-        latitude_deg=town.latitude,
-        longitude_deg=town.longitude,
-        town_altitude_m=town.altitude_m,
-        territory=town.province.territory,
-        station=vars(station),
-        at_station=station.town_code == town.code,
-        altitude_m=altitude_m,
-    )
-
-
 def _weather_means(
-    weather: WeatherYear, site: Site, town: Municipality, typed: Mapping[str, object]
+    weather: WeatherYear, usual_ghi: units.Monthly, town: Municipality, typed: Mapping[str, object]
 ) -> dict[str, Sequence[float]]:
     means = monthly_means(weather)._asdict()
     refusal = misplaced_weather(weather, town.name, town.latitude, town.longitude)
-    if refusal := refusal or too_sunny_weather(weather, town.name, site.climate.ghi_kwh_m2_day):
+    if refusal := refusal or too_sunny_weather(weather, town.name, usual_ghi):
         raise InvalidInputError(Problem("site.weather", refusal))
     if clashes := [key for key in means if key in typed]:
         message = _("The weather file already gives these values. Remove either them or the file.")

@@ -7,7 +7,8 @@ from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
-from cheq.catalog.rules import DWELLING_USES, KINDS, Row
+from cheq.catalog.rules import DWELLING_USES, KINDS
+from solarcore._shipped.rules import Row
 
 
 def in_order(kind: str, rows: list[Row]) -> list[Row]:

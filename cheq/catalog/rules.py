@@ -1,24 +1,20 @@
-"""What each rule table holds, and how an edition's tables become :class:`solarcore.rules.Rules`.
+"""What each rule table holds, as administrators see and edit it.
 
 A table is a list of rows, kept and edited whole. A band states only where it ends, so bands cannot leave a gap.
 """
 
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Literal
 
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from solarcore.rules import ZONES, EnergyFactor, InsulationRow, LossLimit, MinimumBand, Rules
-from solarcore.spec import Edition
+from solarcore.rules import ZONES
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
-Row = dict[str, Any]
-ALL_EDITIONS = "all"
 DWELLING_USES = ("dwelling", "single_family", "multi_family")
 
 
@@ -33,11 +29,6 @@ class RuleColumn:
     fixed: bool = False
     """A name that the program relies on: shown, never edited."""
     choices: tuple[tuple[str, "StrOrPromise"], ...] = ()
-
-    def from_fixture(self, text: str) -> str | float | None:
-        if self.limits is None:
-            return text
-        return (int if self.whole else float)(text) if text else None
 
 
 @dataclass(frozen=True)
@@ -168,58 +159,3 @@ KINDS = {
         "list",
     ),
 }
-
-
-def table_editions(edition: Edition) -> tuple[str, ...]:
-    """Whose tables an edition reads. That of 2019 has no zones or loss limits, and gives those of 2013 as advice."""
-    return (edition, ALL_EDITIONS, "he4-2013") if edition == "he4-2019" else (edition, ALL_EDITIONS)
-
-
-def _shares(row: Row) -> tuple[float, ...]:
-    return tuple(row[_MINIMUM.key if _MINIMUM.key in row else column.key] / 100 for column in _BY_ZONE)
-
-
-def _bands(rows: list[Row], start_l_day: float) -> tuple[MinimumBand, ...]:
-    starts = [start_l_day, *(row["up_to_l_day"] for row in rows)]
-    return tuple(
-        MinimumBand(from_l_day=start, to_l_day=row["up_to_l_day"], by_zone=_shares(row))
-        for start, row in zip(starts, rows, strict=False)
-    )
-
-
-def build_rules(edition: Edition, tables: Iterable[Mapping[str, Any]]) -> Rules:
-    """``tables`` are those of :func:`table_editions`, each with its edition, kind, rows and verified mark."""
-    ordered = sorted(tables, key=lambda table: table["edition"] == edition)
-    rows: dict[str, list[Row]] = {table["kind"]: table["rows"] for table in ordered}
-    threshold_l_day = rows["threshold"][0]["threshold_l_day"]
-    renewable = "renewable" in rows
-    return Rules(
-        edition=edition,
-        verified=all(table["verified"] for table in ordered if table["edition"] == edition),
-        threshold_l_day=threshold_l_day,
-        minimum=_bands(rows["renewable"], 0.0) if renewable else _bands(rows["minimum"], threshold_l_day),
-        minimum_joule=_bands(rows.get("minimum_joule", []), threshold_l_day),
-        pool_minimum=_shares(rows["pool_renewable" if renewable else "pool"][0]),
-        litres_by_use={row["key"]: row["litres_day"] for row in rows["uses"]},
-        persons_by_bedrooms=tuple(row["persons"] for row in rows["occupancy"]),
-        centralisation=tuple((row["from_dwellings"], row["factor"]) for row in rows.get("centralisation", [])),
-        zone_from_mj_m2_day=tuple(rows["zones"][0][column.key] for column in KINDS["zones"].columns),
-        loss_limits={
-            row["mounting"]: LossLimit(
-                orientation_tilt=row["orientation_tilt_pct"] / 100,
-                shading=row["shading_pct"] / 100,
-                total=row["total_pct"] / 100,
-            )
-            for row in rows["loss_limits"]
-        },
-        energy_factors={
-            (row["carrier"], row["territory"]): EnergyFactor(
-                primary_renewable=row["primary_renewable"],
-                primary_non_renewable=row["primary_non_renewable"],
-                co2_kg=row["co2_kg"],
-            )
-            for row in rows["energy_factors"]
-        },
-        dhw_insulation=tuple(InsulationRow(**row) for row in rows["dhw_insulation"]),
-        primary_insulation=tuple(InsulationRow(**row) for row in rows["primary_insulation"]),
-    )

@@ -4,15 +4,17 @@ import difflib
 import re
 
 from django.db.models import Case, Q, QuerySet, Value, When
+from django.utils.translation import gettext as _
 
-from cheq.catalog import names
+from cheq.catalog import names, shipped
 from cheq.catalog.models import Municipality
 
 _LONGEST_TEXT = 150
+_NOTE_MARK = " · "
 
 
 def _municipalities() -> QuerySet[Municipality]:
-    return Municipality.objects.select_related("province")
+    return Municipality.objects.select_related("province", "irradiationratio")
 
 
 def find_municipality(code: str) -> Municipality | None:
@@ -21,8 +23,16 @@ def find_municipality(code: str) -> Municipality | None:
     return _municipalities().filter(pk=code.zfill(5)).first() if re.fullmatch(r"[0-9]{4,5}", code) else None
 
 
+def _on_island_called(text: str) -> list[str]:
+    """Its article counts: La Palma is an island, and Palma a city."""
+    for name, codes in shipped.islands().items():
+        if names.words(text) in map(names.words, names.spellings(name)):
+            return codes
+    return []
+
+
 def ranked_municipalities(text: str) -> QuerySet[Municipality]:
-    """Those with a word, in their name or their province's, that begins with each word typed."""
+    """Those with a word, in their name or their province's or island's, that begins with each word typed."""
     text = text.strip()[:_LONGEST_TEXT]
     if re.fullmatch(r"[0-9]+", text):
         code = text.zfill(5)
@@ -33,10 +43,16 @@ def ranked_municipalities(text: str) -> QuerySet[Municipality]:
         return Municipality.objects.none()
     in_name, anywhere = Q(), Q()
     for word in words:
+        on_island = [
+            code for name, codes in shipped.islands().items() if f" {word}" in names.search_key(name) for code in codes
+        ]
         in_name &= Q(search_key__contains=f" {word}")
-        anywhere &= Q(search_key__contains=f" {word}") | Q(province__search_key__contains=f" {word}")
+        anywhere &= (
+            Q(search_key__contains=f" {word}") | Q(province__search_key__contains=f" {word}") | Q(pk__in=on_island)
+        )
     phrase, before_province = " ".join(words), " ".join(names.key_words(re.split("[(,]", text)[0]))
     rank = Case(
+        When(pk__in=_on_island_called(text), then=Value(-1)),
         When(Q(search_key__contains=f"| {phrase} |") | Q(search_key__contains=f"| {before_province} |"), then=Value(0)),
         When(search_key__contains=f"| {phrase}", then=Value(1)),
         When(in_name, then=Value(2)),
@@ -49,6 +65,14 @@ def ranked_municipalities(text: str) -> QuerySet[Municipality]:
 def search_municipalities(text: str, limit: int = 8) -> list[Municipality]:
     """The best matches first and, among equals, the most populous. If nothing matches, the nearest spellings."""
     return list(ranked_municipalities(text)[:limit]) or _near_spellings(text[:_LONGEST_TEXT], limit)
+
+
+def suggested_municipalities(text: str) -> list[str]:
+    """What a form offers, each of which :func:`match_municipality` reads. Figures may have been meant as a postcode."""
+    found = search_municipalities(text)
+    if not text.strip().isdigit():
+        return [str(town) for town in found]
+    return [f"{town}{_NOTE_MARK}" + _("INE code %(code)s, not a postcode") % {"code": town.code} for town in found]
 
 
 def _near_spellings(text: str, limit: int) -> list[Municipality]:
@@ -70,12 +94,13 @@ def _named(text: str) -> list[Municipality]:
 
 def match_municipality(text: str) -> Municipality | None:
     """The one municipality that the text means: a code, a whole name, or "Name (Province)". Never a guess."""
-    text = text.strip()[:_LONGEST_TEXT]
+    text = text.partition(_NOTE_MARK)[0].strip()[:_LONGEST_TEXT]
     if text.isdigit():
         return find_municipality(text)
     found = _named(text)
-    if not found and (parts := re.fullmatch(r"(.+)[(,]([^(),]+)\)?", text)):
-        found = [t for t in _named(parts[1]) if names.is_name_of(parts[2], t.province.name, t.province.other_names)]
+    if not found and (parts := names.name_and_province(text)):
+        name, province = parts
+        found = [t for t in _named(name) if names.is_name_of(province, t.province.name, t.province.other_names)]
         if len(found) > 1:
-            found = [town for town in found if town.name.casefold() == parts[1].strip().casefold()]
+            found = [town for town in found if town.name.casefold() == name.casefold()]
     return found[0] if len(found) == 1 else None

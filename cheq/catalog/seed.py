@@ -12,9 +12,20 @@ from django.db.models import F
 
 from cheq import __version__
 from cheq.catalog import names, shipped
-from cheq.catalog.fixture_files import fixtures_digest
-from cheq.catalog.models import ClimateDataset, Collector, Municipality, Province, RuleTable, Shipment, Station
+from cheq.catalog.models import (
+    ClimateDataset,
+    Collector,
+    HeatPump,
+    IrradiationRatio,
+    Municipality,
+    Province,
+    RuleTable,
+    Shipment,
+    Station,
+)
 from cheq.catalog.shipped import Records
+from cheq.files.text import folded
+from solarcore._shipped.files import fixtures_digest
 
 _DERIVED = ("search_key",)
 """Made from other fields, so they say nothing of whether a row was edited."""
@@ -44,12 +55,18 @@ def _stations(using: str) -> Records:
     return {key: station for key, station in shipped.stations().items() if station["dataset_id"] in present}
 
 
+def _heat_pumps(using: str) -> Records:
+    return {key: {**row, "search_key": folded(HeatPump.name_of(row))} for key, row in shipped.heat_pumps().items()}
+
+
 _TABLES: tuple[tuple[type[models.Model], Callable[[str], Records]], ...] = (
     (Province, lambda using: _searchable(shipped.provinces())),
     (Municipality, _municipalities),
     (ClimateDataset, _datasets),
     (Station, _stations),
     (Collector, lambda using: shipped.collectors()),
+    (HeatPump, _heat_pumps),
+    (IrradiationRatio, lambda using: shipped.ratios()),
     (RuleTable, lambda using: shipped.rule_tables()),
 )
 

@@ -1,52 +1,34 @@
-"""From a station's twelve months to a municipality's site."""
+"""From a stored station's twelve months to a stored municipality's site."""
 
-from collections.abc import Mapping
-from functools import cache
-from typing import Any
+from cheq.catalog import shipped
+from cheq.catalog.models import Municipality, Station
+from solarcore._shipped.places import CLIMATE_KEYS, build_site
+from solarcore.climate.types import Site
 
-from cheq.catalog.fixture_files import read_fixture
-from solarcore.climate.site import AltitudeCorrections, Lapse, correct_for_altitude
-from solarcore.climate.types import MonthlyClimate, Site
-from solarcore.units import monthly
-
-CLIMATE_KEYS = ("ghi_kwh_m2_day", "t_ambient_c", "t_mains_c")
+__all__ = ["CLIMATE_KEYS", "is_scaled", "ratio_of", "site_at"]
 
 
-@cache
-def _corrections() -> AltitudeCorrections:
-    def lapse(variable: str) -> Lapse:
-        rows = [row for row in read_fixture("climate/altitude.csv") if row["variable"] == variable]
-        return Lapse(
-            b_c_per_m=monthly(float(row["b_c_per_m"]) for row in rows),
-            applies_below_capital=tuple(row["applies_below_capital"] == "yes" for row in rows),
-        )
-
-    return AltitudeCorrections(t_mains=lapse("t_mains"), t_ambient=lapse("t_ambient"))
+def ratio_of(town: Municipality, station: Station) -> float | None:
+    """The town's irradiation over the station's, if the station is its capital's and the ratio is known."""
+    known = getattr(town, "irradiationratio", None)
+    return known.ratio if known and station.town_code != town.code else None
 
 
-def build_site(
-    *,
-    latitude_deg: float,
-    longitude_deg: float,
-    town_altitude_m: float,
-    territory: str,
-    station: Mapping[str, Any],
-    at_station: bool,
-    altitude_m: float | None = None,
-) -> Site:
-    """``station`` holds ``altitude_m`` and the three monthly lists; ``altitude_m`` is the user's own figure.
+def is_scaled(station: Station) -> bool:
+    """Ratios apply to the shipped datasets and to copies of them, not to irradiation that an administrator brought."""
+    originals = (shipped.stations().get(Station.key_of(key, station.province_id), {}) for key in shipped.datasets())
+    copied = any(original.get("ghi_kwh_m2_day") == station.ghi_kwh_m2_day for original in originals)
+    return copied or station.dataset_id in shipped.datasets()
 
-    The station's own town takes its values as they are, unless the user gives an altitude that is not the town's:
-    the gazetteer and the building code differ on Toledo by 117 m, and both mean the same place.
-    """
-    if altitude_m is None:
-        altitude_m = station["altitude_m"] if at_station else town_altitude_m
-    rise_m = 0.0 if at_station and altitude_m == town_altitude_m else altitude_m - station["altitude_m"]
-    climate = MonthlyClimate(**{key: monthly(station[key]) for key in CLIMATE_KEYS})
-    return Site(
-        latitude_deg=latitude_deg,
-        longitude_deg=longitude_deg,
-        altitude_m=float(altitude_m),
-        climate=correct_for_altitude(climate, rise_m, _corrections()),
-        territory=territory,
+
+def site_at(town: Municipality, station: Station, altitude_m: float | None = None) -> Site:
+    return build_site(
+        latitude_deg=town.latitude,
+        longitude_deg=town.longitude,
+        town_altitude_m=town.altitude_m,
+        territory=town.province.territory,
+        station=vars(station),
+        at_station=station.town_code == town.code,
+        ratio=ratio_of(town, station) if is_scaled(station) else None,
+        altitude_m=altitude_m,
     )

@@ -25,6 +25,14 @@ def collector_users() -> Counter[str]:
     return found
 
 
+def heat_pump_users() -> Counter[str]:
+    """How many documents use each heat pump, by id."""
+    found: Counter[str] = Counter()
+    for ids in _stored("backup__catalog", "backup__second__catalog"):
+        found.update({str(id).strip().lower() for id in ids if id})
+    return found
+
+
 def dataset_users() -> Counter[str]:
     """How many documents choose each dataset, by key."""
     found: Counter[str] = Counter()

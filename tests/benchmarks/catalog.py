@@ -56,6 +56,9 @@ def main():
     for name, call in {
         "seeding with nothing to do": seed,
         "search for 'san seb'": partial(lookup.search_municipalities, "san seb"),
+        "search for 'lanzarote'": partial(lookup.search_municipalities, "lanzarote"),
+        "heat pump search for 'daikin 260'": partial(lookup.search_heat_pumps, "daikin 260"),
+        "heat pump search for 'a', which nearly all match": partial(lookup.search_heat_pumps, "a"),
         "site, rules and collector": lambda: (
             lookup.resolve_site("28005"),
             lookup.load_rules("he4-2019"),

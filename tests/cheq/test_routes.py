@@ -20,7 +20,7 @@ from cheq.accounts.models import Firm
 from cheq.accounts.ownership import VISITOR_SESSION_KEY
 from cheq.accounts.visitors import owned_models
 from cheq.api.models import Token
-from cheq.catalog.models import ClimateDataset, OwnCollector
+from cheq.catalog.models import ClimateDataset, OwnCollector, OwnProduct
 from cheq.catalog.pickers import catalogue_options
 from cheq.documents.exchange import import_draft
 from cheq.hosting.middleware import CONTENT_SECURITY_POLICY
@@ -36,7 +36,7 @@ SECRET = "Zzconfidencial"
 """In every text that the owner typed."""
 PRIVATE = {"pk", "id", "code"}
 """The parameters that name somebody's record, except on these routes:"""
-PUBLIC = re.compile(r"/(admin|verify|api/v1/(verify|municipalities|collectors))/")
+PUBLIC = re.compile(r"/(admin|verify|api/v1/(verify|municipalities|collectors|heat-pumps))/")
 FORM = {"name": "Cambiado", "_revision": "1", "revision": "1", "field.tilt_deg": "10", "post": "yes"}
 
 
@@ -106,6 +106,7 @@ class Work:
         self.copy = ReportCopy.objects.get(project=project)
         self.collector = OwnCollector.objects.create(name=SECRET, **CURVE, **whose)
         self.records = [project, self.copy, self.collector, Token.objects.create(name=SECRET, digest="0", **whose)]
+        self.records.append(OwnProduct.objects.create(kind="collector", name=SECRET, sheet={"name": SECRET}, **whose))
         for slug in ("field", "collector-test"):  # The kinds that have routes of their own.
             kind = all_kinds()[slug]
             data = import_draft(kind.file_format, kind.examples[0].document()) | {"name": SECRET}

@@ -1,4 +1,4 @@
-"""Municipalities and collectors."""
+"""Municipalities, collectors and heat pumps."""
 
 from typing import Any
 
@@ -8,7 +8,8 @@ from ninja import Query, Router
 
 from cheq.api import answers
 from cheq.catalog import search
-from cheq.catalog.models import Collector, Municipality
+from cheq.catalog.heat_pumps import ranked_heat_pumps
+from cheq.catalog.models import Collector, HeatPump, Municipality
 from cheq.files.text import folded
 from cheq.schema.kinds import printable
 
@@ -44,3 +45,16 @@ def list_collectors(request: HttpRequest, paging: Query[answers.Paging], q: str 
 def read_collector(request: HttpRequest, id: str) -> Any:
     """Also one that has been withdrawn from the list."""
     return get_object_or_404(Collector, pk=id.lower())
+
+
+@router.get("heat-pumps", response=answers.Page[answers.HeatPump])
+def list_heat_pumps(request: HttpRequest, paging: Query[answers.Paging], q: str = "") -> Any:
+    """The heat pumps on offer. `q` looks in the make and model."""
+    found = ranked_heat_pumps(text) if (text := printable(q)) else HeatPump.objects.all()
+    return paging.of(found.filter(listed=True))
+
+
+@router.get("heat-pumps/{slug:id}", response=answers.HeatPump)
+def read_heat_pump(request: HttpRequest, id: str) -> Any:
+    """Also one that has been withdrawn from the list."""
+    return get_object_or_404(HeatPump, pk=id.lower())

@@ -100,6 +100,15 @@ class CatalogAdmin(ListAdmin):
         for row in queryset:
             self.delete_model(request, row)
 
+    def matching(self, text: str) -> models.QuerySet | None:
+        """Rows with the keys that a search finds, where the users' own search is better than ``search_fields``."""
+        return None
+
+    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
+        if search_term.strip() and (found := self.matching(search_term)) is not None:
+            return queryset.filter(pk__in=found.order_by().values("pk")), False
+        return super().get_search_results(request, queryset, search_term)
+
     def reasons_to_keep(self, rows: list[Any]) -> list[str]:
         """Why some of these rows cannot be deleted."""
         return []

@@ -3,12 +3,9 @@
 from typing import Any
 
 from django.contrib import admin
-from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse
-from django.urls import URLPattern, path
 from django.utils.translation import gettext_lazy as _
 
-from cheq.catalog.admin.transfer import ImportingAdmin, export
+from cheq.catalog.admin.transfer import TableAdmin
 from cheq.catalog.imports.collectors import EXPORT_HEADER, collector_rows, plan_collectors, read_collectors
 from cheq.catalog.imports.plans import Plan
 from cheq.catalog.models import Collector
@@ -16,7 +13,7 @@ from cheq.catalog.usage import collector_users
 
 
 @admin.register(Collector)
-class CollectorAdmin(ImportingAdmin):
+class CollectorAdmin(TableAdmin):
     list_display = ("__str__", "area_m2", "reference_area", "optical", "linear", "quadratic", "listed")
     list_filter = ("listed", "kind", "evidence")
     search_fields = ("make", "model", "certificate", "id")
@@ -27,7 +24,7 @@ class CollectorAdmin(ImportingAdmin):
         (_("Efficiency curve"), {"fields": ("eta0", "eta0_kind", "a1", "a2", "iam50", "kd", "test_flow_kg_h_m2")}),
         (_("Provenance"), {"fields": ("certificate", "evidence", "source")}),
     )
-    change_list_template = "catalog/collector_list.html"
+    export_header = EXPORT_HEADER
     import_template = "catalog/import_collectors.html"
     import_permissions = ("catalog.add_collector", "catalog.change_collector")
 
@@ -44,15 +41,8 @@ class CollectorAdmin(ImportingAdmin):
     def quadratic(self, collector: Collector) -> float:
         return collector.a2
 
-    def get_urls(self) -> list[URLPattern]:
-        view = self.admin_site.admin_view(self.export_view)
-        return [path("export.<slug:extension>", view, name="catalog_collector_export"), *super().get_urls()]
-
-    def export_view(self, request: HttpRequest, extension: str) -> HttpResponse:
-        if not self.has_view_permission(request):
-            raise PermissionDenied
-        name = str(self.opts.verbose_name_plural)
-        return export(EXPORT_HEADER, collector_rows(Collector.objects.all()), name, extension)
+    def export_rows(self) -> list[list[object]]:
+        return collector_rows(Collector.objects.all())
 
     def read(self, data: bytes, options: dict[str, Any]) -> dict[str, Any]:
         return read_collectors(data)

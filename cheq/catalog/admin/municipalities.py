@@ -51,7 +51,5 @@ class MunicipalityAdmin(CatalogAdmin):
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
 
-    def get_search_results(self, request: HttpRequest, queryset: QuerySet, search_term: str) -> tuple[QuerySet, bool]:
-        if search_term.strip():
-            queryset = queryset.filter(pk__in=ranked_municipalities(search_term).order_by().values("pk"))
-        return queryset, False
+    def matching(self, text: str) -> QuerySet:
+        return ranked_municipalities(text)

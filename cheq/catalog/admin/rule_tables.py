@@ -13,8 +13,9 @@ from cheq.catalog import shipped
 from cheq.catalog.admin.base import CatalogAdmin, CatalogForm, number_field
 from cheq.catalog.models import RuleTable
 from cheq.catalog.rule_checks import in_order, table_faults
-from cheq.catalog.rules import KINDS, Row, RuleColumn
+from cheq.catalog.rules import KINDS, RuleColumn
 from cheq.catalog.usage import uses_in_projects
+from solarcore._shipped.rules import Row
 
 _SPARE_ROWS = 2
 

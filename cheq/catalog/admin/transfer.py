@@ -120,3 +120,26 @@ class ImportingAdmin(CatalogAdmin):
         request.current_app = self.admin_site.name
         context |= {**self.admin_site.each_context(request), "opts": self.opts, "title": title}
         return TemplateResponse(request, template, context)
+
+
+class TableAdmin(ImportingAdmin):
+    """A table that is exported whole, in the form that it is imported."""
+
+    change_list_template = "catalog/table_list.html"
+    export_header: tuple[str, ...]
+
+    def export_rows(self) -> list[list[object]]:
+        raise NotImplementedError
+
+    def get_urls(self) -> list[URLPattern]:
+        view = self.admin_site.admin_view(self.export_view)
+        return [
+            path("export.<slug:extension>", view, name=f"catalog_{self.opts.model_name}_export"),
+            *super().get_urls(),
+        ]
+
+    def export_view(self, request: HttpRequest, extension: str) -> HttpResponse:
+        if not self.has_view_permission(request):
+            raise PermissionDenied
+        name = str(self.opts.verbose_name_plural)
+        return export(self.export_header, self.export_rows(), name, extension)

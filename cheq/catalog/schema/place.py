@@ -23,6 +23,9 @@ class MunicipalityCode(Text):
     def read(self, typed: str) -> str:
         if found := lookup.match_municipality(typed):
             return found.code
+        if typed.strip().isdigit():
+            message = _("No municipality has the INE code “%(code)s”. If it is a postcode, type the name instead.")
+            raise ValueError(message % {"code": typed[:60]})
         if near := lookup.search_municipalities(typed, 4):
             raise ValueError(_("Choose one municipality: %(names)s.") % {"names": "; ".join(map(str, near))})
         raise ValueError(_("No municipality is called “%(text)s”.") % {"text": typed[:60]})
@@ -44,7 +47,7 @@ class PlaceInput(Schema):
     """The part of a site that studies share with projects."""
 
     municipality: str = declare(
-        MunicipalityCode(label=_("Municipality"), help=_("Type part of its name, or its INE code."))
+        MunicipalityCode(label=_("Municipality"), help=_("Type part of its name, or its INE code (not the postcode)."))
     )
     altitude_m: float | None = number(
         _("Altitude"),
@@ -53,6 +56,6 @@ class PlaceInput(Schema):
         3500,
         default=None,
         thousands=True,
-        help=_("It corrects the air and mains temperatures."),
+        help=_("It corrects the mains temperature and, above the capital, the air's."),
     )
     dataset: str | None = declare(_DatasetKey(label=_("Climate dataset")), None)

@@ -3,11 +3,10 @@
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_GET
 
-from cheq.catalog import lookup
+from cheq.catalog.search import suggested_municipalities
 from cheq.schema.kinds import printable
 
 
 @require_GET
 def municipalities(request: HttpRequest) -> JsonResponse:
-    found = lookup.search_municipalities(printable(request.GET.get("q", "")))
-    return JsonResponse({"options": [str(town) for town in found]})
+    return JsonResponse({"options": suggested_municipalities(printable(request.GET.get("q", "")))})

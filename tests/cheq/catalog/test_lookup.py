@@ -40,6 +40,20 @@ def test_a_match_is_never_a_guess(text):
     assert lookup.match_municipality(text) is None
 
 
+def test_an_islands_name_finds_its_towns():
+    """The counts are the INE's."""
+    assert [len(lookup.search_municipalities(text, 99)) for text in ("Lanzarote", "menorca", "Ibiza")] == [7, 8, 5]
+    assert {town.code[:2] for town in lookup.search_municipalities("La Palma", 14)} == {"38"}
+    firsts = [lookup.search_municipalities(text)[0].code for text in ("Palma", "san bartolome lanzarote", "el hierro")]
+    assert firsts == ["07040", "35018", "38048"]
+
+
+def test_figures_are_offered_as_an_ine_code_and_not_a_postcode(client):
+    (option,) = client.get("/municipalities/", {"q": "28005"}, headers={"Accept-Language": "es"}).json()["options"]
+    assert option == "Alcalá de Henares (Madrid) · código INE 28005, no código postal"
+    assert lookup.match_municipality(option).code == "28005"
+
+
 def test_awkward_names_match_as_they_are_shown():
     towns = Municipality.objects.select_related("province")
     for town in [*towns.filter(name__regex="[(,]|^Mieres$|^Sancti|^(El |La )?(Campillo|Mata)$"), *towns[::200]]:
