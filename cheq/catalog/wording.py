@@ -34,15 +34,21 @@ def _words(place: ResolvedSite) -> dict[str, str]:
 
 
 def _irradiation(place: ResolvedSite) -> list[str]:
-    words = _words(place)
     if "ghi_kwh_m2_day" in place.overridden or place.at_station:
         return []
+    credits = []
     if not place.ratio_applied:
-        return [_("The irradiation is that of %(station)s, with no correction for %(town)s.") % words]
-    if place.ratio_edited:
-        return [_("The irradiation is that of %(station)s × %(ratio)s, an administrator's ratio for %(town)s.") % words]
-    scaled = _("The irradiation is that of %(station)s × %(ratio)s, the yearly ratio for %(town)s by satellite.")
-    return [scaled % words, satellite_credit()]
+        text = _("The horizontal irradiation is that of %(station)s, with no correction for %(town)s.")
+    elif place.ratio_edited:
+        text = _(
+            "The horizontal irradiation is that of %(station)s × %(ratio)s, an administrator's ratio for %(town)s."
+        )
+    else:
+        text = _(
+            "The horizontal irradiation is that of %(station)s × %(ratio)s, the yearly ratio for %(town)s by satellite."
+        )
+        credits = [satellite_credit()]
+    return [text % _words(place), *credits]
 
 
 def _temperatures(place: ResolvedSite) -> list[str]:

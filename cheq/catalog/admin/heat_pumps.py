@@ -27,7 +27,7 @@ class HeatPumpForm(CatalogForm):
 @admin.register(HeatPump)
 class HeatPumpAdmin(TableAdmin):
     form = HeatPumpForm
-    list_display = ("__str__", "kind", "load_profile", "cop_average", "reference_temp_c", "listed")
+    list_display = ("__str__", "load_profile", "cop_average", "listed")
     list_filter = ("listed", "kind", "load_profile")
     search_fields = ("make", "model")
     readonly_fields = ("id",)

@@ -8,12 +8,15 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from cheq.catalog import lookup, shipped, wording
 from cheq.catalog.imports.climate import new_station
-from cheq.catalog.models import Change, ClimateDataset, IrradiationRatio, Municipality, Province, Station
+from cheq.catalog.models import Change, ClimateDataset, IrradiationRatio, Municipality, Province, Shipment, Station
 from cheq.catalog.ratio_files import plan_ratios, read_ratios
+from cheq.catalog.seed import seed
 from cheq.problems import InvalidInputError
 from cheq.projects.calculation import calculate
 from cheq.projects.schema import ProjectFile
 from cheq.schema.base import validate
+from solarcore.climate.resource import weather_year
+from solarcore.climate.site import monthly_means
 from solarcore.he4.requirement import ZONES, climate_zone, zone_of
 
 pytestmark = pytest.mark.django_db
@@ -54,6 +57,20 @@ def test_own_values_and_a_towns_own_station_are_not_scaled():
     assert lookup.resolve_site(VIELHA, **own).site.reference_ghi_kwh_m2_day == tuple(LLEIDA)
     station(ClimateDataset.objects.get(is_default=True), Municipality.objects.get(pk=VIELHA), [3] * 12)
     assert ghi() == (3,) * 12
+
+
+def test_a_weather_year_is_not_scaled_nor_refused_for_having_the_capitals_sun():
+    year = weather_year(shipped.shipped_site("25120"))
+    assert ghi(weather=year) == monthly_means(year).ghi_kwh_m2_day
+    assert not lookup.resolve_site(VIELHA, weather=year).ratio_applied
+
+
+def test_an_upgrade_gives_its_ratio_to_a_municipality_that_was_edited():
+    Municipality.objects.filter(pk=VIELHA).update(altitude_m=1000)
+    IrradiationRatio.objects.all().delete()
+    Shipment.objects.filter(pk="IrradiationRatio").delete()
+    assert seed()
+    assert lookup.resolve_site(VIELHA).ratio == 0.79
 
 
 def test_an_administrators_irradiation_is_scaled_only_if_it_is_a_copy():
