@@ -9,6 +9,7 @@ import numpy as np
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 
+from cheq.files.wording import has_nominal_position
 from cheq.ui.numbers import format_number
 from solarcore.climate import sun
 from solarcore.climate.hours import kwh_m2_day
@@ -123,24 +124,28 @@ def monthly_faults(
     ]
 
 
-def distance_km(year: WeatherYear, latitude_deg: float, longitude_deg: float) -> float:
-    """From a weather file's position to a place, along the great circle."""
-    there = sun.direction(90 - year.latitude_deg, year.longitude_deg)
+def distance_km(position_deg: tuple[float, float], latitude_deg: float, longitude_deg: float) -> float:
+    """From a file's latitude and longitude to a place, along the great circle."""
+    there = sun.direction(90 - position_deg[0], position_deg[1])
     return _EARTH_RADIUS_KM * math.acos(np.clip(np.dot(there, sun.direction(90 - latitude_deg, longitude_deg)), -1, 1))
 
 
 def misplaced_weather(year: WeatherYear, place: str, latitude_deg: float, longitude_deg: float) -> str:
     """Why a weather file cannot stand for a place, or nothing.
 
-    The code's ``.met`` climates carry one nominal position for the Canaries and one for the rest of Spain.
+    A reference climate's position is nominal, and tells only whether it is one of the Canaries'.
     """
-    if year.source == "met":
+    if has_nominal_position(year):
         if (year.latitude_deg < _CANARIES_BELOW_DEG) == (latitude_deg < _CANARIES_BELOW_DEG):
             return ""
         return _("This reference climate is not for %(place)s: the Canary Islands have files of their own.") % {
             "place": place
         }
-    away_km = distance_km(year, latitude_deg, longitude_deg)
+    return too_far((year.latitude_deg, year.longitude_deg), place, latitude_deg, longitude_deg)
+
+
+def too_far(position_deg: tuple[float, float], place: str, latitude_deg: float, longitude_deg: float) -> str:
+    away_km = distance_km(position_deg, latitude_deg, longitude_deg)
     if away_km <= FARTHEST_WEATHER_KM:
         return ""
     return _("The weather file is for a place %(distance)d km from %(place)s. Use one within %(most)d km.") % {

@@ -7,18 +7,23 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from cheq.files.kinds import seems
 from cheq.files.limits import MAX_DOCUMENT_BYTES, MAX_NESTING, check_size, refusal
 from cheq.files.text import decode
 from cheq.problems import InvalidInputError
 
 _TOKEN = re.compile(r'(?P<text>"(?:[^"\\]|\\.)*+"?)(?P<colon>\s*:)?|[{}\[\]]|NaN|-?Infinity|-?[0-9][0-9.eE+-]*', re.S)
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _LONGEST_NUMBER = 100
+_MOST_VALUES = 200_000
 
 
 def read_json(data: bytes) -> dict[str, Any]:
     """The object in a JSON file. What Python's parser would let through silently is refused with its position."""
     check_size(len(data), MAX_DOCUMENT_BYTES)
     text = decode(data)
+    if sum(map(text.count, ",[{")) + text.count('"') // 4 > _MOST_VALUES:
+        raise refusal(_("The file holds more than %(limit)d values.") % {"limit": _MOST_VALUES})
     doubt = _first_doubt(text)
     try:
         # Only as far as the doubt, which may be more than the parser can bear; an earlier slip is reported first.
@@ -44,10 +49,10 @@ def _first_doubt(text: str) -> tuple[int, str] | None:
     for token in _TOKEN.finditer(text):
         if token["text"]:
             try:
-                value = json.loads(token["text"], strict=False)
+                value = json.loads(token["text"], strict=False) if "\\" in token["text"] else token["text"][1:-1]
             except json.JSONDecodeError:
                 return None
-            if re.search("[\x00\ud800-\udfff]", value):
+            if _UNSTORABLE.search(value):
                 return token.start(), _("This text holds a character that cannot be stored.")
             if token["colon"] and open_keys:
                 if value in open_keys[-1]:
@@ -74,7 +79,7 @@ def _is_finite(number: str) -> bool:
 def _syntax_advice(text: str, error: json.JSONDecodeError) -> str:
     before, after = text[: error.pos].rstrip(), text[error.pos :].lstrip()
     if not before:
-        return _("This is not a JSON file: it should begin with {.")
+        return " ".join([_("This is not a JSON file: it should begin with {."), seems(text)]).strip()
     if not after or error.msg.startswith("Unterminated"):
         return _("The file ends too soon: a closing bracket or quotation mark is missing.")
     if re.search(r"\d,$", before[-2:]) and after[0].isdigit():

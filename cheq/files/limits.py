@@ -1,6 +1,7 @@
-"""How large a file may be. Each limit is far above real use: an hourly weather year takes 1.6 MB and 8,800 rows."""
+"""How large a file may be. The limits are above real use, and keep a visitor's upload to about a second of work."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
@@ -11,15 +12,33 @@ MEGABYTE = 1024 * 1024
 MAX_FILE_BYTES = 20 * MEGABYTE
 MAX_DOCUMENT_BYTES = 2 * MEGABYTE
 """Of a JSON document."""
-MAX_WEATHER_BYTES = 8 * MEGABYTE
-"""Of a weather file, once unpacked."""
-MAX_UNPACKED_BYTES = 100 * MEGABYTE
-"""Of all the parts of an XLSX workbook."""
-MAX_ROWS = 200_000
-MAX_CELLS = 5_000_000
+MAX_WEATHER_BYTES = MAX_FILE_BYTES
+"""Of a weather file, once unpacked. Nineteen years of hours from PVGIS take 9 MB as CSV."""
 MAX_NESTING = 20
 MAX_PROBLEMS = 50
 """Reported for one file; the rest are counted."""
+
+
+class Limits(NamedTuple):
+    bytes: int
+    """Once unpacked."""
+    rows: int
+    cells: int
+    workbook_bytes: int
+    """Of all the parts of an XLSX workbook, unpacked."""
+    workbook_cells: int
+
+    def check(self, rows: int = 0, cells: int = 0) -> None:
+        if rows > self.rows or cells > self.cells:
+            message = _("The file has more than %(rows)d rows or %(cells)d cells.")
+            raise refusal(message % {"rows": self.rows, "cells": self.cells})
+
+
+TABLE = Limits(4 * MEGABYTE, 20_000, 300_000, 10 * MEGABYTE, 60_000)
+"""A day logged every five seconds has 17,280 rows."""
+WEATHER = Limits(MAX_WEATHER_BYTES, 200_000, 2_000_000, 20 * MEGABYTE, 150_000)
+CATALOGUE = Limits(MAX_FILE_BYTES, 200_000, 5_000_000, 100 * MEGABYTE, 2_000_000)
+"""For administrators alone, whose export of every municipality's months has 98,000 rows."""
 
 
 def refusal(message: str, where: str = "") -> InvalidInputError:

@@ -7,57 +7,48 @@ table in which ``rows[0]["t_in_c"]`` is a float.
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Any, Literal
+from typing import Any
 
 from django.utils.translation import gettext as _
 
-from cheq.files.cells import UNLIMITED, CellError, Conventions, number_readings
-from cheq.files.limits import raise_problems, refusal
-from cheq.files.sheets import Cell, Line, Sheet, cell_text, read_sheets, row_name
+from cheq.files import pvgis
+from cheq.files.cells import CellError, Conventions, number_readings
+from cheq.files.headers import Column, Header, NoHeaderError, find_header, unit_key
+from cheq.files.limits import TABLE, Limits, raise_problems, refusal
+from cheq.files.sheets import Cell, Sheet, cell_text, read_sheets, row_name
 from cheq.files.text import folded
 from cheq.files.unread import report_unread
 from cheq.files.writers import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
 from cheq.problems import Problem
 from cheq.ui.numbers import format_input
 
-__all__ = ["CSV_TYPE", "XLSX_TYPE", "YES_NO", "Column", "Row", "Table", "read_table", "write_csv", "write_xlsx"]
+__all__ = [
+    "CSV_TYPE",
+    "XLSX_TYPE",
+    "YES_NO",
+    "Column",
+    "NoHeaderError",
+    "Row",
+    "Table",
+    "read_table",
+    "table_in",
+    "unit_key",
+    "write_csv",
+    "write_xlsx",
+]
 
 YES_NO: Mapping[str, bool] = {
     **dict.fromkeys(("yes", "sí", "true", "verdadero", "1", "1.0", "x", "y", "s"), True),
     **dict.fromkeys(("no", "false", "falso", "0", "0.0", "n"), False),
 }
 _NOT_GIVEN = {"", "-", "–", "—", "n/a", "na", "n/d", "#n/a", "#n/d", "nan", "null", "none"}
-_UNIT = re.compile(r"(.+?)[(\[]([^()\[\]]*(?:\([^()]*\))?)[)\]]")
+_ENOUGH_PROBLEMS = 1000
 _SUMMARIES = {"total", "totales", "totals", "suma", "sum", "media", "promedio", "mean", "average"}
 _NOTE = re.compile(
-    r"#|```|\(?\*|(fuentes?|sources?|notas?|notes?|elaboraci[oó]n|generado|generated|exportado|exported)\b", re.I
+    r"#|```|\(?\*|(fuentes?|sources?|notas?|notes?|elaboraci[oó]n|generado|generated|exportado|exported)\b"
+    r"|PVGIS\b|[a-z][\w()]{0,11}: ",  # The legend under PVGIS's tables.
+    re.I,
 )
-
-
-@dataclass(frozen=True)
-class Column:
-    key: str
-    aliases: tuple[str, ...] = ()
-    """Other headings, Spanish and English. Case, accents, spaces and punctuation never matter."""
-    kind: Literal["number", "integer", "text", "datetime"] = "number"
-    required: bool = True
-    """Whether the file must have the column. An absent one reads as ``None``."""
-    blank: bool = False
-    """Whether a required column may have empty cells, which read as ``None``."""
-    limits: tuple[float, float] = UNLIMITED
-    units: tuple[str, ...] = ()
-    """Spellings of the column's one unit. A heading that gives another in brackets is refused."""
-    choices: Mapping[str, Any] = field(default_factory=dict)
-    """For text: each accepted spelling and the value that it reads as. See ``YES_NO``."""
-    answers_to: Callable[[str], bool] | None = None
-    """For headings too many to list."""
-    may_be_unnamed: bool = False
-    """Whether a blank heading, before the last known one, stands for it when it is the only column missing."""
-
-    @cached_property
-    def spellings(self) -> frozenset[str]:
-        return frozenset(folded(name) for name in (self.key, *self.aliases))
 
 
 @dataclass(frozen=True)
@@ -79,6 +70,12 @@ class Table:
     """Empty, unless ``strict`` was false: a cell with a problem is then missing from its row's ``values``."""
     skipped: list[int] = field(default_factory=list)
     """The rows that are among the problems because they could not be split into their columns."""
+    units: dict[str, str] = field(default_factory=dict)
+    """By key, the :func:`unit_key` of each unit that the file states."""
+    above: list[list[Cell]] = field(default_factory=list)
+    """The rows above the header."""
+    dropped: list[int] = field(default_factory=list)
+    """The rows that ``drop`` left out."""
 
     def problem(self, row: Row, key: str, message: str) -> Problem:
         """A problem of the caller's own, placed like the reader's."""
@@ -90,37 +87,29 @@ class Table:
         raise_problems(sorted(self.problems, key=lambda found: [int(n) for n in re.findall("[0-9]+", found.path)[:1]]))
 
 
-@dataclass(frozen=True)
-class _Header:
-    sheet: Sheet
-    line: Line
-    columns: Sequence[Column]
-    found: list[tuple[int, Column, str]]
-    """Position, column, and the unit that the heading gives."""
-
-    @property
-    def named(self) -> int:
-        """How many of the headings found are words: a row of data may well hold a 1 or a 12."""
-        return sum(not folded(cell_text(self.line[1][index])).isdigit() for index, _column, _unit in self.found)
-
-    @property
-    def missing(self) -> list[Column]:
-        keys = {column.key for _index, column, _unit in self.found}
-        return [column for column in self.columns if column.required and column.key not in keys]
+Drop = Callable[[Mapping[str, Any]], bool]
 
 
-def read_table(data: bytes, *layouts: Sequence[Column], strict: bool = True) -> Table:
+def read_table(
+    data: bytes, *layouts: Sequence[Column], strict: bool = True, drop: Drop | None = None, limits: Limits = TABLE
+) -> Table:
     """Read the table whose header has the columns of one of ``layouts``; ``headings`` then shows which.
 
     Titles above the header, blank rows, repeated headers, a row of units, totals and source notes are passed over.
+    So is a row of which ``drop`` is true, whatever its faults: it gets the readable cells, blanks as ``None``.
     """
-    header = _find_header(read_sheets(data), layouts)
+    return table_in(read_sheets(data, limits), *layouts, strict=strict, drop=drop)
+
+
+def table_in(sheets: list[Sheet], *layouts: Sequence[Column], strict: bool = True, drop: Drop | None = None) -> Table:
+    header = find_header(sheets, layouts)
     header_number, titles = header.line
     headings = {column.key: cell_text(titles[index]) or column.key for index, column, _unit in header.found}
     used = {index for index, _column, _unit in header.found}
-    table = Table([], headings, [])
+    table = Table([], headings, [], above=[cells for number, cells in header.sheet.head() if number < header_number])
     _check_header(header, table)
-    report_unread(cell_text(title) for index, title in enumerate(titles) if title != "" and index not in used)
+    if not pvgis.position_deg(table.above):  # Nobody misspells PVGIS's headings.
+        report_unread(cell_text(title) for index, title in enumerate(titles) if title != "" and index not in used)
     width = max(index for index, title in enumerate(titles) if title != "") + 1
     lines = [
         (number, cells + [""] * (width - len(cells)))
@@ -128,7 +117,8 @@ def read_table(data: bytes, *layouts: Sequence[Column], strict: bool = True) -> 
         if number > header_number and cells != titles and not _is_note(cells, width)
     ]
     if lines and _is_units_row(lines[0][1], header):
-        del lines[0]
+        number, cells = lines.pop(0)
+        _take_units([(column, cell_text(cells[index])) for index, column, _unit in header.found], table, number)
     if len(lines) > 1 and _is_summary(lines[-1][1], header):
         del lines[-1]
     if not lines:
@@ -147,12 +137,27 @@ def read_table(data: bytes, *layouts: Sequence[Column], strict: bool = True) -> 
             table.problems.append(table.problem(row, "", message % {"mark": header.sheet.delimiter}))
             table.skipped.append(number)
             continue
+        problems = []
+        blanks: dict[str, None] = {}
         for index, column, _unit in header.found:
             try:
-                row.values[column.key] = _value(cells[index], column, choices[column.key], conventions)
+                if not _is_blank(cells[index], column):
+                    factor = column.factor_of.get(table.units.get(column.key, ""), 1.0)
+                    row.values[column.key] = _value(cells[index], column, choices[column.key], conventions, factor)
+                elif column.required and not column.blank:
+                    blanks[column.key] = None
+                    raise CellError(_("The value is missing."))
+                else:
+                    row.values[column.key] = None
             except CellError as error:
-                table.problems.append(table.problem(row, column.key, str(error)))
+                problems.append((column.key, str(error)))
+        if drop and drop(row.values | blanks):
+            table.dropped.append(number)
+            continue
+        table.problems.extend(table.problem(row, key, message) for key, message in problems)
         table.rows.append(row)
+        if strict and len(table.problems) > _ENOUGH_PROBLEMS:
+            break
     if strict:
         table.raise_problems()
     return table
@@ -166,88 +171,52 @@ def _is_note(cells: list[Cell], width: int) -> bool:
     return sum(bool(number_readings(cell_text(cell))) for cell in cells) < 3
 
 
-def _is_units_row(cells: list[Cell], header: _Header) -> bool:
-    """A row of units under the header. If one is not its column's, the row is refused like any that has no numbers."""
+def _is_units_row(cells: list[Cell], header: Header) -> bool:
+    """A row of units under the header: no number, and at least one unit that its column knows."""
     units = [(column, cell_text(cells[index])) for index, column, _unit in header.found if column.kind == "number"]
-    given = [(column, text) for column, text in units if text.lower() not in _NOT_GIVEN]
-    return any(column.units for column, _text in given) and all(
-        folded(text) in map(folded, column.units) if column.units else not folded(text) for column, text in given
+    return not any(number_readings(text) for _column, text in units) and any(
+        text.lower() not in _NOT_GIVEN and unit_key(text) in column.factor_of for column, text in units
     )
 
 
-def _is_summary(cells: list[Cell], header: _Header) -> bool:
+def _is_summary(cells: list[Cell], header: Header) -> bool:
     """A closing row of totals or means, which has no text but that word."""
     words = [cells[0], *(cells[index] for index, column, _unit in header.found if index and column.kind == "text")]
     words = [word for word in words if isinstance(word, str) and re.search(r"[^\W\d]", word)]
     return len(words) == 1 and folded(str(words[0])) in _SUMMARIES
 
 
-def _find_header(sheets: list[Sheet], layouts: Sequence[Sequence[Column]]) -> _Header:
-    names = [{name: column for column in columns for name in column.spellings} for columns in layouts]
-    headers = [
-        _with_unnamed(_Header(sheet, line, columns, _matches(line[1], by_name, columns)))
-        for sheet in sheets
-        for line in sheet.head()
-        for columns, by_name in zip(layouts, names, strict=True)
-    ]
-    whole = [header for header in headers if header.found and not header.missing]
-    best = max(whole or headers, key=lambda header: header.named, default=None)
-    if best is None:
-        raise refusal(_("The file is empty."))
-    if not whole:
-        wanted = ", ".join(
-            f"{column.key} ({column.aliases[0]})" if column.aliases else column.key for column in best.missing
-        )
-        if best.named:
-            raise refusal(_("The header lacks these columns: %(names)s.") % {"names": wanted}, row_name(best.line[0]))
-        raise refusal(_("No header was found. A row must name these columns: %(names)s.") % {"names": wanted})
-    if len(worksheets := dict.fromkeys(header.sheet.name for header in whole)) > 1:
-        message = _("Several sheets hold such a table (%(names)s). Leave only one in the workbook.")
-        raise refusal(message % {"names": ", ".join(worksheets)})
-    return best
-
-
-def _with_unnamed(header: _Header) -> _Header:
-    if len(missing := header.missing) == 1 and missing[0].may_be_unnamed and header.found:
-        blanks = [index for index, title in enumerate(header.line[1][: header.found[-1][0]]) if title == ""]
-        header.found.extend((index, missing[0], "") for index in blanks[-1:])
-    return header
-
-
-def _matches(
-    titles: list[Cell], by_name: dict[str, Column], columns: Sequence[Column]
-) -> list[tuple[int, Column, str]]:
-    found, tests = [], [(column, column.answers_to) for column in columns if column.answers_to]
-    for index, title in enumerate(map(cell_text, titles[:1000])):
-        if not 0 < len(title) <= 100:
-            continue
-        if column := by_name.get(folded(title)):
-            found.append((index, column, ""))
-        elif (parts := _UNIT.fullmatch(title)) and (column := by_name.get(folded(parts[1]))):
-            found.append((index, column, parts[2]))
-        else:
-            found += [(index, column, "") for column, answers_to in tests if answers_to(title)]
-    return found
-
-
-def _check_header(header: _Header, table: Table) -> None:
-    problems, seen = [], set()
+def _check_header(header: Header, table: Table) -> None:
+    keys = [column.key for _index, column, _unit in header.found]
+    message = _("Two columns hold this quantity. Leave only one.")
     row = Row(header.line[0], {})
-    for _index, column, unit in header.found:
-        if column.key in seen:
-            problems.append(table.problem(row, column.key, _("Two columns hold this quantity. Leave only one.")))
-        elif column.units and folded(unit) and folded(unit) not in map(folded, column.units):
+    raise_problems([table.problem(row, key, message) for key in dict.fromkeys(keys) if keys.count(key) > 1])
+    _take_units([(column, unit) for _index, column, unit in header.found], table, row.number)
+
+
+def _take_units(given: list[tuple[Column, str]], table: Table, number: int) -> None:
+    problems = []
+    for column, unit in given:
+        key = "" if unit.lower() in _NOT_GIVEN else unit_key(unit)
+        if not (key and column.factor_of):
+            continue
+        earlier = table.units.setdefault(column.key, key)
+        if key not in column.factor_of and column.units:
             message = _("The column is in %(unit)s, but it must be in %(wanted)s.")
-            problems.append(table.problem(row, column.key, message % {"unit": unit, "wanted": column.units[0]}))
-        seen.add(column.key)
+            message %= {"unit": unit[:40], "wanted": column.units[0]}
+        elif earlier != key and (not column.units or column.factor_of[earlier] != column.factor_of[key]):
+            message = _("The heading and the row of units disagree.")
+        else:
+            continue
+        problems.append(table.problem(Row(number, {}), column.key, message))
     raise_problems(problems)
 
 
-def _value(cell: Cell, column: Column, choices: Mapping[str, Any], conventions: Conventions) -> Any:
-    if cell == "" or (column.kind != "text" and isinstance(cell, str) and cell.lower() in _NOT_GIVEN):
-        if column.required and not column.blank:
-            raise CellError(_("The value is missing."))
-        return None
+def _is_blank(cell: Cell, column: Column) -> bool:
+    return cell == "" or (column.kind != "text" and isinstance(cell, str) and cell.lower() in _NOT_GIVEN)
+
+
+def _value(cell: Cell, column: Column, choices: Mapping[str, Any], conventions: Conventions, factor: float) -> Any:
     if column.kind == "datetime":
         return conventions.moment(cell)
     if column.kind == "text":
@@ -257,8 +226,11 @@ def _value(cell: Cell, column: Column, choices: Mapping[str, Any], conventions: 
             message = _("“%(text)s” is not one of: %(choices)s.")
             raise CellError(message % {"text": text[:40], "choices": ", ".join(sorted(examples.values()))})
         return choices[folded(text)] if choices else text
-    value = conventions.number(cell, column.limits)
+    if isinstance(cell, str) and cell.endswith("%") and "%" in column.factors:
+        cell, factor = cell[:-1].rstrip(), column.factors["%"]
     low, high = column.limits
+    value = conventions.number(cell, (low / factor, high / factor))
+    value = value if factor == 1 else float(f"{value * factor:.12g}")
     if value < low:
         message = _("%(value)s is below the least possible value, %(limit)s.")
         raise CellError(message % {"value": format_input(value), "limit": format_input(low)})

@@ -17,21 +17,24 @@ _MARKS = (
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 """Those of Excel's "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)". The first wins a tie."""
 _USUAL = frozenset("áéíóúüñçàèòïöäÁÉÍÓÚÑÇÀºª°²³·¿¡«»€’‘“”–—…×±\xa0")
+_STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
 
 def decode(data: bytes) -> str:
     """The file's text, with no byte-order mark and with ``\\n`` ending its lines."""
     check_size(len(data))
+    if data.lstrip()[:5] == b"%PDF-":
+        raise refusal(_("This is a PDF, whose tables cannot be read. Use the CSV or XLSX file that they came from."))
     try:
         text = _decoded(data)
     except UnicodeDecodeError as error:
         raise refusal(_("The file is damaged, or it is not text.")) from error
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
-    if "\x00" in text or text.startswith("%PDF-"):
+    if "\x00" in text:
         raise refusal(_("The file is damaged, or it is not text."))
     if not text.strip():
         raise refusal(_("The file is empty."))
-    return re.sub(r"\r\r\n|\r\n?", "\n", text)
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _decoded(data: bytes) -> str:
@@ -48,13 +51,16 @@ def _decoded(data: bytes) -> str:
     except UnicodeDecodeError:
         pass
     if re.search(rb"\xc3[\x80-\xbf]", data):  # UTF-8 into which someone pasted lines of Windows text.
-        mixed = data.decode("utf-8", "surrogateescape")
-        return re.sub("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), mixed)
+        return data.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
     high = data.translate(None, bytes(range(128)))[:5000]
     if all(letter in _USUAL or "À" <= letter <= "ÿ" for letter in high.decode("cp1252", "replace")):
         return data.decode("cp1252")
     page = max(_CODE_PAGES, key=lambda page: sum(letter in _USUAL for letter in high.decode(page, "replace")))
     return data.decode(page, "replace")
+
+
+def trimmed(text: str) -> str:
+    return text.strip().strip("\ufeff\u200b").strip()
 
 
 def unaccented(text: str) -> str:

@@ -1,4 +1,7 @@
-"""Columns that a table had and nobody asked for. A misspelt optional column must not pass for an absent one."""
+"""What the user should know of a file that was read: rows left out, what was assumed, columns that nobody asked for.
+
+A misspelt optional column must not pass for an absent one.
+"""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -12,7 +15,7 @@ _WARNINGS: ContextVar[list[str] | None] = ContextVar("unread_columns", default=N
 
 @contextmanager
 def unread_columns() -> Iterator[list[str]]:
-    """Gathers a warning for each table that is read inside it and has such columns. Every upload shows them."""
+    """Gathers the remarks on each file that is read inside it. Every upload shows them."""
     warnings: list[str] = []
     token = _WARNINGS.set(warnings)
     try:
@@ -21,11 +24,16 @@ def unread_columns() -> Iterator[list[str]]:
         _WARNINGS.reset(token)
 
 
+def remark(message: str) -> None:
+    if (warnings := _WARNINGS.get()) is not None and message not in warnings:
+        warnings.append(message)
+
+
 def report_unread(headings: Iterable[str]) -> None:
-    warnings, names = _WARNINGS.get(), ["".join(filter(str.isprintable, heading))[:60] for heading in headings]
-    if warnings is not None and names:
+    names = ["".join(filter(str.isprintable, heading))[:60] for heading in headings]
+    if names:
         listed = "; ".join(names[:_MOST_NAMED]) + ("…" if names[_MOST_NAMED:] else "")
         message = _(
             "These columns were not read, because their headings are unknown: %(names)s. Rename any that counts."
         )
-        warnings.append(message % {"names": listed})
+        remark(message % {"names": listed})

@@ -1,17 +1,21 @@
-"""Hourly weather files (EPW, PVGIS CSV, CTE ``.met``), plain, gzipped or saved from a spreadsheet."""
+"""Hourly weather files (EPW, PVGIS, CTE ``.met``), plain, packed or saved from a spreadsheet."""
 
-import gzip
+import csv
 import io
 import re
-import zlib
+from contextlib import suppress
 
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from cheq.files.limits import MAX_WEATHER_BYTES, check_size, refusal
-from cheq.files.sheets import DELIMITERS, Sheet, cell_text, is_workbook, read_sheets, row_name
+from cheq.files import pvgis
+from cheq.files.archives import unpacked
+from cheq.files.kinds import seems
+from cheq.files.limits import WEATHER, refusal
+from cheq.files.sheets import DELIMITERS, Sheet, cell_text, row_name, with_split_rows, within_limits
 from cheq.files.text import decode
+from cheq.files.workbooks import is_workbook, worksheets
 from cheq.problems import InvalidInputError
 from cheq.ui.numbers import format_number
 from solarcore.climate.readers import read_weather
@@ -19,7 +23,16 @@ from solarcore.climate.types import WeatherYear
 from solarcore.findings import InputError, Notice
 
 _MESSAGES = {
-    "unknown_format": gettext_noop("This is not an hourly weather file in EPW, PVGIS CSV or CTE .met format."),
+    "unknown_format": gettext_noop(
+        "This is not an hourly weather file. Use an EPW file, a CTE .met file, or PVGIS's typical year or hourly data."
+    ),
+    "tilted": gettext_noop(
+        "This PVGIS series is not for a horizontal plane. Download the typical meteorological year (TMY) instead, or "
+        "the hourly data with a fixed mounting, a slope of 0° and “Radiation components” ticked."
+    ),
+    "summer_time": gettext_noop(
+        "The sunlight keeps a different time in summer and in winter. Use a file with no daylight saving time."
+    ),
     "damaged": gettext_noop("The weather file is damaged."),
     "not_hourly": gettext_noop("The file must have one reading an hour."),
     "bad_position": gettext_noop("The latitude, longitude or time zone is missing or impossible."),
@@ -44,52 +57,61 @@ _QUANTITIES = {
     "dhi": gettext_noop("diffuse irradiance"),
     "t_ambient": gettext_noop("air temperature"),
 }
-_MOST_LINES = 40_000
-_GZIP = b"\x1f\x8b"
+_HEAD_ROWS = 200
 
 
 def read_weather_file(data: bytes) -> WeatherYear:
-    if data.startswith(_GZIP):
-        data = _unpacked(data)
-    check_size(len(data), MAX_WEATHER_BYTES)
+    rows = _rows(data)
     try:
-        return read_weather(_rows(data), _number)
+        return read_weather(rows, _number)
     except InputError as error:
+        if error.notice.code == "weather_unknown_format" and (kind := seems(_start_of(rows), weather=False)):
+            raise refusal(f"{_(_MESSAGES['unknown_format'])} {kind}") from error
         raise _worded(error.notice) from error
 
 
 def is_weather_file(data: bytes) -> bool:
     """Whether the file begins as a weather file does, sound or not."""
-    if data.startswith(_GZIP):
-        return True
     try:
-        read_weather([[cell_text(cell) for cell in cells] for _row, cells in _sheet(data).head()], _number)
+        read_weather(_rows(data)[:_HEAD_ROWS], _number)
     except InputError as error:
         return error.notice.code != "weather_unknown_format"
+    except InvalidInputError:
+        return False
     return True
 
 
-def _unpacked(data: bytes) -> bytes:
-    try:
-        return gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_WEATHER_BYTES + 1)
-    except (OSError, EOFError, zlib.error) as error:
-        raise refusal(_(_MESSAGES["damaged"])) from error
-
-
-def _sheet(data: bytes) -> Sheet:
-    if is_workbook(data):
-        return max(read_sheets(data), key=lambda sheet: sum(len(cells) for _n, cells in sheet.head()), default=Sheet())
-    text = decode(data)
-    hours = [line for line in text.split("\n", _MOST_LINES)[:_MOST_LINES] if re.search(r"\d.*\d", line[:200])]
-    return Sheet(text=text, delimiter=_delimiter(hours[len(hours) // 2] if hours else ""))
+def _start_of(rows: list[list[str]]) -> str:
+    return "\n".join(" ".join(cells[:40]) for cells in rows[:_HEAD_ROWS])
 
 
 def _rows(data: bytes) -> list[list[str]]:
     """Blank rows are kept, so that a row's place is its number in the file."""
+    data = unpacked(data, WEATHER.bytes)
+    if is_workbook(data):
+        sheets = [Sheet(name, lines) for name, lines in worksheets(data, WEATHER, first_columns=True).items()]
+        sheets = with_split_rows(sheets, WEATHER)
+        return _numbered(max(sheets, key=lambda sheet: sum(len(cells) for _n, cells in sheet.head()), default=Sheet()))
+    text = decode(data)
+    if pvgis.is_json(text):
+        return pvgis.json_rows(text, WEATHER) or [[text[:6000]]]
+    text = within_limits(text, WEATHER)
+    hours = [line for line in text[:100_000].split("\n", 500)[:500] if re.search(r"\d.*\d", line[:200])]
+    delimiter = _delimiter(hours[len(hours) // 2] if hours else "")
+    # A quotation mark left open, as in some EPW comments, must not swallow the rows that follow it.
+    lines = (line.replace('"', "") if line.count('"') % 2 else line for line in io.StringIO(text))
+    with suppress(csv.Error):
+        rows = list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+        if text.lstrip().startswith('"') and max(map(len, rows[:_HEAD_ROWS])) == 1:  # Each row saved in one cell.
+            rows = list(csv.reader(("".join(cells) for cells in rows), delimiter=delimiter))
+        return rows
+    raise refusal(_(_MESSAGES["damaged"]))
+
+
+def _numbered(sheet: Sheet) -> list[list[str]]:
     rows: list[list[str]] = []
-    for number, cells in _sheet(data).lines():
-        if number > _MOST_LINES:
-            raise refusal(_(_MESSAGES["too_long"]))
+    for number, cells in sheet.lines():
+        WEATHER.check(rows=number)
         rows += [[] for _blank in range(number - 1 - len(rows))]
         rows.append([cell_text(cell) for cell in cells])
     return rows
@@ -98,7 +120,7 @@ def _rows(data: bytes) -> list[list[str]]:
 def _delimiter(hour: str) -> str:
     """That of one hour's row. A ``.met`` row set apart by spaces is left whole: its commas are decimal ones."""
     marks = DELIMITERS.replace(",", "") if len(hour.split()) == 13 and ", " not in hour else DELIMITERS
-    return next((mark for mark in marks if hour.count(mark) >= 3), "\t")
+    return next((mark for mark in marks if hour.count(mark) >= 2), "\t")
 
 
 def _number(text: str) -> float:

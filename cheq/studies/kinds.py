@@ -8,6 +8,7 @@ from typing import Any
 from django.apps import apps
 
 from cheq.documents import formats
+from cheq.documents.editing import Edit
 from cheq.schema.drafts import Draft
 from cheq.schema.kinds import Words
 
@@ -33,8 +34,9 @@ class StudyKind:
     results_context: Callable[[Any, Any], Mapping[str, Any]] = lambda outcome, study: {}
     initial: Callable[[], Draft] = dict
     examples: Sequence[Example] = ()
-    uploads: Mapping[str, Callable[[Draft, str, bytes], Draft]] = field(default_factory=dict)
-    """By the name of a file input: (draft, file name, content) to a new draft, or ``InvalidInputError``."""
+    uploads: Mapping[str, Callable[[str, bytes], Edit]] = field(default_factory=dict)
+    """By the name of a file input: reads (file name, content), or raises ``InvalidInputError``, and gives the edit
+    that puts it in a draft. Only the edit runs while the study is locked."""
 
 
 _KINDS: dict[str, StudyKind] = {}

@@ -54,10 +54,11 @@ def _take_uploads(request: HttpRequest, study: Study) -> tuple[Study, bool]:
     accepted = True
     for name, take in study.study_kind.uploads.items():
         if name in request.FILES:
-            file_name, content = printable(request.FILES[name].name or "")[:120], uploaded_bytes(request, name)  # type: ignore[union-attr]
+            file_name = printable(request.FILES[name].name or "")[:120]  # type: ignore[union-attr]
             try:
                 with unread_columns() as warnings:
-                    study = editing.change(study, lambda draft: take(draft, file_name, content))  # noqa: B023
+                    edit = take(file_name, uploaded_bytes(request, name))
+                study = editing.change(study, edit)
                 for warning in warnings:
                     messages.warning(request, f"{file_name}: {warning}")
             except InvalidInputError as error:

@@ -2,20 +2,24 @@
 
 Version 1 is the mark ``CHEQWY``, a version byte, and a zlib stream of: latitude and longitude (little-endian doubles),
 the source (32 bytes of UTF-8, padded with zeros), and the five hourly series in hundredths. Those are 32-bit
-differences from the same hour of the day before, with their bytes grouped by significance.
+differences from the same hour of the day before, with their bytes grouped by significance. Version 2, which is
+written only for a year with notices, ends the stream with them: a JSON list of [code, values], all whole numbers.
 """
 
+import json
 import struct
 import zlib
 
 import numpy as np
 
-from solarcore.climate._recording import AIR_RANGE_C, DECIMALS, MARGIN_W_M2, refusal
+from solarcore.climate._recording import AIR_RANGE_C, DECIMALS, MARGIN_W_M2, in_step, refusal
 from solarcore.climate.sun import HOUR_RAD, NORMAL_W_M2
 from solarcore.climate.types import HOURLY_FIELDS, WeatherYear
+from solarcore.findings import Notice
 from solarcore.units import HOURS_IN_YEAR
 
-_MARK = b"CHEQWY\x01"
+_MARK, _MARK_WITH_NOTICES = b"CHEQWY\x01", b"CHEQWY\x02"
+_MOST_NOTICE_BYTES = 2000
 _SOURCE_BYTES = 32
 _HEADER = struct.Struct(f"<dd{_SOURCE_BYTES}s")
 _SIZE = _HEADER.size + 4 * len(HOURLY_FIELDS) * HOURS_IN_YEAR
@@ -29,17 +33,28 @@ def to_bytes(year: WeatherYear) -> bytes:
     hundredths = np.rint(np.array([getattr(year, name) for name in HOURLY_FIELDS]) * 10**DECIMALS)
     steps = np.diff(hundredths.reshape(-1, 365, 24), axis=1, prepend=0).astype("<i4")
     body = steps.view(np.uint8).reshape(-1, 4).T.tobytes()
-    return _MARK + zlib.compress(_HEADER.pack(year.latitude_deg, year.longitude_deg, source) + body)
+    if year.notices:
+        body += json.dumps([[notice.code, dict(notice.values)] for notice in year.notices]).encode()
+    mark = _MARK_WITH_NOTICES if year.notices else _MARK
+    return mark + zlib.compress(_HEADER.pack(year.latitude_deg, year.longitude_deg, source) + body)
 
 
 def from_bytes(data: bytes) -> WeatherYear:
-    """The inverse of :func:`to_bytes`. Anything else raises :class:`InputError`, code ``weather_damaged``."""
+    """The inverse of :func:`to_bytes`. Anything else raises :class:`InputError`, code ``weather_damaged``.
+
+    A year whose light is out of step with its sun comes back re-centred, with a notice, as it would be read today.
+    """
     stream = zlib.decompressobj()
     try:
-        content = stream.decompress(data[len(_MARK) :], _SIZE + 1)
+        content = stream.decompress(data[len(_MARK) :], _SIZE + _MOST_NOTICE_BYTES)
     except zlib.error as error:
         raise refusal("damaged") from error
-    if bytes(data[: len(_MARK)]) != _MARK or len(content) != _SIZE or not stream.eof:
+    content, notices = content[:_SIZE], content[_SIZE:]
+    if (
+        bytes(data[: len(_MARK)]) != (_MARK_WITH_NOTICES if notices else _MARK)
+        or len(content) != _SIZE
+        or not stream.eof
+    ):
         raise refusal("damaged")
     latitude_deg, longitude_deg, source = _HEADER.unpack_from(content)
     steps = np.frombuffer(content, np.uint8, offset=_HEADER.size).reshape(4, -1).T.copy().view("<i4")
@@ -48,11 +63,22 @@ def from_bytes(data: bytes) -> WeatherYear:
         latitude_deg=latitude_deg,
         longitude_deg=longitude_deg,
         source=source.rstrip(b"\0").decode(errors="replace"),
+        notices=_notices(notices) if notices else (),
         **dict(zip(HOURLY_FIELDS, series, strict=True)),
     )
     if not _is_possible(year):
         raise refusal("damaged")
-    return year
+    return in_step(year)
+
+
+def _notices(content: bytes) -> tuple[Notice, ...]:
+    try:
+        return tuple(
+            Notice(str(code), {key: int(value) for key, value in values.items()})
+            for code, values in json.loads(content)
+        )
+    except (ValueError, TypeError, AttributeError, OverflowError, RecursionError) as error:
+        raise refusal("damaged") from error
 
 
 def _is_possible(year: WeatherYear) -> bool:

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from solarcore.findings import Notice
 from solarcore.units import HOURS_IN_YEAR, Array, Monthly
 
 Skyline = tuple[tuple[float, float], ...]
@@ -49,6 +50,8 @@ class WeatherYear:
     sun_azimuth_deg: Array
     source: str
     """``synthetic``, or the kind of file that it was read from."""
+    notices: tuple[Notice, ...] = ()
+    """What was changed or found in reading it. They take no part in comparing years."""
 
     def __post_init__(self) -> None:
         for name in HOURLY_FIELDS:

@@ -6,16 +6,19 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from cheq.catalog import shipped
+from cheq.catalog.history import CLIMATE_LABELS
 from cheq.catalog.imports.climate_table import read_climate_table
 from cheq.catalog.imports.places import Gazetteer, Place, PlaceError, usual_altitude_m
 from cheq.catalog.imports.plans import Plan
 from cheq.catalog.models import ClimateDataset, Municipality, Province, Station, free_key
-from cheq.catalog.plausibility import distance_km, misplaced_weather, too_sunny_weather
+from cheq.catalog.plausibility import misplaced_weather, too_sunny_weather
 from cheq.catalog.resolve import find_dataset, site_at, station_for
 from cheq.catalog.shipped import Records
 from cheq.catalog.sites import CLIMATE_KEYS
 from cheq.files.limits import refusal
+from cheq.files.unread import remark
 from cheq.files.weather import is_weather_file, read_weather_file
+from cheq.files.wording import has_nominal_position, weather_sentences
 from cheq.problems import InvalidInputError
 from solarcore.climate.site import monthly_means
 from solarcore.climate.types import MonthlyClimate, WeatherYear
@@ -23,16 +26,26 @@ from solarcore.he4.doubts import site_doubts
 from solarcore.units import monthly
 
 EXPORT_HEADER = ("province_code", "province", "ine_code", "altitude_m", "month", *CLIMATE_KEYS)
-_AT_CAPITAL_KM = 15.0
 
 
 def read_climate(data: bytes, dataset: ClimateDataset | None = None, place: str = "") -> Records:
-    """The stations in a monthly table, or the one that an hourly weather file gives for ``place``."""
+    """The stations in a monthly table or a weather file. ``place`` is for a file that holds one place's values."""
+    gazetteer = Gazetteer()
+    try:
+        named = gazetteer.place(place) if place else None
+    except PlaceError as error:
+        raise refusal(str(error)) from error
     if is_weather_file(data):
-        return _from_weather(read_weather_file(data), dataset, place)
-    if place:
-        raise refusal(_("A monthly table names its own places. Give a place only with an hourly weather file."))
-    return read_climate_table(data)
+        return _from_weather(read_weather_file(data), dataset, named, gazetteer)
+    records = read_climate_table(data, named)
+    for code, record in records.items():
+        if absent := [key for key in CLIMATE_KEYS if key not in record]:
+            town = gazetteer.town_of(gazetteer.coded(code))
+            present = present_values(town, dataset, record["altitude_m"])
+            record.update({key: present[key] for key in ("altitude_m", *absent)})
+            message = _("The file does not give these values, so each place that lacks them keeps its own: %(names)s.")
+            remark(message % {"names": ", ".join(str(CLIMATE_LABELS[key]) for key in absent)})
+    return records
 
 
 def present_values(
@@ -49,13 +62,13 @@ def present_values(
     return {"altitude_m": site.altitude_m, **lists}
 
 
-def _from_weather(year: WeatherYear, dataset: ClimateDataset | None, place_text: str) -> Records:
+def _from_weather(
+    year: WeatherYear, dataset: ClimateDataset | None, place: Place | None, gazetteer: Gazetteer
+) -> Records:
     """Weather files have no mains temperature, so the place keeps the one that it has."""
-    gazetteer = Gazetteer()
-    try:
-        place = gazetteer.place(place_text) if place_text else _place_of(year, gazetteer)
-    except PlaceError as error:
-        raise refusal(str(error)) from error
+    if place is None and has_nominal_position(year):
+        raise refusal(_("A CTE reference climate does not say where it applies. Name the province or municipality."))
+    place = place or gazetteer.nearest((year.latitude_deg, year.longitude_deg))
     town = gazetteer.town_of(place)
     values, means = present_values(town, dataset), monthly_means(year)
     reason = misplaced_weather(year, town.name, town.latitude, town.longitude)
@@ -63,21 +76,9 @@ def _from_weather(year: WeatherYear, dataset: ClimateDataset | None, place_text:
         raise refusal(reason)
     values["ghi_kwh_m2_day"] = [round(value, 3) for value in means.ghi_kwh_m2_day]
     values["t_ambient_c"] = [round(value, 2) + 0.0 for value in means.t_ambient_c]
+    for sentence in weather_sentences(year):
+        remark(sentence)
     return {place.code: values}
-
-
-def _place_of(year: WeatherYear, gazetteer: Gazetteer) -> Place:
-    """The province whose capital the file is for, or else the nearest municipality."""
-    if year.source == "met":
-        raise PlaceError(_("A .met file does not say where it applies. Name the province or municipality."))
-
-    def away_km(town: Municipality) -> float:
-        return distance_km(year, town.latitude, town.longitude)
-
-    capital = min(gazetteer.capitals.values(), key=away_km)
-    return (
-        capital.province if away_km(capital) <= _AT_CAPITAL_KM else min(gazetteer.municipalities.values(), key=away_km)
-    )
 
 
 def new_station(dataset: ClimateDataset, place: Place, **values: Any) -> Station:
@@ -110,7 +111,7 @@ def plan_climate(records: Records, *, name: str, source: str = "", licence: str 
     stored = {station.place_code: station for station in Station.objects.filter(dataset_id=dataset.key)}
     kinder = []
     for code, values in records.items():
-        place: Place = gazetteer.provinces[code] if len(code) == 2 else gazetteer.municipalities[code]
+        place = gazetteer.coded(code)
         altitude_m = values["altitude_m"]
         if altitude_m is None:
             altitude_m = stored[code].altitude_m if code in stored else usual_altitude_m(place)

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from cheq.catalog.imports.plans import Plan
 from cheq.catalog.models import Collector, limits_of
 from cheq.catalog.shipped import Records
-from cheq.files.limits import refusal
+from cheq.files.limits import CATALOGUE, refusal
 from cheq.files.tables import YES_NO, Column, Row, Table, read_table
 from cheq.files.text import folded
 
@@ -49,7 +49,13 @@ _ALIASES = {
     "source": (),
     "listed": ("activo", "active", "status", "estado"),
 }
-_REQUIRED = ("make", "model", "reference_area", "area_m2", "eta0", "a1", "a2")
+_REQUIRED = ("make", "model", "eta0", "a1", "a2")
+_FRACTIONS = ("eta0", "iam50", "kd")
+_NAMED_AREAS = {
+    "aperture_area_m2": ("aperture", "de apertura", "apertura", "de abertura", "útil"),
+    "absorber_area_m2": ("absorber", "de absorbedor", "del absorbedor", "absorbedor", "de absorción"),
+}
+"""Data sheets give these beside the gross area. The one that the curve refers to becomes ``area_m2``."""
 _UNITS = {
     "area_m2": ("m²",),
     "gross_area_m2": ("m²",),
@@ -91,8 +97,44 @@ def _column(key: str) -> Column:
         required=key in _REQUIRED,
         limits=limits_of(field) if is_number else Column.limits,
         units=_UNITS.get(key, ()),
+        factors={"%": 0.01} if key in _FRACTIONS else {},
         choices=choices | _OTHER_CHOICES.get(key, {}),
     )
+
+
+def _area_column(key: str) -> Column:
+    english, *spanish = _NAMED_AREAS[key]
+    names = (f"{english} area", *(f"{area} {kind}" for area in ("área", "superficie") for kind in spanish))
+    return Column(key, names, required=False, limits=limits_of(_field("area_m2")), units=("m²",))
+
+
+def _check_areas(table: Table) -> None:
+    """A curve on one area, taken with another, would give up to twice the heat. So the file must say which."""
+    areas = [table.headings[key] for key in ("area_m2", *_NAMED_AREAS, "gross_area_m2") if key in table.headings]
+    if not areas:
+        raise refusal(_("The header lacks these columns: %(names)s.") % {"names": "area_m2 (área)"})
+    if "reference_area" not in table.headings:
+        message = _(
+            "Which area do η0, a1 and a2 refer to? The file gives: %(areas)s. Add a column “reference_area” "
+            "that says gross, aperture or absorber, as the certificate does."
+        )
+        raise refusal(message % {"areas": ", ".join(f"“{area}”" for area in areas)})
+
+
+def _has_area(table: Table, row: Row) -> bool:
+    """Fills in ``area_m2`` from the column of the row's reference area, if need be."""
+    named = f"{row['reference_area']}_area_m2"
+    if row["area_m2"] is None:
+        row.values["area_m2"] = row.values.get(named)
+    for key in ("reference_area", "area_m2"):
+        if row[key] is None:
+            column = key if key in table.headings else named if named in table.headings else "reference_area"
+            message = _("The value is missing.")
+            if column != key and column != named:
+                message = _("The file has no column for this area.")
+            table.problems.append(table.problem(row, column, message))
+            return False
+    return True
 
 
 def _spelt_out(name: str) -> str:
@@ -106,7 +148,9 @@ def _says_beam(heading: str) -> bool:
 
 def read_collectors(data: bytes) -> Records:
     """By id, the values of the columns that the file has. A row with no id is matched by its make and model."""
-    table = read_table(data, [_column(key) for key in _ALIASES], strict=False)
+    columns = [*map(_column, _ALIASES), *map(_area_column, _NAMED_AREAS)]
+    table = read_table(data, columns, strict=False, limits=CATALOGUE)
+    _check_areas(table)
     if len(table.rows) > MAX_COLLECTORS:
         raise refusal(_("One file may hold up to %(limit)d collectors.") % {"limit": MAX_COLLECTORS})
     stored = Collector.objects.in_bulk()
@@ -115,14 +159,14 @@ def read_collectors(data: bytes) -> Records:
     records: Records = {}
     first_rows: dict[str, int] = {}
     for row in table.rows:
-        if len(row.values) < len(_ALIASES):
+        if len(row.values) < len(columns) or not _has_area(table, row):
             continue
         name = _spelt_out(f"{row['make']} {row['model']}")
         key = slugify(row["id"] or "") or by_name.get(folded(name)) or slugify(name.replace(" point ", " "))[:80]
         values = {
             column: _field(column).get_default() if row[column] is None else row[column]
-            for column in table.headings
-            if column != "id"
+            for column in dict.fromkeys([*table.headings, "area_m2"])
+            if column != "id" and column not in _NAMED_AREAS
         }
         if beam and not row["eta0_kind"]:
             values["eta0_kind"] = "beam"

@@ -7,9 +7,11 @@ from django.utils.translation import gettext as _
 
 from cheq.catalog import names
 from cheq.catalog.models import Municipality, Province
+from cheq.catalog.plausibility import distance_km
 from cheq.catalog.search import match_municipality, search_municipalities
 
 Place = Province | Municipality
+_AT_CAPITAL_KM = 15.0
 _CODE_AND_NAME = re.compile(r"([0-9]{1,5})[ .-]+([^\W\d].*)")
 """As the INE's tables have them: ``28 Madrid``."""
 
@@ -105,6 +107,20 @@ class Gazetteer:
             raise PlaceError(
                 " ".join([message % {"text": text[:60]}, *_suggestion(search_municipalities(text, 4))])
             ) from error
+
+    def coded(self, code: str) -> Place:
+        return self.provinces[code] if len(code) == 2 else self.municipalities[code]
+
+    def nearest(self, position_deg: tuple[float, float]) -> Place:
+        """The province whose capital is at this position, or else the nearest municipality."""
+
+        def away_km(town: Municipality) -> float:
+            return distance_km(position_deg, town.latitude, town.longitude)
+
+        capital = min(self.capitals.values(), key=away_km)
+        return (
+            capital.province if away_km(capital) <= _AT_CAPITAL_KM else min(self.municipalities.values(), key=away_km)
+        )
 
     def town_of(self, place: Place) -> Municipality:
         """Where a place's values are taken."""

@@ -1,4 +1,4 @@
-"""The paper's two plants, with its collector and its preferred inlet and flow.
+"""The two plants of Martínez-Rodríguez et al. (2019), with that paper's collector, inlet and flow.
 
 Its measured days at Guanajuato are published only as figures, so the plants are placed on the coast of Andalusia and
 the series count is left to the search.
@@ -25,10 +25,10 @@ def _plant(name: str, municipality: str, **process: float) -> Draft:
 
 def cannery() -> Draft:
     """5.91 GJ on each of 250 days."""
-    return _plant(_("The paper's cannery, in Isla Cristina"), "21042", duty_kwh_day=1642, working_days=250)
+    return _plant(_("Fish cannery in Isla Cristina: water at 95 °C"), "21042", duty_kwh_day=1642, working_days=250)
 
 
 def dairy() -> Draft:
     """15.85 GJ on each of 360 days, from a gas boiler."""
-    name = _("The paper's dairy, in Almería")
+    name = _("Dairy in Almería: water at 95 °C")
     return _plant(name, "04013", duty_kwh_day=4401, working_days=360, boiler_efficiency=0.92)

@@ -9,7 +9,7 @@ from cheq.studies import kinds
 from cheq.studies.industrial import examples, picking
 from cheq.studies.industrial.calculation import calculate
 from cheq.studies.industrial.line import LINE_FORMAT
-from cheq.studies.industrial.measured import with_day
+from cheq.studies.industrial.measured import take_day
 from cheq.studies.industrial.presentation import results
 from cheq.studies.industrial.schema.field import FORMAT, FieldFile
 from solarcore.fields.days import SEASON_MONTHS
@@ -31,10 +31,10 @@ FIELD_STUDY = kinds.StudyKind(
     results_template="industrial/results.html",
     results_context=picking.results_context,
     examples=(
-        kinds.Example("cannery", _("A fish cannery"), examples.cannery),
-        kinds.Example("dairy", _("A dairy"), examples.dairy),
+        kinds.Example("cannery", _("Fish cannery in Isla Cristina: water at 95 °C"), examples.cannery),
+        kinds.Example("dairy", _("Dairy in Almería: water at 95 °C"), examples.dairy),
     ),
-    uploads={f"day_{season}": partial(with_day, season) for season in SEASON_MONTHS},
+    uploads={f"day_{season}": partial(take_day, season) for season in SEASON_MONTHS},
 )
 
 kinds.register(FIELD_STUDY)

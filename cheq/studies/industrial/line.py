@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
 
 from cheq.catalog.schema import CollectorInput
 from cheq.documents.formats import FileFormat
@@ -80,6 +81,17 @@ def _table(outcome: LineOutcome) -> Table:
     return Table([], [Row(str(label), [figure]) for label, figure in figures.items()])
 
 
+def _conclusion(outcome: LineOutcome) -> str:
+    if outcome.count == 0:
+        return str(_("At this inlet temperature, a line of these collectors gives no heat."))
+    words = ngettext(
+        "A line of %(count)s collector takes the water to %(outlet)s °C.",
+        "A line of %(count)s collectors takes the water to %(outlet)s °C.",
+        outcome.count,
+    )
+    return words % {"count": format_number(outcome.count), "outlet": format_number(outcome.outlet_c, 1)}
+
+
 def to_json(outcome: LineOutcome) -> dict[str, Any]:
     return {
         "collectors_in_series": outcome.count,
@@ -92,7 +104,7 @@ def to_json(outcome: LineOutcome) -> dict[str, Any]:
 
 
 def to_text(outcome: LineOutcome) -> str:
-    return "\n".join([table_text(_table(outcome)), *_warnings(outcome).values()])
+    return "\n".join([_conclusion(outcome), table_text(_table(outcome)), *_warnings(outcome).values()])
 
 
 def to_pdf(outcome: LineOutcome, firm: Any) -> bytes:
@@ -107,6 +119,7 @@ def to_pdf(outcome: LineOutcome, firm: Any) -> bytes:
     )
     context = {
         "firm": firm,
+        "conclusion": _conclusion(outcome),
         "figures": _table(outcome),
         "warnings": _warnings(outcome).values(),
         "chart": figure,

@@ -8,6 +8,7 @@ from typing import Self
 from django.utils.translation import gettext_lazy as _
 from pydantic import model_validator
 
+from cheq.documents.editing import Edit
 from cheq.files.days import read_timed_rows
 from cheq.files.limits import refusal
 from cheq.files.tables import write_csv
@@ -74,10 +75,15 @@ def read_day(content: bytes) -> list[Draft]:
     ]
 
 
-def with_day(season: Season, draft: Draft, file_name: str, content: bytes) -> Draft:
-    """The draft with this file as the season's day, in place of any other."""
-    others = [day for day in draft.get("measured_days") or [] if day and day.get("season") != season]
-    return {**draft, "measured_days": [*others, {"season": season, "name": file_name, "readings": read_day(content)}]}
+def take_day(season: Season, file_name: str, content: bytes) -> Edit:
+    """Makes this file the season's day, in place of any other."""
+    taken = {"season": season, "name": file_name, "readings": read_day(content)}
+
+    def take(draft: Draft) -> Draft:
+        others = [day for day in draft.get("measured_days") or [] if day and day.get("season") != season]
+        return {**draft, "measured_days": [*others, taken]}
+
+    return take
 
 
 def sample_file() -> bytes:

@@ -26,7 +26,7 @@ def new_absorber() -> Draft:
 def tube_and_fin() -> Draft:
     design = {key: value for key, value in new_absorber().items() if key != "corrugation"}
     day = {"site": {"municipality": "28079"}, "month": 3}
-    return {**design, **day, "name": _("Copper tubes under an aluminium plate"), "compare": _RIVALS}
+    return {**design, **day, "name": _("Absorber of copper tubes under an aluminium plate"), "compare": _RIVALS}
 
 
 def corrugated() -> Draft:
@@ -60,7 +60,7 @@ def new_air_heater() -> Draft:
 def two_air_heaters() -> Draft:
     return {
         **_HEATER,
-        "name": _("Flat selective against corrugated black"),
+        "name": _("Two air heaters in Seville: flat selective and corrugated black"),
         "absorber": {"coating": "selective"},
         "second": {"plates": "corrugated", "absorber": {"coating": "black"}},
         "site": {"municipality": "41091"},
@@ -76,7 +76,7 @@ def _simulated_points(collector: Collector, seed: int) -> list[dict[str, float]]
 
 def simulated_tests() -> Draft:
     tests = {"first": (_("Selective"), _SELECTIVE, 1), "second": (_("Black paint"), _BLACK, 2)}
-    return {"name": _("Two collectors, simulated data")} | {
+    return {"name": _("Selective and black-painted collectors, with simulated test data")} | {
         key: {"name": name, "area_m2": truth.area_m2, "simulated": True, "points": _simulated_points(truth, seed)}
         for key, (name, truth, seed) in tests.items()
     }

@@ -1,6 +1,7 @@
 """The lab's three kinds of study."""
 
 from collections.abc import Callable
+from functools import partial
 from types import ModuleType
 from typing import Any
 
@@ -57,7 +58,7 @@ ABSORBER_FORMAT = _register(
     initial=examples.new_absorber,
     examples=(
         Example("corrugated", _("Corrugated aluminium absorber"), examples.corrugated),
-        Example("tube-and-fin", _("Copper tubes under an aluminium plate"), examples.tube_and_fin),
+        Example("tube-and-fin", _("Absorber of copper tubes under an aluminium plate"), examples.tube_and_fin),
     ),
     uploads={"day": uploads.take_day},
 )
@@ -69,7 +70,13 @@ AIR_HEATER_FORMAT = _register(
     air_heater_report,
     blurb=_("Compare two solar air heaters for drying or space heating: heat, temperatures and fan power."),
     initial=examples.new_air_heater,
-    examples=(Example("two-heaters", _("Flat selective against corrugated black"), examples.two_air_heaters),),
+    examples=(
+        Example(
+            "two-heaters",
+            _("Two air heaters in Seville: flat selective and corrugated black"),
+            examples.two_air_heaters,
+        ),
+    ),
     uploads={"day": uploads.take_day},
 )
 COLLECTOR_TEST_FORMAT = _register(
@@ -79,6 +86,10 @@ COLLECTOR_TEST_FORMAT = _register(
     measured,
     measured_report,
     blurb=_("Fit η0, a1 and a2 to your own measurements, and see where two collectors really differ."),
-    examples=(Example("simulated", _("Two collectors, simulated data"), examples.simulated_tests),),
-    uploads={name: uploads.take_points(name) for name in ("first", "second")},
+    examples=(
+        Example(
+            "simulated", _("Selective and black-painted collectors, with simulated test data"), examples.simulated_tests
+        ),
+    ),
+    uploads={name: partial(uploads.take_points, name) for name in ("first", "second")},
 )

@@ -78,6 +78,8 @@ class Section:
 class Report:
     title: str
     subtitle: str
+    conclusion: str
+    """In one sentence."""
     caution: str
     warnings: Sequence[str]
     sections: Sequence[Section]
@@ -88,7 +90,13 @@ class Report:
         return render_pdf("lab/report.html", {"report": self, "firm": firm, "stylesheet": stylesheet})
 
     def to_text(self) -> str:
-        lines = [self.title, self.subtitle, self.caution, *(f"! {warning}" for warning in self.warnings)]
+        lines = [
+            self.title,
+            self.conclusion,
+            self.subtitle,
+            self.caution,
+            *(f"! {warning}" for warning in self.warnings),
+        ]
         for section in self.sections:
             body = [line for block in section.blocks for line in _lines(block)]
             if body and not section.folded:

@@ -1,15 +1,15 @@
 """Users' tables, read into a study's draft: a measured day, or the points of a test."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from cheq.documents.editing import Edit
 from cheq.files.days import AIR_NAMES, irradiance_column, read_timed_rows, temperature_column
 from cheq.files.limits import raise_problems, refusal
-from cheq.files.tables import Column, Row, Table, read_table
-from cheq.files.text import folded
+from cheq.files.tables import Column, Row, Table, read_table, unit_key
 from cheq.schema import drafts
 from cheq.studies.lab.measured.schema import DIMMEST_W_M2, LIQUID_C, MOST_POINTS
 from cheq.studies.lab.schema import AIR_C, BRIGHTEST_W_M2, MOST_READINGS
@@ -44,11 +44,7 @@ _POINT = (
     temperature_column("ambient_c", AIR_C, *AIR_NAMES),
     temperature_column("inlet_c", LIQUID_C, "entrada", "inlet", "in"),
     temperature_column("outlet_c", LIQUID_C, "salida", "outlet", "out"),
-    Column(
-        "flow",
-        (*_FLOW_NAMES, *(f"{name} {unit}" for name in _FLOW_NAMES[:7] for unit in _FLOW_UNITS)),
-        limits=(-1000, 1e6),
-    ),
+    Column("flow", _FLOW_NAMES, limits=(-1000, 1e6), factors=dict.fromkeys(_FLOW_UNITS, 1.0)),
 )
 
 
@@ -63,19 +59,24 @@ def read_day(content: bytes) -> list[dict[str, float]]:
 
 
 def _flow_unit(table: Table) -> tuple[str, float]:
-    """From the heading: a flow in the wrong unit would scale every efficiency."""
-    heading = table.headings["flow"]
-    for name in _FLOW_NAMES:
-        for unit, conversion in _FLOW_UNITS.items():
-            if folded(heading) == folded(name + unit):
-                return conversion
+    """From the heading or a row of units: a flow in the wrong unit would scale every efficiency."""
+    for unit, conversion in _FLOW_UNITS.items():
+        if table.units.get("flow") == unit_key(unit):
+            return conversion
     message = _("Give the flow's unit in its heading, as in “Flow (l/h)”. It may be: %(units)s.")
-    raise refusal(message % {"units": ", ".join(_FLOW_UNITS)}, heading)
+    raise refusal(message % {"units": ", ".join(_FLOW_UNITS)}, table.headings["flow"])
+
+
+def _is_no_point(values: Mapping[str, Any]) -> bool:
+    """Dark, with the pump stopped, or with nothing measured."""
+    sun, flow = values.get("irradiance_w_m2"), values.get("flow")
+    empty = all(values.get(key, 0) is None for key in ("irradiance_w_m2", "inlet_c", "outlet_c", "flow"))
+    return empty or (sun is not None and sun < DIMMEST_W_M2) or (flow is not None and flow <= 0)
 
 
 def read_points(content: bytes) -> tuple[list[dict[str, float]], int]:
     """The rows that have sun and flow, and how many others there were."""
-    table = read_table(content, _POINT)
+    table = read_table(content, _POINT, drop=_is_no_point)
     key, factor = _flow_unit(table)
 
     def point(row: Row) -> dict[str, float]:
@@ -84,7 +85,7 @@ def read_points(content: bytes) -> tuple[list[dict[str, float]], int]:
             raise_problems([table.problem(row, "flow", _("This flow is too large. Check its unit."))])
         return {column.key: row[column.key] for column in _POINT[:4]} | {key: flow}
 
-    points = [point(row) for row in table.rows if row["irradiance_w_m2"] >= DIMMEST_W_M2 and row["flow"] > 0]
+    points = [point(row) for row in table.rows]
     if not points:
         raise refusal(
             _("No row has both a flow and an irradiance of at least %(least)s W/m².") % {"least": DIMMEST_W_M2}
@@ -92,11 +93,12 @@ def read_points(content: bytes) -> tuple[list[dict[str, float]], int]:
     if len(points) > MOST_POINTS:
         message = _("The file has %(count)s points, and at most %(most)s fit. Average each steady period into one row.")
         raise refusal(message % {"count": len(points), "most": MOST_POINTS})
-    return points, len(table.rows) - len(points)
+    return points, len(table.dropped)
 
 
-def take_day(draft: drafts.Draft, file_name: str, content: bytes) -> drafts.Draft:
-    return {**draft, "run": "uploaded_day", "day": {"file_name": file_name, "readings": read_day(content)}}
+def take_day(file_name: str, content: bytes) -> Edit:
+    day = {"file_name": file_name, "readings": read_day(content)}
+    return lambda draft: {**draft, "run": "uploaded_day", "day": day}
 
 
 def without_rows(draft: drafts.Draft, name: str) -> drafts.Draft:
@@ -105,9 +107,10 @@ def without_rows(draft: drafts.Draft, name: str) -> drafts.Draft:
     return {**draft, name: {key: value for key, value in kept.items() if key not in gone}}
 
 
-def take_points(name: str) -> Callable[[drafts.Draft, str, bytes], drafts.Draft]:
-    def take(draft: drafts.Draft, file_name: str, content: bytes) -> drafts.Draft:
-        points, skipped = read_points(content)
+def take_points(name: str, file_name: str, content: bytes) -> Edit:
+    points, skipped = read_points(content)
+
+    def take(draft: drafts.Draft) -> drafts.Draft:
         draft = without_rows(draft, name)
         draft[name] |= {"file_name": file_name, "points": points} | ({"skipped_rows": skipped} if skipped else {})
         if re.search("simulad|simulated", file_name, re.I):  # As the sample file is named.

@@ -105,7 +105,7 @@ def problems(reader, content):
         (CLEAN.replace("2.283", "6.1"), "Row 3, column “ghi_kwh_m2_day”: Araba/Álava. February: 6.1"),
         (CLEAN.replace("2.283", ""), "Row 3, column “ghi_kwh_m2_day”: The value is missing."),
         (CLEAN.replace("2.283", "2,283"), "Row 3: It has more cells"),
-        (CLEAN.replace("ghi_kwh_m2_day", "GHI (MJ/m²)"), "is in MJ/m²"),
+        (CLEAN.replace("ghi_kwh_m2_day", "GHI (cal/cm²)"), "is in cal/cm²"),
         (CLEAN.replace("province_code", "place"), "province_code"),
         (text([["municipio", *HEADER], *[["Getxo", *row] for row in rows()]]), "does not agree"),
         (text([["municipio", *HEADER[1:]], *rows("Mieres")]), "Mieres (Asturias)"),

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 from django.utils import translation
 
@@ -6,3 +8,9 @@ from django.utils import translation
 def _english():
     with translation.override("en"):
         yield
+
+
+@pytest.fixture(scope="session")
+def case():
+    """The bytes of a made-up file that shows one kind of download."""
+    return lambda name: (Path(__file__).parent / "cases" / name).read_bytes()

@@ -1,5 +1,6 @@
 import contextlib
 import io
+import zipfile
 from datetime import datetime
 
 import openpyxl
@@ -7,7 +8,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cheq.files import sheets
 from cheq.files.tables import Column, read_table, write_csv, write_xlsx
 from cheq.problems import InvalidInputError
 
@@ -79,10 +79,33 @@ def test_the_order_of_day_and_month_is_the_files(other, month):
     assert column(f"nombre;caudal;fecha\na;1;01/02/2024 9:30\nb;1;{other}", "when")[0].month == month
 
 
-def test_too_many_rows(monkeypatch):
-    monkeypatch.setattr(sheets, "MAX_ROWS", 100)
-    with pytest.raises(InvalidInputError, match="more than 100 rows"):
-        column("nombre;caudal\n" + "a;1\n" * 101)
+@pytest.mark.parametrize("body", ["a;1\n" * 20_001, ";" * 300_001 + "x"], ids=["rows", "cells"])
+def test_a_large_table_is_refused_before_it_is_split(monkeypatch, body):
+    monkeypatch.delattr("csv.reader")
+    with pytest.raises(InvalidInputError, match="more than 20000 rows or 300000 cells"):
+        column("nombre;caudal\n" + body)
+
+
+def test_the_empty_rows_that_a_spreadsheet_leaves_do_not_count():
+    assert column("nombre;caudal\na;1\n" + ";\r\n" * 65_000) == [1]
+
+
+@pytest.mark.parametrize(
+    ("part", "element", "count", "cause"),
+    [
+        ("xl/worksheets/sheet2.xml", b"<row><c><v>1</v></c></row>", 150_000, "about 60000 cells"),
+        ("xl/styles.xml", b"<xf/>", 30_000, "about 60000 cells"),
+        ("xl/sharedStrings.xml", b"a", 11 * 2**20, "limit of 10 MB"),
+    ],
+)
+def test_a_large_workbook_is_refused_before_it_is_parsed(monkeypatch, part, element, count, cause):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("[Content_Types].xml", "")
+        archive.writestr(part, element * count)
+    monkeypatch.delattr("openpyxl.load_workbook")
+    with pytest.raises(InvalidInputError, match=cause):
+        column(content.getvalue())
 
 
 def workbook(*tables):

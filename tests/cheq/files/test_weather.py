@@ -45,7 +45,7 @@ def test_a_fault_is_placed_by_its_line(shared):
     [
         (b"province_code,month\n01,1", "not an hourly weather file"),
         (gzip.compress(b"LOCATION" * 100)[:-10], "damaged"),
-        (gzip.compress(b" " * (2 * MAX_WEATHER_BYTES)), "limit of 8 MB"),
+        (gzip.compress(b" " * (2 * MAX_WEATHER_BYTES)), "limit of 20 MB"),
     ],
     ids=["table", "cut", "swollen"],
 )

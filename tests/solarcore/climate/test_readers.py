@@ -107,6 +107,7 @@ def test_a_bad_file_is_refused(epw_rows):
     assert refused(changed(epw_rows, 0, 6, "-40.4"))[0] == "sun_at_night"
     assert refused(mapped(epw_rows, (13, 15), lambda cell: str(float(cell) / 1000)))[0] == "implausible_month"
     assert refused(mapped(epw_rows, (13, 15), lambda cell: "0"))[0] == "implausible_month"
+    assert refused(mapped(epw_rows, (13,), lambda cell: "1450" if float(cell) > 400 else cell))[0] == "peak"
     assert refused(mapped(epw_rows, (15,), lambda cell: "0"))[0] == "missing_value"
 
 
@@ -167,7 +168,6 @@ def test_pvgis_columns_may_move_and_notes_may_follow(shared):
 
 
 def test_published_files_with_faults_are_refused(shared):
-    assert refused(file_rows(shared, "cte_zones/zonaE1c.met.gz"))[0] == "peak"
     pvgis = file_rows(shared, "samples/tmy_45.000_8.000_2005_2023.csv")
     assert refused(changed(pvgis, 17, 5, "G(i)")) == ("missing_column", 18)
     assert refused(changed(pvgis, 30, 0, "01/01/2018 12:00")) == ("bad_time", 31)

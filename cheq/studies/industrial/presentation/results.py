@@ -78,15 +78,25 @@ def _summary(outcome: FieldOutcome) -> str:
 
 
 def _headline(result: FieldResult) -> str:
-    field = result.field
+    """The conclusion, in one sentence."""
+    field, target = result.field, format_number(result.spec.process.target_c, None)
+    if field is None and result.front:
+        return _("This line falls short of %(target)s °C, but others reach the target.") % {"target": target}
     if field is None:
-        return (
-            _("This line falls short, but others reach the target") if result.front else _("The target is out of reach")
-        )
-    design = field.design
-    words = ngettext("A field of %(count)s collector", "A field of %(count)s collectors", design.collectors)
-    shape = f"({format_number(design.lines)}\xa0×\xa0{design.in_series})"
-    return f"{words % {'count': format_number(design.collectors)}} {shape}"
+        return _("The target is out of reach: no line that was tried holds %(target)s °C.") % {"target": target}
+    words = ngettext(
+        "A field of %(count)s collector (%(shape)s) gives %(share)s of the year's heat for the process at "
+        "%(target)s °C.",
+        "A field of %(count)s collectors (%(shape)s) gives %(share)s of the year's heat for the process at "
+        "%(target)s °C.",
+        field.design.collectors,
+    )
+    return words % {
+        "count": format_number(field.design.collectors),
+        "shape": f"{format_number(field.design.lines)}\xa0×\xa0{field.design.in_series}",
+        "share": format_percent(field.year.solar_fraction, 0),
+        "target": target,
+    }
 
 
 def _preheat_warning(result: FieldResult, field: SizedField) -> str:

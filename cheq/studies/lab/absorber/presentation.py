@@ -229,6 +229,18 @@ def _day(outcome: Outcome, run: DayRun) -> Section:
     return Section(_("Through the day"), [Text(outcome.day_title, "plain"), Figures(figures), pair, Text(note)])
 
 
+def _conclusion(outcome: Outcome) -> str:
+    state, at = outcome.state, outcome.state.conditions
+    values = {"sun": num(at.irradiance_w_m2, None), "inlet": num(at.inlet_c, None), "heat": num(abs(state.useful_w))}
+    if state.useful_w <= 0 or not at.irradiance_w_m2:
+        return _("At %(sun)s W/m², with the inlet at %(inlet)s °C, this absorber gains no heat from the sun.") % values
+    words = _(
+        "At %(sun)s W/m², this absorber turns %(share)s of the sunlight into %(heat)s W of heat, and warms the liquid "
+        "from %(inlet)s to %(outlet)s °C."
+    )
+    return words % {**values, "share": format_percent(state.efficiency), "outlet": num(state.outlet_c, 1)}
+
+
 def report(outcome: Outcome) -> Report:
     given, model = outcome.given, outcome.model
     method = _(
@@ -244,6 +256,7 @@ def report(outcome: Outcome) -> Report:
     return Report(
         title=given.name or _("Absorber by finite elements"),
         subtitle=f"{SHAPES[given.shape]} · {num(model.absorber.area_m2, 2)} m²",
+        conclusion=_conclusion(outcome),
         caution=_("A calculated design. It is not certified, and it does not replace a test."),
         warnings=[describe(notice) for notice in outcome.notices],
         sections=[

@@ -189,6 +189,32 @@ def _data(outcome: Outcome) -> Section:
     return Section(_("Data used"), [designs, in_two_columns(shared)], folded=True)
 
 
+def _conclusion(outcome: Outcome) -> str:
+    """Designs are ranked by their heat, which is over the day if there is one."""
+
+    def heat(run: Run) -> float:
+        return run.day.useful_kwh if run.day else run.at_peak("useful_w")
+
+    def figures(run: Run) -> str:
+        share = format_percent(run.day.efficiency if run.day else run.at_peak("efficiency"))
+        if run.day:
+            return _("%(heat)s kWh in the day (%(share)s of the sunlight)") % {
+                "heat": num(heat(run), 2),
+                "share": share,
+            }
+        return _("%(heat)s W (%(share)s of the sunlight)") % {"heat": num(heat(run)), "share": share}
+
+    (name, best), *others = sorted(zip(_names(outcome), outcome.runs, strict=True), key=lambda pair: -heat(pair[1]))
+    if heat(best) <= 0 or not best.at_peak("irradiance_w_m2"):
+        return _("In these conditions the air gains no heat from the sun.")
+    if not others:
+        return _("This heater gives %(figures)s.") % {"figures": figures(best)}
+    if figures(best) == figures(others[0][1]):
+        return _("Both designs give %(figures)s.") % {"figures": figures(best)}
+    words = _("%(name)s gives more heat: %(figures)s, against %(other)s.")
+    return words % {"name": name, "figures": figures(best), "other": figures(others[0][1])}
+
+
 def report(outcome: Outcome) -> Report:
     method = _(
         "Steady balances of the cover, the two air streams, the absorber and the bottom plate, marched along the flow, "
@@ -201,6 +227,7 @@ def report(outcome: Outcome) -> Report:
     return Report(
         title=outcome.given.name or _("Air heater"),
         subtitle=" · ".join(map(_kind, outcome.runs)),
+        conclusion=_conclusion(outcome),
         caution=_("A calculated design. It is not certified, and it does not replace a test."),
         warnings=[
             f"{name}: {describe(notice)}" if len(named) > 1 else describe(notice)

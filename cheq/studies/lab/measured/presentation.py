@@ -189,6 +189,29 @@ def _data(outcome: Outcome) -> Section:
     return Section(_("Data used"), [tests, Table((), list(shared.items()))], folded=True)
 
 
+def _conclusion(outcome: Outcome) -> str:
+    """The first comparison that could be made, or else the first curve."""
+    for difference in outcome.differences:
+        if difference.comparison.band is None:
+            continue
+        signs = {one.mean_difference > 0 for one in difference.comparison.stretches}
+        if len(signs) == 1:
+            widest = max(difference.comparison.stretches, key=lambda one: one.end - one.start)
+            better, worse = (difference.first, difference.second)[:: 1 if signs.pop() else -1]
+            words = _(
+                "“%(better)s” is more efficient than “%(worse)s”, by %(gap)s points on average from ΔT/G = %(start)s "
+                "to %(end)s m²K/W."
+            )
+            span = {"start": num(widest.start, 3), "end": num(widest.end, 3)}
+            return words % {"better": better, "worse": worse, "gap": num(100 * abs(widest.mean_difference), 1), **span}
+        crossing = _("The curves of “%(first)s” and “%(second)s” cross: which is better depends on the temperature.")
+        alike = _("These data show no significant difference between “%(first)s” and “%(second)s”.")
+        return (crossing if signs else alike) % {"first": difference.first, "second": difference.second}
+    fit = outcome.fits[0]
+    words = _("The points of “%(name)s” give η0 = %(eta0)s, a1 = %(a1)s W/m²K and a2 = %(a2)s W/m²K².")
+    return words % {"name": fit.name, **dict(zip(("eta0", "a1", "a2"), curve_cells(fit.analysis.curve), strict=True))}
+
+
 def report(outcome: Outcome) -> Report:
     method = _(
         "Each point's efficiency is flow × specific heat × temperature rise, over area × irradiance. The curve is "
@@ -200,6 +223,7 @@ def report(outcome: Outcome) -> Report:
     return Report(
         title=outcome.given.name or _("Collector test data"),
         subtitle=" · ".join(fit.name for fit in outcome.fits),
+        conclusion=_conclusion(outcome),
         caution=_("A fit to the user's own data. It is not certified, and it does not replace an accredited test."),
         warnings=[
             *(simulated % {"name": fit.name} for fit in outcome.fits if fit.given.simulated),

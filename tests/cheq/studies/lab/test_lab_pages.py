@@ -1,5 +1,8 @@
+import re
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
 from django.test import Client
 from django.urls import reverse
 
@@ -9,6 +12,7 @@ from cheq.projects.examples import EXAMPLES, example_document
 from cheq.projects.models import Project
 from cheq.reports.formats import PROJECT_FORMAT
 from cheq.studies.kinds import all_kinds
+from cheq.studies.lab import uploads
 from cheq.studies.models import Study
 from tests.reading import pdf_text
 
@@ -118,3 +122,30 @@ def test_an_outsider_reaches_nothing(client):
     }.items():
         assert outsider.post(reverse(f"lab:{route}", args=args)).status_code == 404
     assert collector.name not in outsider.get(reverse("lab:collectors")).content.decode()
+
+
+@pytest.mark.parametrize(
+    ("kind", "example", "conclusion"),
+    [
+        ("absorber", "tube-and-fin", r"Con 1\.000 W/m², este absorbedor convierte el \d\d,\d.% de la radiación"),
+        ("air-heater", "two-heaters", r"Diseño [AB] da más calor: [\d,]+ kWh en el día"),
+        ("collector-test", "simulated", "«Selectivo» rinde más que «Pintura negra»"),
+        ("field", "cannery", r"Un campo de \d+ captadores .* aporta el \d+.% del calor anual"),
+    ],
+)
+def test_each_study_opens_with_its_conclusion(client, kind, example, conclusion):
+    study = start(client, kind, example)
+    outcome = study.file_format.run_draft(study.data)[0]
+    name, sentence = study.file_format.to_text(outcome).splitlines()[:2]
+    assert name == study.name
+    assert re.match(conclusion, sentence)
+    page = client.get(study.get_absolute_url()).content.decode()
+    assert re.search(r"<h2[^>]*>\s*(.*?)\s*</h2>", page, re.S)[1] == sentence
+
+
+def test_an_upload_is_read_with_no_transaction_open(client, monkeypatch):
+    study, depths, read = start(client, "absorber"), [], uploads.read_day
+    monkeypatch.setattr(uploads, "read_day", lambda data: depths.append(len(connection.atomic_blocks)) or read(data))
+    send(client, study, {"day": sample(client, "day")})
+    assert depths == [len(connection.atomic_blocks)]  # The test's own.
+    assert study.data["day"]["file_name"] == "mine.csv"
