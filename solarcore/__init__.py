@@ -16,7 +16,7 @@ _HOMES = {
     "components.collector": ("Collector",),
     "findings": ("InputError",),
     "sizing": ("size",),
-    "spec": ("BackupSpec", "DemandSpec", "Dwellings", "FieldSpec", "ProjectSpec", "StorageSpec", "Use"),
+    "spec": ("BackupSpec", "DemandSpec", "Dwellings", "FieldSpec", "ProjectSpec", "PvSpec", "StorageSpec", "Use"),
 }
 __all__ = [
     "BackupSpec",
@@ -26,6 +26,7 @@ __all__ = [
     "FieldSpec",
     "InputError",
     "ProjectSpec",
+    "PvSpec",
     "StorageSpec",
     "Use",
     "assess",
@@ -43,7 +44,7 @@ if TYPE_CHECKING:
     from solarcore.components.collector import Collector
     from solarcore.findings import InputError
     from solarcore.sizing import size
-    from solarcore.spec import BackupSpec, DemandSpec, Dwellings, FieldSpec, ProjectSpec, StorageSpec, Use
+    from solarcore.spec import BackupSpec, DemandSpec, Dwellings, FieldSpec, ProjectSpec, PvSpec, StorageSpec, Use
 else:
 
     def __getattr__(name: str) -> object:

@@ -1,46 +1,58 @@
 """A project from its description to its verdict.
 
 :func:`assess` does it all. A search over many plants needs only ``judge(project, method, run_method(project, method))``
-on each ``project = prepare(spec, site, rules)``.
+on each ``project = prepare(spec, site, rules)``, where ``project.basis`` is the method that decides.
 """
 
-import importlib
 from collections.abc import Iterable
 
 from solarcore.climate.types import Site
 from solarcore.energy import energy_use
 from solarcore.findings import InputError
 from solarcore.hardware import hardware, hardware_cautions
+from solarcore.he4._sources import NONE, assigned_pv_kwh, electricity_kwh, sources
 from solarcore.he4.readings import readings
 from solarcore.he4.verdict import judge, judge_pool
+from solarcore.methods import fchart, metasol
 from solarcore.methods.result import MethodResult
 from solarcore.project import Project, methods_for, prepare
-from solarcore.results import Assessment
+from solarcore.results import Assessment, PvResult
 from solarcore.rules import Rules
-from solarcore.spec import Method, ProjectSpec
+from solarcore.spec import Basis, ProjectSpec
+from solarcore.units import monthly
 
 __all__ = ["Project", "assess", "judge", "judge_pool", "methods_for", "prepare", "run_method"]
 
+_NO_SUN = MethodResult(solar_kwh=NONE, solar_fraction=0.0, potential_kwh=NONE)
 
-def run_method(project: Project, method: Method) -> MethodResult:
-    if method not in methods_for(project.spec.system):
+
+def _bases(project: Project) -> tuple[Basis, ...]:
+    return methods_for(project.spec.system) or ("monthly",)
+
+
+def run_method(project: Project, method: Basis) -> MethodResult:
+    if method not in _bases(project):
         raise InputError("method", "method_not_applicable", method=method)
-    # Imported on use, because the simulation loads a compiler.
-    module = importlib.import_module(f"solarcore.methods.{method}")
-    return module.calculate(project.plant, project.load, project.resource)
+    if method == "monthly":
+        return _NO_SUN
+    if method == "hourly":
+        return project.simulation
+    return (metasol if method == "metasol" else fchart).calculate(project.plant, project.load, project.resource)
 
 
-def assess(spec: ProjectSpec, site: Site, rules: Rules, methods: Iterable[Method] | None = None) -> Assessment:
+def assess(spec: ProjectSpec, site: Site, rules: Rules, methods: Iterable[Basis] | None = None) -> Assessment:
     """Calculate and judge a project by every method that applies, or only by ``methods`` and the chosen one.
 
-    Raises :class:`InputError`, with the path of the field, for a project that cannot be calculated.
+    The simulation referees a correlation's verdict in either case. Raises :class:`InputError`, with the path of the
+    field, for a project that cannot be calculated.
     """
     project = prepare(spec, site, rules)
-    applicable = methods_for(spec.system)
-    wanted = applicable if methods is None else {*methods, spec.method}
+    basis, applicable = project.basis, _bases(project)
+    wanted = applicable if methods is None else {*methods, basis}
     results = {method: run_method(project, method) for method in applicable if method in wanted}
     verdicts = {method: judge(project, method, result) for method, result in results.items()}
     ordered = hardware(project.plant)
+    cautions = hardware_cautions(ordered, site) if project.plant.collectors else ()
     return Assessment(
         spec=spec,
         resource=project.resource,
@@ -50,10 +62,22 @@ def assess(spec: ProjectSpec, site: Site, rules: Rules, methods: Iterable[Method
         plant=project.plant,
         methods=results,
         verdicts=verdicts,
-        pool=judge_pool(project, spec.method, results[spec.method]),
+        pool=judge_pool(project, basis, results[basis]),
         orientation_loss=project.orientation_loss,
-        energy=energy_use(project, results[spec.method]),
+        energy=energy_use(project, results[basis]),
         hardware=ordered,
         assumptions=project.assumptions,
-        notices=(*readings(project, results[spec.method], verdicts[spec.method]), *hardware_cautions(ordered, site)),
+        notices=(*readings(project, results[basis], verdicts[basis]), *cautions),
+        basis=basis,
+        method_reason=project.method_reason,
+        reference_l_day=project.requirement.reference_l_day,
+        planes=project.planes,
+        pv=_pv(project, results[basis]),
     )
+
+
+def _pv(project: Project, result: MethodResult) -> PvResult | None:
+    if project.pv_kwh is None:
+        return None
+    electricity = electricity_kwh(sources(project.load.gross_kwh, result.solar_kwh, project.whole_supply))
+    return PvResult(kwh=project.pv_kwh, hot_water_kwh=monthly(assigned_pv_kwh(project.whole_supply, electricity)))

@@ -1,35 +1,55 @@
-"""What the backup uses in a year, and what the sun saves it."""
+"""What a plant buys in a year, and what the sun saves it."""
 
-from solarcore.he4.contribution import Supply, contribution
+from collections.abc import Iterable, Mapping
+
+from solarcore.he4._sources import NONE, sources
 from solarcore.methods.result import MethodResult
 from solarcore.project import Project
-from solarcore.results import EnergyUse
+from solarcore.results import EnergyUse, Source
 from solarcore.rules import EnergyFactor
+from solarcore.spec import BackupKind
+from solarcore.units import Monthly
 
 
-def energy_factor(project: Project) -> EnergyFactor | None:
-    """Of the backup's carrier. A thermally driven heat pump is taken to burn natural gas; a network has no factor."""
-    backup, factors = project.spec.backup, project.rules.energy_factors
-    carrier: str = backup.kind
-    if backup.kind == "heat_pump":
-        carrier = "electricity" if backup.drive == "electric" else "natural_gas"
-    return factors.get((carrier, project.resource.site.territory)) or factors.get((carrier, "all"))
+def energy_factor(project: Project, carrier: BackupKind | None = None) -> EnergyFactor | None:
+    """Of a carrier, or else of the first generator's. A network has no factor."""
+    name, factors = carrier or project.plant.backup.carrier, project.rules.energy_factors
+    return factors.get((name, project.resource.site.territory)) or factors.get((name, "all"))
 
 
 def energy_use(project: Project, result: MethodResult) -> EnergyUse:
     """For the whole building, pool included. Sun that only displaces waste heat saves nothing. Pumps are left out."""
-    waste = Supply(waste_heat_kwh=project.supply.waste_heat_kwh)
-    gross_kwh, pool_kwh = project.load.gross_kwh, sum(project.pool_demand_kwh or ())
-    sunless_kwh = sum(gross_kwh) - sum(contribution(gross_kwh, 0.0, waste).total_kwh) + pool_kwh
-    heat_kwh = max(sum(gross_kwh) - sum(contribution(gross_kwh, result.solar_kwh, waste).total_kwh), 0.0)
-    heat_kwh += max(pool_kwh - sum(result.pool_solar_kwh or ()), 0.0)
-    per_final = project.plant.backup.heat_per_final_kwh
-    saved_kwh = max(sunless_kwh - heat_kwh, 0.0) / per_final
-    factor = energy_factor(project)
+    found = _sources(project, result.solar_kwh, result.pool_solar_kwh or NONE)
+    generators = [source for source in found if source.carrier and source.kind != "pv"]
+    bought, sunless = _bought_kwh(found), _bought_kwh(_sources(project, NONE, NONE))
+    saved = {carrier: max(kwh - bought.get(carrier, 0.0), 0.0) for carrier, kwh in sunless.items()}
     return EnergyUse(
-        backup_heat_kwh=heat_kwh,
-        backup_final_kwh=heat_kwh / per_final,
-        final_saved_kwh=saved_kwh,
-        primary_saved_kwh=saved_kwh * factor.primary_non_renewable if factor else None,
-        co2_saved_kg=saved_kwh * factor.co2_kg if factor else None,
+        backup_heat_kwh=sum(sum(source.heat_kwh) for source in generators),
+        backup_final_kwh=sum(sum(source.bought_kwh) for source in generators),
+        final_saved_kwh=sum(saved.values()),
+        primary_saved_kwh=_weighted(project, saved, "primary_non_renewable"),
+        co2_saved_kg=_weighted(project, saved, "co2_kg"),
+        bought_kwh=bought,
+        co2_kg=_weighted(project, bought, "co2_kg"),
+        sources=found,
     )
+
+
+def _sources(project: Project, solar_kwh: Monthly, pool_solar_kwh: Monthly) -> tuple[Source, ...]:
+    pool = sources(project.pool_demand_kwh, pool_solar_kwh, project.pool_supply) if project.pool_demand_kwh else ()
+    return *sources(project.load.gross_kwh, solar_kwh, project.whole_supply), *pool
+
+
+def _bought_kwh(found: Iterable[Source]) -> dict[BackupKind, float]:
+    bought: dict[BackupKind, float] = {}
+    for source in found:
+        if source.carrier:
+            bought[source.carrier] = max(bought.get(source.carrier, 0.0) + sum(source.bought_kwh), 0.0)
+    return bought
+
+
+def _weighted(project: Project, by_carrier: Mapping[BackupKind, float], name: str) -> float | None:
+    factors = {carrier: energy_factor(project, carrier) for carrier in by_carrier}
+    if None in factors.values():
+        return None
+    return sum(kwh * getattr(factors[carrier], name) for carrier, kwh in by_carrier.items())

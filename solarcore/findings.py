@@ -6,6 +6,7 @@ from typing import Literal
 
 Values = Mapping[str, float | int | str]
 CheckStatus = Literal["pass", "fail", "advice"]
+Rank = Literal["verdict", "advice"]
 
 
 @dataclass(frozen=True)
@@ -14,6 +15,9 @@ class Notice:
 
     code: str
     values: Values = field(default_factory=dict)
+    """A ``path`` among them is the field that the user is asked to fill in."""
+    rank: Rank = field(default="advice", compare=False)
+    """Only one that bears on the verdict stands beside it."""
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import fields
 
 from solarcore.climate.types import Site
 from solarcore.components import fluid, pipes
@@ -49,7 +50,9 @@ def expansion_vessel_l(fluid_l: float, boiling_l: float, glycol_fraction: float,
 
 
 def hardware(plant: Plant) -> Hardware:
-    """The collectors and half the primary pipe are taken to boil at stagnation."""
+    """The collectors and half the primary pipe are taken to boil at stagnation. With none, all is zero."""
+    if not plant.collectors:
+        return Hardware(**{field.name: 0.0 for field in fields(Hardware)})
     flow_l_h = plant.flow_kg_s * 3600 / fluid.density_kg_l(plant.glycol_fraction)
     exchanger_kw = plant.exchanger_w_k * RATING_DIFFERENCE_K / 1000
     coil_area_m2 = plant.exchanger_w_k / COIL_W_M2_K if plant.system in COIL_SYSTEMS else None
@@ -58,9 +61,10 @@ def hardware(plant: Plant) -> Hardware:
     if plant.system == "dwelling_tanks" and plant.distribution_pipe:
         fluid_l += plant.distribution_pipe.volume_l
     boiling_l = collectors_l + pipe_l / 2
+    circuits = 1 if plant.parts.pump else plant.storage_tanks
     return Hardware(
         flow_l_h=flow_l_h,
-        velocity_m_s=pipes.velocity_m_s(flow_l_h, plant.primary_pipe.diameter_mm),
+        velocity_m_s=pipes.velocity_m_s(flow_l_h / circuits, plant.primary_pipe.diameter_mm),
         exchanger_kw=exchanger_kw,
         coil_area_m2=coil_area_m2,
         glycol_fraction=plant.glycol_fraction,

@@ -1,17 +1,18 @@
 """What :func:`solarcore.assessment.assess` returns."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from typing import Literal, cast
 
 from solarcore.climate.types import Resource
 from solarcore.findings import Assumption, Check, Notice
 from solarcore.methods.result import MethodResult
-from solarcore.plant import Load, Plant
-from solarcore.spec import Method, ProjectSpec
+from solarcore.plant import Load, Plane, Plant
+from solarcore.spec import BackupKind, Basis, ProjectSpec
 from solarcore.units import Monthly
 
 Status = Literal["complies", "fails", "not_required"]
+_DWELLING_USES = ("dwelling", "single_family", "multi_family")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,11 +30,28 @@ class DemandLine:
 
 @dataclass(frozen=True, kw_only=True)
 class ReferenceDemand:
-    """At 60 °C and full occupancy, before losses: thresholds and bands are taken on it."""
+    """At 60 °C and full occupancy, before losses."""
 
     lines: tuple[DemandLine, ...]
     centralisation_factor: float
     litres_day_60c: float
+
+    @property
+    def has_dwellings(self) -> bool:
+        return any(line.use in _DWELLING_USES and line.litres_day_60c for line in self.lines)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Source:
+    """What one source gives in each month. The sources of a demand add up to it."""
+
+    kind: Literal["solar", "waste_heat", "resistance", "pv"] | BackupKind
+    """``resistance`` tops up a heat pump. ``pv`` gives no heat: it makes the others' electricity renewable."""
+    heat_kwh: Monthly
+    renewable_kwh: Monthly
+    bought_kwh: Monthly = (0.0,) * 12
+    """Of ``carrier``. Negative for photovoltaics."""
+    carrier: BackupKind | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +65,8 @@ class Contribution:
     """The renewable part of a heat pump's, biomass boiler's or district network's heat."""
     pv_kwh: Monthly
     waste_heat_kwh: Monthly
+    sources: tuple[Source, ...] = ()
+    """What the four lists above are summed from."""
 
     @property
     def total_kwh(self) -> Monthly:
@@ -62,7 +82,7 @@ class Contribution:
 @dataclass(frozen=True, kw_only=True)
 class Verdict:
     status: Status
-    method: Method
+    method: Basis
     required_fraction: float
     achieved_fraction: float
     checks: tuple[Check, ...]
@@ -71,6 +91,12 @@ class Verdict:
     @property
     def complies(self) -> bool:
         return self.status == "complies"
+
+    @property
+    def own_status(self) -> Status:
+        """What the method would conclude if the simulation were not asked."""
+        failed = {check.id for check in self.checks if check.status == "fail"}
+        return "complies" if failed == {"simulation"} else self.status
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,6 +116,34 @@ class EnergyUse:
     primary_saved_kwh: float | None
     """Non-renewable."""
     co2_saved_kg: float | None
+    bought_kwh: Mapping[BackupKind, float] = field(default_factory=dict)
+    """By carrier, after photovoltaics."""
+    co2_kg: float | None = None
+    """Of what is bought."""
+    sources: tuple[Source, ...] = ()
+    """Of the whole building's hot water and then of its pool, whatever the edition counts."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlaneResult:
+    plane: Plane
+    irradiation_kwh_m2: float
+    """In a year, before shading."""
+    orientation_loss: float
+    shading_loss: float
+    """The rows' shade on each other included."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class PvResult:
+    kwh: Monthly
+    """Alternating current, before any share is taken."""
+    hot_water_kwh: Monthly
+    """What is assigned to hot water. No more counts than the generators use."""
+
+    @property
+    def share(self) -> float:
+        return sum(self.hot_water_kwh) / sum(self.kwh) if any(self.kwh) else 0.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -119,8 +173,8 @@ class Assessment:
     load: Load
     """As the edition has it judged: at full occupancy under 2013."""
     plant: Plant
-    methods: Mapping[Method, MethodResult]
-    verdicts: Mapping[Method, Verdict]
+    methods: Mapping[Basis, MethodResult]
+    verdicts: Mapping[Basis, Verdict]
     """What each method would conclude. Fractions are hot water's; status and checks take in the pool."""
     pool: PoolResult | None
     orientation_loss: float
@@ -129,15 +183,23 @@ class Assessment:
     assumptions: tuple[Assumption, ...]
     notices: tuple[Notice, ...]
     """Readings of the law and cautions that belong to no one method."""
+    basis: Basis | None = None
+    """What decides. Never ``auto``."""
+    method_reason: str | None = None
+    """Why ``auto`` chose it."""
+    reference_l_day: float = 0.0
+    """The litres that decide the scope and the band: under 2019, with the losses."""
+    planes: tuple[PlaneResult, ...] = ()
+    pv: PvResult | None = None
 
     @property
     def verdict(self) -> Verdict:
-        return self.verdicts[self.spec.method]
+        return self.verdicts[self.basis or cast(Basis, self.spec.method)]
 
     @property
     def result(self) -> MethodResult:
-        return self.methods[self.spec.method]
+        return self.methods[self.verdict.method]
 
     @property
     def methods_disagree(self) -> bool:
-        return len({verdict.status for verdict in self.verdicts.values()}) > 1
+        return len({verdict.own_status for verdict in self.verdicts.values()}) > 1

@@ -4,8 +4,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field
 
-from solarcore.results import Contribution, Status
-from solarcore.spec import Edition, Method
+from solarcore.plant import Backup
+from solarcore.results import Contribution, PlaneResult, Status
+from solarcore.spec import Basis, Edition
 
 Months = Annotated[list[float], Field(min_length=12, max_length=12, description="From January.")]
 
@@ -14,6 +15,7 @@ class Notice(BaseModel):
     code: str
     values: dict[str, Any]
     message: str
+    rank: Literal["verdict", "advice"] = Field(description="Whether it bears on the verdict.")
 
 
 class Check(BaseModel):
@@ -32,7 +34,7 @@ class Verdict(BaseModel):
     complies: bool
     required_fraction: float
     achieved_fraction: float
-    method: Method
+    method: Basis
     checks: list[Check]
     contribution: Contribution
 
@@ -46,6 +48,7 @@ class Site(BaseModel):
     altitude_m: float
     zone: str
     dataset: str
+    irradiation_ratio: float | None = Field(description="By which the capital's irradiation was scaled.")
 
 
 class Climate(BaseModel):
@@ -59,7 +62,11 @@ class Demand(BaseModel):
     """Hot water alone."""
 
     litres_day_60c: float
+    reference_l_day: float = Field(description="What decides the scope and the band: under 2019, with the losses.")
     net_kwh: Months
+    branch_loss_kwh: Months
+    backup_tank_loss_kwh: Months
+    recirculation_loss_kwh: Months
     gross_kwh: Months
     centralisation_factor: float
 
@@ -68,6 +75,26 @@ class Plant(BaseModel):
     area_m2: float
     storage_l: float
     tilt_deg: float
+    collectors: int
+    storage_tanks: int
+    backup_tank_l: float
+    backup_tanks: int
+    set_point_c: float
+    planes: list[PlaneResult]
+    generators: list[Backup]
+
+
+class Photovoltaics(BaseModel):
+    kwh: Months = Field(description="Alternating current, before the share is taken.")
+    hot_water_kwh: Months
+    share: float
+
+
+class MethodReason(BaseModel):
+    """Why the automatic choice fell on the verdict's method."""
+
+    code: str
+    message: str
 
 
 class Losses(BaseModel):
@@ -91,6 +118,8 @@ class MethodResult(BaseModel):
     potential_kwh: Months
     can_certify: bool
     status: Status = Field(description="The verdict that this method would give.")
+    own_status: Status = Field(description="The same, before the simulation referees it.")
+    achieved_fraction: float
     own_fit: bool = Field(description="The coefficients are this program's own fit, not the published ones.")
     band: Band | None = None
     pool_band: Band | None = None
@@ -116,17 +145,19 @@ class ProjectResult(BaseModel):
     program_version: str
     regulation: Edition
     verdict: Verdict
+    method_reason: MethodReason | None
     methods_disagree: bool
     site: Site
     climate: Climate
     demand: Demand
     plant: Plant
     losses: Losses
-    methods: dict[Method, MethodResult] = Field(description="Each method that applies to the system.")
+    methods: dict[Basis, MethodResult] = Field(description="Each method that applies to the system.")
     energy: dict[str, float | None] = Field(description="The backup's use, and the energy and CO₂ saved, in a year.")
     hardware: dict[str, Any] = Field(description="Flow, exchanger, fluid, expansion vessel and pipe.")
     assumptions: list[Assumption]
     notices: list[Notice]
+    pv: Photovoltaics | None = None
     pool: Pool | None = None
 
 

@@ -7,19 +7,19 @@ from typing import cast
 
 from cheq import wording
 from cheq.catalog import lookup
+from cheq.catalog.wording import irradiation_doubt
 from cheq.problems import InvalidInputError, Problem
 from cheq.projects.schema import ProjectFile
-from cheq.projects.schema.project import EDITIONS, DemandInput
+from cheq.projects.schema.project import EDITIONS
+from cheq.projects.to_core import to_spec
 from cheq.projects.weather import stored_year
-from cheq.schema import with_labels
+from cheq.schema import questions, with_labels
 from solarcore import spec
 from solarcore.assessment import assess
-from solarcore.climate.types import Obstacle
 from solarcore.findings import InputError, Notice
 from solarcore.he4.doubts import site_doubts
 from solarcore.results import Assessment
 from solarcore.rules import Rules
-from solarcore.units import monthly
 
 
 @dataclass(frozen=True)
@@ -52,14 +52,29 @@ def worded_errors() -> Iterator[None]:
         raise with_labels(ProjectFile, error.problems) from None
 
 
-def calculate(project: ProjectFile, methods: Iterable[spec.Method] | None = None) -> Calculation:
+def calculate(project: ProjectFile, methods: Iterable[spec.Basis] | None = None) -> Calculation:
     """By every method that applies, or only by ``methods`` and the chosen one. Raises ``InvalidInputError``."""
     with worded_errors():
         place, rules = resolve_place(project), lookup.load_rules(project.regulation)
         found = assess(to_spec(project), place.site, rules, methods)
+    codes = {notice.code for notice in found.notices}
+    added = [notice for notice in _input_notices(project, place, found) if notice.code not in codes]
+    ranked = sorted((*added, *found.notices), key=lambda notice: notice.rank != "verdict")
+    return Calculation(project, place, rules, replace(found, notices=tuple(ranked)))
+
+
+def _input_notices(project: ProjectFile, place: lookup.ResolvedSite, found: Assessment) -> Iterator[Notice]:
+    """What only the application knows of the inputs. Some come with their ``text``, in the user's language."""
+    for question in questions(project):
+        values = {"path": question.path, "text": f"{question.label}: {question.sentence}"}
+        yield Notice("doubtful_value", values, "verdict")
     plane_deg = found.plant.tilt_deg, found.plant.azimuth_deg
-    doubts = site_doubts(place.site, place.usual, place.municipality.altitude_m, plane_deg)
-    return Calculation(project, place, rules, replace(found, notices=(*doubts, *found.notices)))
+    yield from site_doubts(place.site, place.usual, place.municipality.altitude_m, plane_deg)
+    if found.plant.collectors or found.pv:
+        if "ghi_kwh_m2_day" in place.overridden:
+            yield Notice("own_climate")
+        if text := irradiation_doubt(place):
+            yield Notice("duller_town", {"text": text}, "verdict")
 
 
 def resolve_place(project: ProjectFile) -> lookup.ResolvedSite:
@@ -78,36 +93,5 @@ def resolve_place(project: ProjectFile) -> lookup.ResolvedSite:
         altitude_m=site.altitude_m,
         monthly=own,
         weather=stored_year(site.weather.data) if site.weather else None,
-        plane_deg=None if field.tilt_deg is None else (field.tilt_deg, field.azimuth_deg),
-    )
-
-
-def demand_spec(demand: DemandInput) -> spec.DemandSpec:
-    return spec.DemandSpec(
-        dwellings=tuple(spec.Dwellings(**row.model_dump()) for row in demand.dwellings),
-        uses=tuple(spec.Use(use=row.use.lower(), persons=row.persons) for row in demand.uses),
-        other_l_day=demand.other_l_day,
-        occupancy=monthly(1.0 if share is None else share for share in demand.occupancy) if demand.occupancy else None,
-    )
-
-
-def to_spec(project: ProjectFile) -> spec.ProjectSpec:
-    field = project.field
-    return spec.ProjectSpec(
-        system=project.system,
-        regulation=project.regulation,
-        method=project.method,
-        works=spec.WorksSpec(**project.works.model_dump()),
-        demand=demand_spec(project.demand),
-        collector=project.collector.to_core(),
-        field=spec.FieldSpec(
-            **field.model_dump(exclude={"skyline", "obstacles"}),
-            skyline=tuple((point.azimuth_deg, point.elevation_deg) for point in field.skyline),
-            obstacles=tuple(Obstacle(**obstacle.model_dump()) for obstacle in field.obstacles),
-        ),
-        storage=spec.StorageSpec(**project.storage.model_dump()),
-        primary=spec.PrimarySpec(**project.primary.model_dump()),
-        distribution=spec.DistributionSpec(**project.distribution.model_dump()),
-        backup=spec.BackupSpec(**project.backup.model_dump()),
-        pool=spec.PoolSpec(**project.pool.model_dump()) if project.pool else None,
+        plane_deg=None if field is None or field.tilt_deg is None else (field.tilt_deg, field.azimuth_deg),
     )

@@ -2,8 +2,9 @@ from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
 from cheq.documents import views as documents
+from cheq.projects.editor import views as editor
 from cheq.projects.models import Project
-from cheq.projects.views import editor, library, places, results
+from cheq.projects.views import library, places, results
 
 _DELETION = {"model": Project, "then": "projects:list", "note": _("Reports already issued are kept.")}
 

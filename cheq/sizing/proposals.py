@@ -7,8 +7,9 @@ from operator import attrgetter
 
 from cheq.catalog import lookup
 from cheq.problems import InvalidInputError
-from cheq.projects.calculation import Calculation, calculate, resolve_place, to_spec, worded_errors
+from cheq.projects.calculation import Calculation, calculate, resolve_place, worded_errors
 from cheq.projects.schema.sizing import SizingInput
+from cheq.projects.to_core import to_spec
 from cheq.sizing.subject import Edits, Subject
 from solarcore import sizing
 from solarcore.he4.verdict import meets
@@ -50,7 +51,7 @@ class Proposal:
 
 
 def roof_of(calculation: Calculation) -> float:
-    plant, mounting = calculation.assessment.plant, calculation.project.field.mounting
+    plant, mounting = calculation.assessment.plant, calculation.assessment.spec.field.mounting
     latitude_deg = calculation.place.site.latitude_deg
     return roof_area_m2(plant.collector, plant.collectors, plant.tilt_deg, mounting, latitude_deg)
 
@@ -91,7 +92,7 @@ class Sizer:
             return None
 
     def other_collectors(self) -> list[str]:
-        own = (self.project.collector.catalog or "").lower()
+        own = (self.project.collector.catalog or "").lower() if self.project.collector else ""
         return sorted(key for key, _label in lookup.collector_choices() if key != own)
 
     def with_collector(self, best: Sequence[Candidate], key: str) -> list[Candidate]:

@@ -15,12 +15,12 @@ from django.views.decorators.http import require_http_methods, require_safe
 from cheq.accounts.ownership import fetch_owned
 from cheq.documents import editing
 from cheq.problems import InvalidInputError, Problem
+from cheq.projects.editor.steps import STEPS, step_of
+from cheq.projects.editor.views import step_url
 from cheq.projects.models import Project
 from cheq.projects.schema import ProjectFile
-from cheq.projects.schema.plant import OVERHEATING_MEASURES
+from cheq.projects.schema.field import OVERHEATING_MEASURES
 from cheq.projects.schema.sizing import SizingInput
-from cheq.projects.steps import STEPS, step_of
-from cheq.projects.views.editor import step_url
 from cheq.schema import drafts
 from cheq.schema.forms import SchemaForm
 from cheq.sizing import presentation, wording

@@ -1,7 +1,7 @@
 """Words, in the active language, for what solarcore says as data: notices, checks and assumptions."""
 
-from cheq.wording.assumptions import assumption_rule
-from cheq.wording.bands import BAND_NOTICES
+from cheq.wording.asks import ASKS
+from cheq.wording.assumptions import assumption_rule, method_reason
 from cheq.wording.checks import check_message, check_remedy, check_title
 from cheq.wording.doubts import DOUBTS
 from cheq.wording.notices import NOTICES
@@ -9,6 +9,6 @@ from cheq.wording.ranges import RANGE_NOTICES
 from cheq.wording.refusals import REFUSALS
 from cheq.wording.registry import describe, register
 
-__all__ = ["DOUBTS", "assumption_rule", "check_message", "check_remedy", "check_title", "describe", "register"]
+__all__ = ["assumption_rule", "check_message", "check_remedy", "check_title", "describe", "method_reason", "register"]
 
-register({**NOTICES, **DOUBTS, **BAND_NOTICES, **RANGE_NOTICES, **REFUSALS})
+register({**NOTICES, **DOUBTS, **ASKS, **RANGE_NOTICES, **REFUSALS})

@@ -1,13 +1,8 @@
 """Words for the band in which the simulation falls beside a METASOL figure."""
 
-from functools import partial
-
-from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from cheq.wording.figures import Text, fill, percent, share_beside
-from cheq.wording.registry import Words
-from solarcore.findings import Values
+from cheq.wording.figures import Text
 
 TRAITS: dict[str, Text] = {
     "litres_day": pgettext_lazy("trait", "daily demand"),
@@ -30,32 +25,4 @@ TRAITS: dict[str, Text] = {
     "pool_depth_m": pgettext_lazy("trait", "pool's depth"),
     "pool_c": pgettext_lazy("trait", "pool's temperature"),
     "pool_ratio": pgettext_lazy("trait", "pool's demand beside hot water's"),
-}
-_MINIMUMS = {"hot_water": _("The minimum for hot water"), "pool": _("The minimum for the pool")}
-_UNRELIABLE = _("This plant is unlike those that were simulated, so the band is only a rough guide.")
-
-
-def _sentence(template: Text, values: Values) -> str:
-    minimum = float(values["minimum"])
-    ends = {end: share_beside(float(values[end]), minimum) for end in ("low", "high")}
-    text = fill(template, {"name": str(_MINIMUMS[str(values["demand"])]), "minimum": percent(minimum), **ends})
-    return text if values["reliable"] else f"{text} {_UNRELIABLE}"
-
-
-BAND_NOTICES: dict[str, Words] = {
-    "minimum_inside_band": partial(
-        _sentence,
-        _(
-            "%(name)s (%(minimum)s) lies inside the band of %(low)s to %(high)s that the hourly simulation gives for "
-            "nine in ten plants like this one. METASOL's verdict could go either way: check it with the simulation."
-        ),
-    ),
-    "minimum_above_band": partial(
-        _sentence,
-        _(
-            "%(name)s (%(minimum)s) is met by METASOL, but the hourly simulation gives only %(low)s to %(high)s for "
-            "nine in ten plants like this one. The plant probably falls short: check it with the simulation before "
-            "signing."
-        ),
-    ),
 }

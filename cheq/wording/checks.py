@@ -42,6 +42,26 @@ CHECKS = {
             "or lower its temperature."
         ),
     ),
+    "ordinance": _Words(
+        _("Municipal ordinance"),
+        _("%(source)s covers %(value)s of the yearly hot water demand; the ordinance asks for %(limit)s."),
+        _("Another %(missing_kwh)s kWh a year of the heat that the ordinance counts are needed."),
+    ),
+    "pool_ordinance": _Words(
+        _("Municipal ordinance, for the pool"),
+        _("%(source)s covers %(value)s of the pool's yearly demand; the ordinance asks for %(limit)s."),
+        _("Another %(missing_kwh)s kWh a year of the heat that the ordinance counts are needed."),
+    ),
+    "simulation": _Words(
+        _("Confirmation by the hourly simulation"),
+        _("%(title)s: %(own)s by %(method)s and %(value)s by the simulation, against a limit of %(limit)s."),
+    ),
+    "heat_pump_rating": _Words(
+        _("Validity of the heat pump's catalogue COP"),
+        "",
+        _("Give the SCOPdhw that the maker declares for this plant."),
+        decimals=1,
+    ),
     "method_range": _METHOD_RANGE,
     "pool_method_range": replace(_METHOD_RANGE, title=_("Validity of the method for the pool")),
     "overproduction_peak": _Words(
@@ -148,6 +168,31 @@ _CHECKS_2019 = {
         message=_("Renewable energy covers %(value)s of the pool's yearly demand; the minimum is %(limit)s."),
     ),
 }
+_WITHOUT_COLLECTORS = {
+    "minimum": _(
+        "Another %(missing_kwh)s kWh a year are needed. Choose a heat pump with a higher SCOPdhw or rated temperature, "
+        "biomass, or more photovoltaics for an electric heater."
+    ),
+    "pool_minimum": _(
+        "The pool needs another %(missing_kwh)s kWh a year. Heat it with a heat pump of a SCOP of 3.4 or more, biomass "
+        "or recovered heat."
+    ),
+}
+RATING_CAUSES = {
+    "recirculation": _("The COP was measured with no recirculation, and this plant has one, so it is not counted."),
+    "no_profile": _("The certificate does not say for how much water the COP was measured, so it is not counted."),
+    "profile": _(
+        "Each unit must give up to %(value)s kWh a day, and its COP was measured at %(limit)s (profile %(profile)s), "
+        "so it is not counted. More units, or a larger model, would be within their test."
+    ),
+}
+ORDINANCE_SOURCES = {"solar": _("Solar heat"), "renewable": _("Renewable energy")}
+_SIMULATED_PROTECTION = _(
+    "Months that need protection against overheating: %(own)s by %(method)s and %(value)s by the simulation. No "
+    "measure is declared."
+)
+_WITH_LOSSES = _("That takes in the losses of distribution and storage.")
+_PLANE = _("%(title)s, plane %(plane)s")
 SCOPES = {
     "applies": _("The reference demand is %(value)s l/day at 60 °C, and HE4 applies above %(limit)s l/day."),
     "under_threshold": _(
@@ -185,13 +230,19 @@ _ONLY_ADVICE = _("This is a recommendation, and does not affect the verdict.")
 
 
 def check_title(check: Check) -> str:
-    return str(_words(check).title)
+    title = str(_words(check).title)
+    return fill(_PLANE, {"title": title, "plane": check.values["plane"]}) if "plane" in check.values else title
 
 
 def check_message(check: Check) -> str:
     """What was found, with its limit. A figure is never rounded on to its limit or past it."""
     if check.id == "scope":
-        return fill(SCOPES[str(check.values["scope"])], _shown(check))
+        message = fill(SCOPES[str(check.values["scope"])], _shown(check))
+        return f"{message} {_WITH_LOSSES}" if check.values.get("edition") == "he4-2019" else message
+    if check.id == "simulation":
+        return _both_figures(check)
+    if check.id == "heat_pump_rating":
+        return fill(RATING_CAUSES[str(check.values["cause"])], _shown(check))
     if check.id == "overheating_protection" and not check.values["months"]:
         return str(_NO_SURPLUS)
     if check.id.endswith("method_range") and check.status == "advice":
@@ -202,7 +253,26 @@ def check_message(check: Check) -> str:
 
 def check_remedy(check: Check) -> str:
     """What to change. Empty for a check that passes."""
-    return "" if check.status == "pass" else fill(_words(check).remedy, _shown(check))
+    if check.status == "pass":
+        return ""
+    if check.id == "simulation":
+        return check_remedy(_simulated(check))
+    without = _WITHOUT_COLLECTORS.get(check.id) if check.values.get("collectors") == 0 else None
+    return fill(without or _words(check).remedy, _shown(check))
+
+
+def _simulated(check: Check) -> Check:
+    """The simulation's own check, which a referee's check carries."""
+    return replace(check, id=str(check.values["check"]))
+
+
+def _both_figures(check: Check) -> str:
+    simulated = _simulated(check)
+    figure = "value" if "value" in check.values else "months"
+    own = replace(simulated, values={**check.values, figure: check.values["own"]})
+    shown = _shown(simulated)
+    words = {**shown, "title": check_title(simulated), "value": shown[figure], "own": _shown(own)[figure]}
+    return fill(CHECKS["simulation"].message if "limit" in shown else _SIMULATED_PROTECTION, words)
 
 
 def _words(check: Check) -> _Words:
@@ -229,7 +299,7 @@ def _shown(check: Check) -> Values:
     if "area_m2" in numbers:
         shown["least_l"] = math.ceil(round(numbers["low"] * numbers["area_m2"], 6))
         shown["most_l"] = math.floor(round(numbers["high"] * numbers["area_m2"], 6))
-    for name, words in (("mounting", MOUNTINGS), ("measure", MEASURES)):
+    for name, words in (("mounting", MOUNTINGS), ("measure", MEASURES), ("source", ORDINANCE_SOURCES)):
         if name in shown:
             shown[name] = str(words[str(shown[name])])
     return shown

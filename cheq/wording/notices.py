@@ -2,8 +2,20 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from cheq.wording.figures import exact, formatted, percent, rough_percent
+from cheq.wording.figures import Text, exact, fill, formatted, month_name, percent, rough_percent
 from cheq.wording.registry import Words
+from solarcore.findings import Values
+
+
+def _as_given(values: Values) -> str:
+    return str(values["text"])
+
+
+def _with_months(template: Text) -> Words:
+    return lambda values: fill(
+        template, {"months": ", ".join(month_name(int(n)) for n in str(values["months"]).split(","))}
+    )
+
 
 NOTICES: dict[str, Words] = {
     "unverified_tables": _(
@@ -43,33 +55,12 @@ NOTICES: dict[str, Words] = {
     "enlargement_increase": formatted(
         _(
             "In this enlargement the minimum is taken of the increase alone, %(share)s of the building's demand, and no"
-            " month counts more than that. The band is chosen on the whole building, the stricter reading. Declare only"
-            " collectors that the works add."
+            " month counts more than that. The band is chosen on the whole building, the stricter reading."
         ),
         share=rough_percent,
     ),
     "enlargement_whole_building": _(
         "HE4 2006 has no rule for enlargements, so the minimum is applied to the whole building: the stricter reading."
-    ),
-    "ordinance_raises": formatted(
-        _(
-            "The municipal ordinance raises the minimum from %(minimum)s to %(ordinance)s. Check whether it admits the "
-            "same sources of energy as the code."
-        ),
-        minimum=percent,
-        ordinance=percent,
-    ),
-    "ordinance_lower": formatted(
-        _("The ordinance's minimum (%(ordinance)s) is no higher than the code's (%(minimum)s), so the code's applies."),
-        minimum=percent,
-        ordinance=percent,
-    ),
-    "ordinance_out_of_scope": formatted(
-        _(
-            "HE4 does not apply to this hot water demand, so the ordinance's minimum (%(ordinance)s) has not been "
-            "checked. The ordinance may apply all the same."
-        ),
-        ordinance=percent,
     ),
     "ordinance_on_pool": formatted(
         _("The ordinance's minimum (%(ordinance)s) is applied to the pool too: the stricter reading."),
@@ -106,12 +97,21 @@ NOTICES: dict[str, Words] = {
         ),
         scop=exact,
     ),
-    "backup_counts": formatted(
+    "backup_counts": formatted(_("%(share)s of the generators' heat counts as renewable."), share=rough_percent),
+    "heat_pump_topped_up": formatted(
         _(
-            "%(share)s of the backup's heat counts as renewable. The backup is taken to supply all the heat that is "
-            "still needed."
+            "The heat pump counts up to its rated %(rated_c)s °C. A resistance takes the water to %(set_point_c)s °C, "
+            "and gives %(share)s of the heat."
         ),
         share=rough_percent,
+    ),
+    "pv_up_to_use": _("Photovoltaic electricity counts only up to what hot water uses in each month."),
+    "pv_shared": _(
+        "The photovoltaic electricity is shared each month among the services by their use (HE0 §4.1.10). The other "
+        "services are taken to use theirs evenly through the year."
+    ),
+    "waste_heat_to_pool": _(
+        "Of the recovered heat, %(kwh)s kWh a year are assigned to the pool and %(rest)s are left for hot water."
     ),
     "pv_by_month": _(
         "The photovoltaic electricity is spread over the months as the sunlight is, and counts only up to the "
@@ -122,24 +122,44 @@ NOTICES: dict[str, Words] = {
         "reading."
     ),
     "waste_heat_by_month": _(
-        "Waste heat counts only up to the hot water demand that the sun leaves in each month, and a chiller's only "
-        "in the warm months. The recovery unit must be separate from the building's thermal installation."
+        "Waste heat counts only up to each month's demand, and a chiller's only in the warm months. The recovery unit "
+        "must be separate from the building's thermal installation."
     ),
     "waste_heat_capped": _(
         "Because the building has dwellings, the chiller's waste heat is limited to a fifth of the heat that it "
         "extracts: %(kwh)s kWh a year."
     ),
     "pool_full_minimum": _(
-        "The pool is held to the full minimum whatever the hot water demand: the stricter reading. It is heated by "
-        "the same backup, and no photovoltaic or waste heat counts for it."
+        "The pool is held to the full minimum whatever the hot water demand: the stricter reading. No photovoltaic "
+        "electricity counts for it."
     ),
+    "dwellings_always_full": _(
+        "Dwellings are checked at their full legal demand in every month. If they stand empty for part of the year, "
+        "the plant saves less than is shown."
+    ),
+    "closed_months": _with_months(_("The building is closed in %(months)s. The verdict holds only if it is.")),
+    "pool_closed_months": _with_months(_("The pool is not heated in %(months)s. The verdict holds only if it is not.")),
+    "pool_partly_closed": _with_months(
+        _("The pool is unheated for all or part of %(months)s. The verdict holds only with that calendar.")
+    ),
+    "planes_on_one_pump": _(
+        "The planes are taken to share one pump, so that one in shade loses heat while another collects."
+    ),
+    "field_left_out": _("The file describes a solar field, which this system does not have. It is left out."),
+    "zone_stated": _(
+        "The official solar zone, %(stated)s, is as stated by the author. The irradiation gives %(zone)s."
+    ),
+    "zone_not_lowered": _("The stated solar zone is %(stated)s. The irradiation gives %(zone)s, which is kept."),
+    "doubtful_value": _as_given,
+    "duller_town": _as_given,
+    "weather_file": _as_given,
     "only_solar_counts": _(
         "Under this edition only solar thermal heat is counted. Replacing it with other renewable or waste energy "
         "needs a separate justification, which this program does not make."
     ),
     "zone_not_relaxed": _(
-        "The project's own irradiation would give zone %(own_zone)s. The database's zone, %(zone)s, is kept because"
-        " it is stricter."
+        "The irradiation used here would give zone %(own_zone)s. That of the dataset's station, %(zone)s, is kept "
+        "because it is stricter."
     ),
     "orientation_two_ways": _(
         "HE4 2013 gives no formula for the orientation and tilt loss. The greater of two is taken: the calculated "

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from cheq.wording.figures import exact, formatted
+from cheq.wording.figures import exact, formatted, percent
 from cheq.wording.registry import Words
 
 REFUSALS: dict[str, Words] = {
@@ -28,7 +28,40 @@ REFUSALS: dict[str, Words] = {
     "pool_unexpected": _(
         "The chosen system does not heat a pool. Choose the central system with a pool, or remove the pool."
     ),
-    "scop_missing": _("A heat pump needs its seasonal performance for hot water (SCOPdhw), from its data sheet."),
+    "pool_needs_central_heater": _(
+        "An individual heater does not heat a pool. Choose the central heater, or remove the pool."
+    ),
+    "never_heated": _("The pool is heated in no month. If it is not heated at all, remove it."),
+    "collectors_required": _(
+        "%(edition)s asks for solar heat. Replacing it needs a comparison of emissions and primary energy that this "
+        "program does not make. Choose a solar system, or the 2019 edition."
+    ),
+    "collector_missing": _("This system needs a collector."),
+    "too_many_planes": _("There can be at most %(limit)s other planes."),
+    "rows_overlap": _(
+        "Rows %(value)s m apart would overlap, as each takes %(limit)s m of roof. Measure from the front of one row to "
+        "the front of the next."
+    ),
+    "more_than_the_field": _("%(value)s collectors cannot have been there already: the whole field has %(limit)s."),
+    "loss_given_twice": _("Give the tank's loss in one way only: watts, energy class or W/K."),
+    "share_missing": _("With two generators, give the first one's share of the heat."),
+    "second_missing": formatted(
+        _("The first generator gives %(share)s of the heat. Choose the one that gives the rest."), share=percent
+    ),
+    "pv_given_twice": _("Give the photovoltaics either as panels or as kWh a year, not both."),
+    "pv_without_electric_heater": _(
+        "Photovoltaics count only through an electric heater or heat pump, and this plant has neither."
+    ),
+    "share_given_twice": _("Give either the share or the other services' electricity, not both."),
+    "model_is_electric": _("The catalogue's heat pumps are electric."),
+    "rating_without_scop": _(
+        "The catalogue rates this model at %(value)s °C. Leave this blank, or give the SCOPdhw at your temperature too."
+    ),
+    "colder_rating_missing": _(
+        "The year's mean air here is %(value)s °C. Under %(limit)s °C the colder-climate rating applies, and the "
+        "catalogue has none for this model. Give the SCOPdhw from its data sheet."
+    ),
+    "scop_missing": _("Choose a heat pump from the catalogue, or give the SCOPdhw on its data sheet."),
     "thermal_scop": formatted(
         _("A heat pump driven by heat has a SCOP of at most %(limit)s, and this is %(value)s. Is it an electric one?"),
         value=exact,

@@ -126,7 +126,7 @@ def _project(draw: _Draw, system: System, part: Part, rules: Rules) -> ProjectSp
             dwelling_exchanger_kw=draw.between(20, 60) if system == "dwelling_exchangers" else None,
         )
     if system == "dwelling_tanks":
-        storage_w_k = dwellings * standard_ua_w_k(storage_l / dwellings) * draw.between(0.8, 1.25)
+        storage_w_k = dwellings * standard_ua_w_k(storage_l / dwellings) * draw.between(0.7, 1.25)
     return ProjectSpec(
         system=system,
         regulation=rules.edition,

@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from solarcore.spec import System
+from solarcore.systems import PARTS
 from solarcore.units import Array
 
-COIL_SYSTEMS: tuple[System, ...] = ("coil_tank", "dwelling_tanks", "thermosiphon")
+COIL_SYSTEMS: tuple[System, ...] = tuple(name for name, parts in PARTS.items() if parts.exchanger in ("coil", "jacket"))
 """Their primary exchanger is inside the tank. The others have a plate exchanger."""
 COIL_W_M2_K = 300.0
 """Of a coil in still water, per m² of its surface."""

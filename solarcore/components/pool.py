@@ -81,5 +81,5 @@ def pool_demand_w(pool: Pool, t_mains_c: Monthly) -> Array:
 
 
 def pool_demand_kwh(pool: Pool, t_mains_c: Monthly) -> Monthly:
-    """Each month's heat demand, with the pool in service all year."""
-    return monthly(pool_demand_w(pool, monthly(t_mains_c)).sum(axis=1) * DAYS_IN_MONTH / 1000)
+    """Each month's heat demand, for the part of it in which the pool is heated."""
+    return monthly(pool_demand_w(pool, monthly(t_mains_c)).sum(axis=1) * DAYS_IN_MONTH * pool.occupancy / 1000)

@@ -1,4 +1,7 @@
-"""METASOL's band held against the minimum: whether the simulation might well give the other verdict."""
+"""METASOL's band held against the minimum: whether the simulation might well give the other verdict.
+
+An assessment has no need of it, as it runs the simulation.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,7 +10,7 @@ import numpy as np
 
 from solarcore.findings import Notice
 from solarcore.he4._case import Project
-from solarcore.he4.verdict import judge, judge_pool, meets
+from solarcore.he4.verdict import _alone, _pool_alone, meets
 from solarcore.methods.result import Band, MethodResult
 from solarcore.results import Verdict
 from solarcore.units import Monthly, monthly
@@ -20,11 +23,11 @@ def band_warnings(project: Project, result: MethodResult, verdict: Verdict) -> I
         return
     if result.band and project.requirement.hot_water_applies:
         ends = _ends(result.band, result.solar_kwh, project.load.gross_kwh)
-        low, high = (judge(project, verdict.method, replace(result, solar_kwh=kwh)) for kwh in ends)
+        low, high = (_alone(project, verdict.method, replace(result, solar_kwh=kwh)) for kwh in ends)
         yield from _warning("hot_water", result.band, verdict, low, high)
-    if result.pool_band and (pool := judge_pool(project, verdict.method, result)):
+    if result.pool_band and (pool := _pool_alone(project, verdict.method, result)):
         ends = _ends(result.pool_band, pool.solar_kwh, pool.demand_kwh)
-        judged = (judge_pool(project, verdict.method, replace(result, pool_solar_kwh=kwh)) for kwh in ends)
+        judged = (_pool_alone(project, verdict.method, replace(result, pool_solar_kwh=kwh)) for kwh in ends)
         yield from _warning("pool", result.pool_band, pool.verdict, *(end.verdict for end in judged if end))
 
 

@@ -1,5 +1,7 @@
 """The rules on the solar plant itself. They decide under 2006 and 2013; under 2019 they are good practice."""
 
+from collections.abc import Sequence
+
 from solarcore.climate.resource import yearly_irradiation_kwh_m2
 from solarcore.climate.types import Resource, Site
 from solarcore.components.exchanger import COIL_SYSTEMS, COIL_W_M2_K, RATING_DIFFERENCE_K
@@ -8,6 +10,7 @@ from solarcore.design import optimum_tilt_deg
 from solarcore.findings import Check, CheckStatus
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Plant
+from solarcore.results import PlaneResult
 from solarcore.rules import ZONES, Rules
 from solarcore.spec import Edition, FieldSpec, Mounting, Season
 from solarcore.units import DAYS_IN_MONTH, Monthly
@@ -71,26 +74,47 @@ def judged_mounting(mounting: Mounting, tilt_deg: float) -> Mounting:
     return "general" if mounting == "superposition" and tilt_deg < HORIZONTAL_BELOW_DEG else mounting
 
 
-def layout_checks(
-    field: FieldSpec, plant: Plant, rules: Rules, zone: str, orientation: float, shading: float
+def _loss_checks(
+    mounting: Mounting, tilt_deg: float, rules: Rules, orientation: float, shading: float, **more: int
 ) -> list[Check]:
-    """The checks that no method's result bears on."""
-    mounting = judged_mounting(field.mounting, plant.tilt_deg)
-    edition, limit = rules.edition, rules.loss_limits[mounting]
+    mounting = judged_mounting(mounting, tilt_deg)
+    limit = rules.loss_limits[mounting]
     losses = {
         "orientation_loss": (orientation, limit.orientation_tilt),
         "shading_loss": (shading, limit.shading),
         "total_loss": (orientation + shading, limit.total),
     }
-    checks = [
+    return [
         Check(
             name,
-            _status(round(value, 9) < most, edition),
-            article("losses", edition),
-            {"value": value, "limit": most, "mounting": mounting},
+            _status(round(value, 9) < most, rules.edition),
+            article("losses", rules.edition),
+            {"value": value, "limit": most, "mounting": mounting, **more},
         )
         for name, (value, most) in losses.items()
     ]
+
+
+def layout_checks(
+    field: FieldSpec,
+    plant: Plant,
+    rules: Rules,
+    zone: str,
+    orientation: float,
+    shading: float,
+    planes: Sequence[PlaneResult] = (),
+) -> list[Check]:
+    """The checks that no method's result bears on. With several ``planes``, the limits on losses hold for each."""
+    edition = rules.edition
+    checks = _loss_checks(field.mounting, plant.tilt_deg, rules, orientation, shading)
+    if len(planes) > 1:
+        checks = [
+            check
+            for number, one in enumerate(planes, 1)
+            for check in _loss_checks(
+                field.mounting, one.plane.tilt_deg, rules, one.orientation_loss, one.shading_loss, plane=number
+            )
+        ]
     low, high = STORAGE_L_M2
     values = {"value": plant.storage_l_m2, "low": low, "high": high, "area_m2": plant.area_m2}
     status = _status(low < plant.storage_l_m2 < high, edition)

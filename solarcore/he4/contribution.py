@@ -1,35 +1,38 @@
 """The heat that counts towards the minimum. Under 2019 that is more than the sun's."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from solarcore.climate.types import MonthlyClimate
+from solarcore.design._blanks import Blanks
+from solarcore.design._generators import LEAST_PREPARATION_C, generators
+from solarcore.he4._sources import NONE, Generator, Supply, sources
+from solarcore.plant import Backup
 from solarcore.results import Contribution
 from solarcore.rules import Rules
-from solarcore.spec import BackupSpec, HeatPumpDrive
+from solarcore.spec import BackupSpec, HeatPumpDrive, PoolSpec
 from solarcore.units import DAYS_IN_MONTH, Array, Monthly, monthly
 
+__all__ = [
+    "CHILLER_SHARE_IN_DWELLINGS",
+    "LEAST_PREPARATION_C",
+    "LEAST_SCOP",
+    "Supply",
+    "contribution",
+    "electricity_share",
+    "heat_pump_share",
+    "renewable_share",
+    "supply",
+    "usable_waste_heat_kwh_year",
+]
+
 LEAST_SCOP: dict[HeatPumpDrive, float] = {"electric": 2.5, "thermal": 1.15}
-LEAST_PREPARATION_C = 45.0
 CHILLER_SHARE_IN_DWELLINGS = 0.2
 """Of the heat that the chiller extracts."""
 
 _COOLING_BASE_C = 15.0
-_NONE: Monthly = (0.0,) * 12
-
-
-@dataclass(frozen=True, kw_only=True)
-class Supply:
-    """What stands behind the sun. The default counts nothing."""
-
-    renewable_share: float = 0.0
-    """Of the backup's heat."""
-    electricity_share: float = 0.0
-    """Electricity for each kWh of the backup's heat: all that photovoltaics can replace."""
-    pv_kwh: Monthly = _NONE
-    waste_heat_kwh: Monthly = _NONE
 
 
 def heat_pump_share(scop: float, drive: HeatPumpDrive = "electric", preparation_c: float | None = None) -> float:
@@ -40,14 +43,23 @@ def heat_pump_share(scop: float, drive: HeatPumpDrive = "electric", preparation_
 
 def renewable_share(backup: BackupSpec, rules: Rules) -> float:
     """The part of a backup's heat that is renewable. Grid electricity and fossil fuels have none."""
+    first = Backup(
+        kind=backup.kind,
+        drive=backup.drive,
+        heat_per_final_kwh=backup.scop_dhw or 0.0,
+        preparation_c=backup.preparation_c,
+        network_share=backup.renewable_share or 0.0,
+    )
+    return _renewable_share(first, rules)
+
+
+def _renewable_share(backup: Backup, rules: Rules) -> float:
     if backup.kind == "heat_pump":
-        return heat_pump_share(backup.scop_dhw or 0.0, backup.drive, backup.preparation_c)
-    if backup.kind == "district":
-        return backup.renewable_share or 0.0
+        return heat_pump_share(backup.heat_per_final_kwh, backup.drive, backup.preparation_c)
     if backup.kind in ("biomass", "pellets"):
         factor = rules.energy_factors[backup.kind, "all"]
         return factor.primary_renewable / (factor.primary_renewable + factor.primary_non_renewable)
-    return 0.0
+    return backup.network_share if backup.kind == "district" else 0.0
 
 
 def electricity_share(backup: BackupSpec) -> float:
@@ -56,43 +68,69 @@ def electricity_share(backup: BackupSpec) -> float:
     return 1.0 if backup.kind == "electricity" else 0.0
 
 
-def usable_waste_heat_kwh_year(backup: BackupSpec, *, dwellings: bool) -> float:
+def usable_waste_heat_kwh_year(backup: BackupSpec, *, dwellings: bool, pool: PoolSpec | None = None) -> float:
+    """For hot water and the pool together."""
+    recovered_kwh = max(backup.waste_heat_kwh_year, pool.waste_heat_kwh_year if pool else 0.0)
     if dwellings and backup.waste_heat_source == "chiller":
-        return min(backup.waste_heat_kwh_year, CHILLER_SHARE_IN_DWELLINGS * (backup.extracted_heat_kwh_year or 0.0))
-    return backup.waste_heat_kwh_year
+        return min(recovered_kwh, CHILLER_SHARE_IN_DWELLINGS * (backup.extracted_heat_kwh_year or 0.0))
+    return recovered_kwh
 
 
 def supply(backup: BackupSpec, rules: Rules, climate: MonthlyClimate, *, dwellings: bool) -> Supply:
-    """Yearly amounts are spread over the months as they arise: PV with the sun, a chiller's heat with the heat."""
+    """What a backup offers to any demand. A project's own supply also knows of its temperatures, pool and panels."""
     if rules.edition != "he4-2019":
         return Supply()
-    days = np.array(DAYS_IN_MONTH, dtype=float)
-    waste_weights = days
-    if backup.waste_heat_source == "chiller":
-        base_c = min(_COOLING_BASE_C, max(climate.t_ambient_c) - 3)
-        waste_weights = days * np.maximum(np.subtract(climate.t_ambient_c, base_c), 0.0)
-    return Supply(
-        renewable_share=renewable_share(backup, rules),
-        electricity_share=electricity_share(backup),
-        pv_kwh=_spread(backup.pv_kwh_year, days * climate.ghi_kwh_m2_day),
-        waste_heat_kwh=_spread(usable_waste_heat_kwh_year(backup, dwellings=dwellings), waste_weights),
-    )
+    waste_kwh = _spread(usable_waste_heat_kwh_year(backup, dwellings=dwellings), _waste_weights(backup, climate))
+    found = _generators(generators(backup, climate, 1, Blanks()), rules)
+    return _supply(found, _declared_pv_kwh(backup, climate), waste_kwh)
 
 
 def contribution(demand_kwh: ArrayLike, solar_kwh: ArrayLike, behind: Supply) -> Contribution:
     """Each month the sun serves first, then waste heat, then the backup, so no kWh counts twice or carries over."""
-    demand = np.asarray(demand_kwh, dtype=float)
-    solar = np.clip(solar_kwh, 0.0, demand)
-    waste = np.minimum(behind.waste_heat_kwh, demand - solar)
-    backup_heat = demand - solar - waste
-    return Contribution(
-        demand_kwh=monthly(demand),
-        solar_kwh=monthly(solar),
-        backup_kwh=monthly(backup_heat * behind.renewable_share),
-        pv_kwh=monthly(np.minimum(behind.pv_kwh, backup_heat * behind.electricity_share)),
-        waste_heat_kwh=monthly(waste),
+    found = sources(demand_kwh, solar_kwh, behind)
+    renewable = {name: np.zeros(12) for name in ("solar", "waste_heat", "pv", "backup")}
+    for source in found:
+        renewable[source.kind if source.kind in renewable else "backup"] += source.renewable_kwh
+    lists = {f"{name}_kwh": monthly(kwh) for name, kwh in renewable.items()}
+    return Contribution(demand_kwh=monthly(np.asarray(demand_kwh, dtype=float)), sources=found, **lists)
+
+
+def _generators(backups: Iterable[Backup], rules: Rules) -> tuple[Generator, ...]:
+    return tuple(
+        Generator(
+            kind=backup.kind,
+            carrier=backup.carrier,
+            share=backup.share,
+            renewable_share=_renewable_share(backup, rules),
+            bought_per_kwh=1 / backup.heat_per_final_kwh,
+        )
+        for backup in backups
     )
 
 
+def _supply(found: tuple[Generator, ...], pv_kwh: Monthly = NONE, waste_heat_kwh: Monthly = NONE) -> Supply:
+    electric = (one for one in found if one.carrier == "electricity")
+    return Supply(
+        renewable_share=sum(one.share * one.renewable_share for one in found),
+        electricity_share=sum(one.share * min(float(np.mean(one.bought_per_kwh)), 1.0) for one in electric),
+        pv_kwh=pv_kwh,
+        waste_heat_kwh=waste_heat_kwh,
+        generators=found,
+    )
+
+
+def _declared_pv_kwh(backup: BackupSpec, climate: MonthlyClimate) -> Monthly:
+    return _spread(backup.pv_kwh_year, np.multiply(DAYS_IN_MONTH, climate.ghi_kwh_m2_day))
+
+
+def _waste_weights(backup: BackupSpec, climate: MonthlyClimate) -> Array:
+    """A chiller's heat arises with the summer's, and any other evenly."""
+    days = np.array(DAYS_IN_MONTH, dtype=float)
+    if backup.waste_heat_source != "chiller":
+        return days
+    base_c = min(_COOLING_BASE_C, max(climate.t_ambient_c) - 3)
+    return days * np.maximum(np.subtract(climate.t_ambient_c, base_c), 0.0)
+
+
 def _spread(total: float, weights: Array) -> Monthly:
-    return monthly(total * weights / weights.sum()) if total and weights.any() else _NONE
+    return monthly(total * weights / weights.sum()) if total and weights.any() else NONE

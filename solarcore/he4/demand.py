@@ -2,12 +2,13 @@
 
 from solarcore.findings import InputError
 from solarcore.plant import Load, Plant
-from solarcore.results import DemandLine, ReferenceDemand
+from solarcore.results import _DWELLING_USES, DemandLine, ReferenceDemand
 from solarcore.rules import Rules
-from solarcore.spec import CENTRAL_SYSTEMS, DWELLING_SYSTEMS, DemandSpec, System
+from solarcore.spec import DemandSpec, System
+from solarcore.systems import PARTS
 from solarcore.units import DAYS_IN_MONTH, REFERENCE_DHW_C, WATER_KWH_L_K, Monthly, monthly
 
-DWELLING_USES = ("dwelling", "single_family", "multi_family")
+DWELLING_USES = _DWELLING_USES
 FULL_OCCUPANCY: Monthly = (1.0,) * 12
 
 
@@ -20,8 +21,8 @@ def persons_in_dwelling(bedrooms: int, rules: Rules) -> float:
 
 
 def centralisation_factor(dwellings: int, system: System, rules: Rules) -> float:
-    """Only a central backup earns the factor."""
-    if system not in CENTRAL_SYSTEMS:
+    """2013 orders it for every multi-family building. Under 2019 only a central backup earns it."""
+    if rules.edition != "he4-2013" and PARTS[system].heaters != "central":
         return 1.0
     return next((factor for fewest, factor in reversed(rules.centralisation) if dwellings >= fewest), 1.0)
 
@@ -60,22 +61,28 @@ def net_demand_kwh(litres_day_60c: Monthly, t_mains_c: Monthly) -> Monthly:
 
 
 def monthly_load(demand: ReferenceDemand, plant: Plant, t_mains_c: Monthly, occupancy: Monthly | None = None) -> Load:
-    """The backup's tank and the recirculation lose heat in full in every month in which the building is used."""
-    occupancy = occupancy or FULL_OCCUPANCY
-    litres = monthly(demand.litres_day_60c * share for share in occupancy)
+    """Occupancy scales the other uses, and never the dwellings.
+
+    The backup's tank and the recirculation lose heat in full in every month in which the building is used.
+    """
+    use_shares = _use_shares(demand)
+    homes = dict(use_shares).get("dwelling", 0.0)
+    used = [share + homes * (1 - share) for share in occupancy or FULL_OCCUPANCY]
+    litres = monthly(demand.litres_day_60c * share for share in used)
     rise_k = max(plant.set_point_c - plant.room_c, 0.0)
 
     def loss_kwh(ua_w_k: float, hours_day: float) -> Monthly:
         daily_kwh = ua_w_k * rise_k * hours_day / 1000
-        return monthly(daily_kwh * days * (share > 0) for days, share in zip(DAYS_IN_MONTH, occupancy, strict=True))
+        return monthly(daily_kwh * days * (share > 0) for days, share in zip(DAYS_IN_MONTH, used, strict=True))
 
-    loop = None if plant.system in DWELLING_SYSTEMS else plant.distribution_pipe
+    loop, net_kwh = plant.recirculation, net_demand_kwh(litres, t_mains_c)
     return Load(
         litres_day_60c=litres,
-        net_kwh=net_demand_kwh(litres, t_mains_c),
+        net_kwh=net_kwh,
+        branch_loss_kwh=monthly(plant.branch_loss * kwh for kwh in net_kwh),
         backup_tank_loss_kwh=loss_kwh(plant.backup_tank_ua_w_k, 24.0),
         recirculation_loss_kwh=loss_kwh(loop.ua_w_k if loop else 0.0, plant.distribution_hours_day),
-        use_shares=_use_shares(demand),
+        use_shares=use_shares,
         persons=sum(line.persons for line in demand.lines),
     )
 

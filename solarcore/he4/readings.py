@@ -2,49 +2,50 @@
 
 from collections.abc import Iterator
 
-from solarcore.findings import Notice
-from solarcore.he4._case import Project, has_dwellings
-from solarcore.he4.band import band_warnings
+from solarcore.findings import Notice, Rank
+from solarcore.he4._asks import asks
+from solarcore.he4._case import Project
+from solarcore.he4._supplies import lacks_pool_scop
 from solarcore.he4.checks import HORIZONTAL_BELOW_DEG, judged_mounting, judged_seasons, low_demand_months
-from solarcore.he4.contribution import LEAST_PREPARATION_C, LEAST_SCOP, renewable_share, usable_waste_heat_kwh_year
+from solarcore.he4.contribution import LEAST_PREPARATION_C, LEAST_SCOP, heat_pump_share, usable_waste_heat_kwh_year
 from solarcore.he4.demand import centralisation_factor
 from solarcore.he4.doubts import plant_doubts
-from solarcore.he4.requirement import minimum_bands, zone_of
+from solarcore.he4.requirement import climate_zone, minimum_bands, zone_of
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Pool
 from solarcore.results import Verdict
-from solarcore.spec import CENTRAL_SYSTEMS
-from solarcore.units import REFERENCE_DHW_C
+from solarcore.units import REFERENCE_DHW_C, Monthly
 
 SOLAR_KW_M2 = 0.7
 METERED_ABOVE_KW = 14.0
 
 
 def readings(project: Project, result: MethodResult, verdict: Verdict) -> tuple[Notice, ...]:
-    """Only those that bear on this project, the gravest first."""
-    return (
+    """Only those that bear on this project, those that bear on its verdict first."""
+    notices = (
         *_evidence(project, result, verdict),
         *plant_doubts(project),
+        *asks(project, verdict),
         *_scope(project),
         *_layout(project),
         *_demand(project),
-        *(_renewables(project) if project.rules.edition == "he4-2019" else _solar_only(project, verdict)),
+        *(_renewables(project, verdict) if project.rules.edition == "he4-2019" else _solar_only(project, verdict)),
         *_duties(project),
     )
+    return tuple(sorted(notices, key=lambda notice: notice.rank != "verdict"))
 
 
 def _evidence(project: Project, result: MethodResult, verdict: Verdict) -> Iterator[Notice]:
     if not project.rules.verified:
-        yield Notice("unverified_tables", {"edition": project.rules.edition})
-    if not project.spec.collector.certified:
-        yield Notice("uncertified_collector")
+        yield Notice("unverified_tables", {"edition": project.rules.edition}, "verdict")
+    if project.plant.collectors and not project.spec.collector.certified:
+        yield Notice("uncertified_collector", rank="verdict")
     if verdict.method == "metasol":
         yield Notice("metasol_own_fit" if result.own_fit else "metasol_units_inferred")
-    yield from band_warnings(project, result, verdict)
     if verdict.method == "fchart":
         yield Notice("fchart_losses")
     site = project.resource.site
-    if site.reference_ghi_kwh_m2_day or site.tilted_kwh_m2_day or site.weather:
+    if site.tilted_kwh_m2_day or site.weather:
         yield Notice("own_climate")
 
 
@@ -54,31 +55,44 @@ def _scope(project: Project) -> Iterator[Notice]:
         yield Notice("enlargement_increase", {"share": asked.demand_share})
     if spec.works.kind == "enlargement" and project.rules.edition == "he4-2006":
         yield Notice("enlargement_whole_building")
-    if ordinance := spec.works.ordinance_fraction:
-        if not asked.hot_water_applies:
-            yield Notice("ordinance_out_of_scope", {"ordinance": ordinance})
-        else:
-            code = "ordinance_raises" if ordinance > asked.code_fraction else "ordinance_lower"
-            yield Notice(code, {"ordinance": ordinance, "minimum": asked.code_fraction})
-        if asked.pool_fraction == ordinance:
-            yield Notice("ordinance_on_pool", {"ordinance": ordinance})
+    if spec.works.ordinance_fraction and spec.pool:
+        yield Notice("ordinance_on_pool", {"ordinance": spec.works.ordinance_fraction})
 
 
 def _layout(project: Project) -> Iterator[Notice]:
-    field = project.spec.field
-    if judged_mounting(field.mounting, project.plant.tilt_deg) != field.mounting:
+    field, planes = project.spec.field, project.plant.planes
+    if any(judged_mounting(field.mounting, plane.tilt_deg) != field.mounting for plane in planes):
         yield Notice("horizontal_not_superposed", {"limit": HORIZONTAL_BELOW_DEG})
-    if len(judged_seasons(field.season, project.spec.demand.occupancy)) > 1:
+    if planes and len(judged_seasons(field.season, project.spec.demand.occupancy)) > 1:
         yield Notice("season_not_shown")
+    if len(planes) > 1:
+        yield Notice("planes_on_one_pump")
+    if field.collectors and not planes:
+        yield Notice("field_left_out")
+
+
+def _months(shares: Monthly, below: float) -> str:
+    """Their numbers, as ``1,2,12``."""
+    return ",".join(str(number) for number, share in enumerate(shares, 1) if share < below)
 
 
 def _demand(project: Project) -> Iterator[Notice]:
     spec, rules, plant = project.spec, project.rules, project.plant
     forgone = centralisation_factor(plant.dwellings, "central", rules)
-    if spec.system not in CENTRAL_SYSTEMS and forgone < 1:
+    if forgone < project.demand.centralisation_factor:
         yield Notice("no_centralisation", {"factor": forgone})
     if spec.demand.occupancy and min(spec.demand.occupancy) < 1:
-        yield Notice("occupancy_ignored" if rules.edition == "he4-2013" else "threshold_at_full_occupancy")
+        if rules.edition == "he4-2013":
+            yield Notice("occupancy_ignored")
+        elif project.demand.has_dwellings:
+            yield Notice("dwellings_always_full")
+        if min(project.load.litres_day_60c) < project.demand.litres_day_60c - 1e-6:
+            yield Notice("threshold_at_full_occupancy")
+            if closed := _months(spec.demand.occupancy, 1e-9):
+                yield Notice("closed_months", {"months": closed}, "verdict")
+    if plant.pool and (unheated := _months(plant.pool.occupancy, 1.0)):
+        whole = set(plant.pool.occupancy) <= {0.0, 1.0}
+        yield Notice("pool_closed_months" if whole else "pool_partly_closed", {"months": unheated}, "verdict")
     if rules.edition == "he4-2006" and any(
         line.use in ("gym", "laundry", "restaurant") for line in project.demand.lines
     ):
@@ -87,32 +101,68 @@ def _demand(project: Project) -> Iterator[Notice]:
         yield Notice("backup_without_tank")
 
 
-def _renewables(project: Project) -> Iterator[Notice]:
-    backup, behind = project.spec.backup, project.supply
-    if backup.kind == "heat_pump" and not behind.renewable_share:
-        values = {"scop": backup.scop_dhw or 0.0, "limit": LEAST_SCOP[backup.drive], "t_c": LEAST_PREPARATION_C}
-        yield Notice("heat_pump_not_renewable", values)
+def _rank_by(verdict: Verdict, name: str) -> Rank:
+    """What holds a source back bears on the verdict where its minimum is missed."""
+    return "verdict" if any(check.id == name and check.status == "fail" for check in verdict.checks) else "advice"
+
+
+def _heat_pumps(project: Project, verdict: Verdict) -> Iterator[Notice]:
+    plant, rank = project.plant, _rank_by(verdict, "minimum")
+    assumed = {assumption.path for assumption in project.assumptions}
+    topped_kwh = sum(sum(one.heat_kwh) for one in verdict.contribution.sources if one.kind == "resistance")
+    for path, backup in zip(("backup", "backup.second"), plant.generators, strict=False):
+        if backup.preparation_c is None:
+            continue
+        scop, rated_c = backup.heat_per_final_kwh, backup.preparation_c
+        if not heat_pump_share(scop, backup.drive, rated_c):
+            values = {"scop": scop, "limit": LEAST_SCOP[backup.drive], "t_c": LEAST_PREPARATION_C}
+            yield Notice("heat_pump_not_renewable", values, rank)
+        elif topped_kwh and rated_c < plant.set_point_c:
+            share = topped_kwh / sum(verdict.contribution.demand_kwh)
+            values = {"rated_c": rated_c, "set_point_c": plant.set_point_c, "share": share}
+            if f"{path}.preparation_c" in assumed:
+                yield Notice("heat_pump_rating_unstated", {**values, "path": f"{path}.preparation_c"}, rank)
+            else:
+                yield Notice("heat_pump_topped_up", values, rank)
+    if any(lacks_pool_scop(project.spec, backup) for backup in plant.generators):
+        yield Notice("pool_scop_unstated", {"path": "pool.scop"}, _rank_by(verdict, "pool_minimum"))
+
+
+def _renewables(project: Project, verdict: Verdict) -> Iterator[Notice]:
+    spec, behind = project.spec, project.supply
+    yield from _heat_pumps(project, verdict)
     if behind.renewable_share:
         yield Notice("backup_counts", {"share": behind.renewable_share})
-    if backup.pv_kwh_year:
+    if spec.backup.pv_kwh_year:
         yield Notice("pv_by_month" if behind.electricity_share else "pv_needs_electric_backup")
-    if backup.waste_heat_kwh_year:
+    if spec.pv and spec.pv.share is None and spec.pv.other_services_kwh_year is None:
+        yield Notice("pv_share_unstated", {"path": "pv.share"}, _rank_by(verdict, "minimum"))
+    elif spec.pv:
+        yield Notice("pv_up_to_use" if spec.pv.share is not None else "pv_shared")
+    recovered_kwh = usable_waste_heat_kwh_year(spec.backup, dwellings=False, pool=spec.pool)
+    if recovered_kwh:
         yield Notice("waste_heat_by_month")
-        usable_kwh = usable_waste_heat_kwh_year(backup, dwellings=has_dwellings(project.demand))
-        if usable_kwh < backup.waste_heat_kwh_year:
+        usable_kwh = usable_waste_heat_kwh_year(spec.backup, dwellings=project.demand.has_dwellings, pool=spec.pool)
+        if usable_kwh < recovered_kwh:
             yield Notice("waste_heat_capped", {"kwh": usable_kwh})
+        if pool_kwh := sum(project.pool_supply.waste_heat_kwh):
+            yield Notice("waste_heat_to_pool", {"kwh": pool_kwh, "rest": sum(project.whole_supply.waste_heat_kwh)})
     if project.plant.pool:
         yield Notice("pool_full_minimum")
 
 
 def _solar_only(project: Project, verdict: Verdict) -> Iterator[Notice]:
     spec, rules = project.spec, project.rules
-    if renewable_share(spec.backup, rules) or spec.backup.pv_kwh_year or spec.backup.waste_heat_kwh_year:
+    behind = project.whole_supply
+    if behind.renewable_share or spec.pv or any(behind.pv_kwh) or any(behind.waste_heat_kwh):
         yield Notice("only_solar_counts")
     if verdict.status == "not_required":
         return
     own_zone = zone_of(project.resource.site.climate.ghi_kwh_m2_day, rules)
-    if own_zone != project.requirement.zone:
+    if stated := spec.works.solar_zone:
+        code = "zone_stated" if stated == project.requirement.zone else "zone_not_lowered"
+        yield Notice(code, {"stated": stated, "zone": climate_zone(project.resource.site, rules)})
+    elif own_zone != project.requirement.zone:
         yield Notice("zone_not_relaxed", {"zone": project.requirement.zone, "own_zone": own_zone})
     if rules.edition == "he4-2013":
         yield Notice("orientation_two_ways")

@@ -27,7 +27,11 @@ class Requirement:
     demand_share: float
     """The part of the demand that the minimum is taken of: all of it, or an enlargement's increase."""
     code_fraction: float
-    """The code's own minimum for hot water, before any ordinance."""
+    """The same as ``hot_water_fraction``: an ordinance is a check of its own."""
+    reference_l_day: float = 0.0
+    """The litres that were held against the thresholds."""
+    initial_l_day: float = 0.0
+    """Those before an enlargement, on the same basis."""
 
     @property
     def hot_water_applies(self) -> bool:
@@ -47,7 +51,8 @@ def climate_zone(site: Site, rules: Rules) -> str:
 
 
 def minimum_bands(spec: ProjectSpec, rules: Rules) -> Sequence[MinimumBand]:
-    return rules.minimum_joule if spec.backup.kind == "electricity" and rules.minimum_joule else rules.minimum
+    joule = any(one and one.kind == "electricity" for one in (spec.backup, spec.backup.second))
+    return rules.minimum_joule if joule and rules.minimum_joule else rules.minimum
 
 
 def minimum_fraction(litres_day: float, zone: str, bands: Sequence[MinimumBand], rules: Rules) -> float:
@@ -59,32 +64,38 @@ def minimum_fraction(litres_day: float, zone: str, bands: Sequence[MinimumBand],
     return band.by_zone[ZONES.index(zone)]
 
 
-def requirement(spec: ProjectSpec, site: Site, rules: Rules, litres_day_60c: float) -> Requirement:
-    """The band is chosen on the whole building's reference demand, in an enlargement too."""
-    zone = climate_zone(site, rules)
-    scope = _scope(spec, rules, litres_day_60c)
-    ordinance = spec.works.ordinance_fraction or 0.0
-    code_fraction = hot_water_fraction = 0.0
+def requirement(
+    spec: ProjectSpec, site: Site, rules: Rules, litres_day_60c: float, gross_per_net: float = 1.0
+) -> Requirement:
+    """The band is chosen on the whole building's reference demand, in an enlargement too.
+
+    ``gross_per_net`` is the year's demand with its losses over that without, at full occupancy. Only 2019 counts it.
+    """
+    zone = max(climate_zone(site, rules), spec.works.solar_zone or ZONES[0], key=ZONES.index)
+    scale = gross_per_net if rules.edition == "he4-2019" else 1.0
+    # Rounded, so that litres which are 5,000 on paper are 5,000 when their band is chosen.
+    litres_day, initial_l_day = (round(scale * one, 6) for one in (litres_day_60c, spec.works.initial_l_day or 0.0))
+    scope = _scope(spec, rules, litres_day, initial_l_day)
+    fraction = 0.0
     if scope in ("applies", "enlargement"):
-        code_fraction = minimum_fraction(litres_day_60c, zone, minimum_bands(spec, rules), rules)
-        hot_water_fraction = max(code_fraction, ordinance)
-    initial_l_day = (spec.works.initial_l_day or 0.0) if scope == "enlargement" else 0.0
+        fraction = minimum_fraction(litres_day, zone, minimum_bands(spec, rules), rules)
     return Requirement(
         zone=zone,
         scope=scope,
-        hot_water_fraction=hot_water_fraction,
-        pool_fraction=max(rules.pool_minimum[ZONES.index(zone)], ordinance) if spec.pool else None,
-        demand_share=1 - initial_l_day / litres_day_60c,
-        code_fraction=code_fraction,
+        hot_water_fraction=fraction,
+        pool_fraction=rules.pool_minimum[ZONES.index(zone)] if spec.pool else None,
+        demand_share=1 - (spec.works.initial_l_day or 0.0) / litres_day_60c if scope == "enlargement" else 1.0,
+        code_fraction=fraction,
+        reference_l_day=litres_day,
+        initial_l_day=initial_l_day,
     )
 
 
-def _scope(spec: ProjectSpec, rules: Rules, litres_day_60c: float) -> Scope:
-    if litres_day_60c <= rules.threshold_l_day:
+def _scope(spec: ProjectSpec, rules: Rules, litres_day: float, initial_l_day: float) -> Scope:
+    if litres_day <= rules.threshold_l_day:
         return "under_threshold"
     # The 2006 edition has no rule for enlargements, so the whole building answers.
     if spec.works.kind != "enlargement" or rules.edition == "he4-2006":
         return "applies"
-    initial_l_day = spec.works.initial_l_day or 0.0
-    grows_enough = litres_day_60c > round(initial_l_day * (1 + ENLARGEMENT_GROWTH), 6)
+    grows_enough = round(litres_day - initial_l_day * (1 + ENLARGEMENT_GROWTH), 5) > 0
     return "enlargement" if initial_l_day > ENLARGEMENT_FROM_L_DAY and grows_enough else "small_enlargement"

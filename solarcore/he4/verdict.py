@@ -1,49 +1,90 @@
-"""One method's result held against the code."""
+"""One method's result held against the code, with the simulation as the correlations' referee."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from solarcore.findings import Check, CheckStatus
-from solarcore.he4 import checks
+from solarcore.he4 import _supplies, checks
 from solarcore.he4._case import Project
-from solarcore.he4.contribution import Supply, contribution
+from solarcore.he4._heat_pumps import beyond_its_test
+from solarcore.he4._sources import NONE, Supply
+from solarcore.he4.contribution import contribution
 from solarcore.he4.requirement import ENLARGEMENT_FROM_L_DAY, ENLARGEMENT_GROWTH
 from solarcore.methods.result import MethodResult
 from solarcore.results import Contribution, PoolResult, Status, Verdict
-from solarcore.spec import Method
-from solarcore.units import Monthly, monthly
+from solarcore.spec import Basis
+from solarcore.units import DAYS_IN_MONTH, Monthly, monthly
 
-_NO_SUN: Monthly = (0.0,) * 12
+_REFEREED = ("metasol", "fchart")
+_SHARES = ("minimum", "pool_minimum", "ordinance", "pool_ordinance")
 
 
-def judge(project: Project, method: Method, result: MethodResult) -> Verdict:
-    """The project's verdict by one method: hot water's fractions, with the pool in the status and the checks."""
-    asked, edition = project.requirement, project.rules.edition
+def judge(project: Project, method: Basis, result: MethodResult) -> Verdict:
+    """The project's verdict by one method: hot water's fractions, with the pool in the status and the checks.
+
+    A correlation's pass stands only if the simulation passes the project too.
+    """
+    verdict = _alone(project, method, result)
+    if not _needs_referee(verdict):
+        return verdict
+    return _refereed(verdict, _alone(project, "hourly", project.simulation))
+
+
+def judge_pool(project: Project, method: Basis, result: MethodResult) -> PoolResult | None:
+    """The pool's own verdict, refereed as the project's is. Photovoltaics count for hot water only."""
+    pool = _pool_alone(project, method, result)
+    if pool and _needs_referee(pool.verdict) and (simulated := _pool_alone(project, "hourly", project.simulation)):
+        return replace(pool, verdict=_refereed(pool.verdict, simulated.verdict))
+    return pool
+
+
+def meets(achieved_fraction: float, required_fraction: float) -> bool:
+    """Exactly the minimum is enough: a SCOP of 2.5 gives 60 %, whatever the last binary digit says."""
+    return round(achieved_fraction, 12) >= round(required_fraction, 12)
+
+
+def _needs_referee(verdict: Verdict) -> bool:
+    passes = verdict.status != "fails" and any(check.id in _SHARES for check in verdict.checks)
+    return passes and verdict.method in _REFEREED
+
+
+def _refereed(verdict: Verdict, simulated: Verdict) -> Verdict:
+    """With a check for each that the simulation fails or, if it fails none, for its first minimum."""
+    own = {check.id: check for check in verdict.checks}
+    failed = [check for check in simulated.checks if check.status == "fail"]
+    shown = failed or [next(check for check in simulated.checks if check.id in _SHARES)]
+    added = []
+    for check in shown:
+        figure = "value" if "value" in check.values else "months"
+        values = {**check.values, "check": check.id, "method": verdict.method, "own": own[check.id].values[figure]}
+        added.append(Check("simulation", check.status, check.article, values))
+    return replace(verdict, status="fails" if failed else verdict.status, checks=(*verdict.checks, *added))
+
+
+def _alone(project: Project, method: Basis, result: MethodResult) -> Verdict:
+    """What the method itself concludes."""
+    asked, plant = project.requirement, project.plant
     demand_kwh = monthly(asked.demand_share * kwh for kwh in project.load.gross_kwh)
+    solar_kwh = monthly(_new_share(project) * kwh for kwh in result.solar_kwh)
     counted, minimum = _minimum(
-        project, "minimum", method, result, demand_kwh, result.solar_kwh, project.supply, asked.hot_water_fraction
+        project, "minimum", method, result, demand_kwh, solar_kwh, project.supply, asked.hot_water_fraction
     )
-    found = [_scope_check(project), *(minimum if asked.hot_water_applies else ())]
-    if pool := judge_pool(project, method, result):
+    found = [_scope_check(project)]
+    if asked.hot_water_applies:
+        found += [*minimum, *_rating_checks(project, minimum[0])]
+    renewable = _supplies.for_the_increase(project.whole_supply, project.spec, asked)
+    found += _ordinance(project, "ordinance", demand_kwh, solar_kwh, renewable)
+    if pool := _pool_alone(project, method, result):
         found += pool.verdict.checks
 
-    all_demand_kwh = monthly(np.add(project.load.gross_kwh, project.pool_demand_kwh or _NO_SUN))
-    litres_day = project.load.litres_day_60c
-    # A pool draws heat all year, so no month of a plant that has one is idle.
-    usage = monthly([1.0] * 12) if pool else litres_day
-    found += checks.overproduction_checks(result.potential_kwh, all_demand_kwh, usage, project.spec.field, edition)
-    found += project.layout_checks
-    if edition == "he4-2006":
-        found.append(checks.plant_efficiency_check(result, project.plant, project.resource, litres_day))
-
+    required = asked.hot_water_applies or pool is not None
+    for check in _field_checks(project, result) if plant.collectors else ():
+        found.append(replace(check, status="advice") if check.status == "fail" and not required else check)
     status = _status(found)
-    if not asked.hot_water_applies and pool is None:
-        status = "not_required"
-        found = [replace(check, status="advice") if check.status == "fail" else check for check in found]
     return Verdict(
-        status=status,
+        status=status if required or status == "fails" else "not_required",
         method=method,
         required_fraction=asked.hot_water_fraction,
         achieved_fraction=counted.fraction,
@@ -52,14 +93,14 @@ def judge(project: Project, method: Method, result: MethodResult) -> Verdict:
     )
 
 
-def judge_pool(project: Project, method: Method, result: MethodResult) -> PoolResult | None:
-    """The pool's own verdict. Photovoltaics and waste heat are declared for hot water, and count only there."""
+def _pool_alone(project: Project, method: Basis, result: MethodResult) -> PoolResult | None:
     demand_kwh, required = project.pool_demand_kwh, project.requirement.pool_fraction
     if demand_kwh is None or required is None:
         return None
-    solar_kwh = monthly(np.minimum(result.pool_solar_kwh or _NO_SUN, demand_kwh))
-    behind = Supply(renewable_share=project.supply.renewable_share)
+    solar_kwh = monthly(np.minimum(result.pool_solar_kwh or NONE, demand_kwh))
+    behind = _supplies.counted(project.pool_supply, project.rules)
     counted, found = _minimum(project, "pool_minimum", method, result, demand_kwh, solar_kwh, behind, required)
+    found += _ordinance(project, "pool_ordinance", demand_kwh, solar_kwh, project.pool_supply)
     verdict = Verdict(
         status=_status(found),
         method=method,
@@ -71,15 +112,31 @@ def judge_pool(project: Project, method: Method, result: MethodResult) -> PoolRe
     return PoolResult(demand_kwh=demand_kwh, solar_kwh=solar_kwh, verdict=verdict)
 
 
-def meets(achieved_fraction: float, required_fraction: float) -> bool:
-    """Exactly the minimum is enough: a SCOP of 2.5 gives 60 %, whatever the last binary digit says."""
-    return round(achieved_fraction, 12) >= round(required_fraction, 12)
+def _new_share(project: Project) -> float:
+    """Of the field's heat: in an enlargement, that of the collectors which the works add."""
+    existing = project.spec.works.existing_collectors
+    if project.requirement.scope != "enlargement" or not existing or not project.plant.collectors:
+        return 1.0
+    return 1 - existing / project.plant.collectors
+
+
+def _field_checks(project: Project, result: MethodResult) -> Iterator[Check]:
+    edition, litres_day = project.rules.edition, project.load.litres_day_60c
+    demand_kwh = monthly(np.add(project.load.gross_kwh, project.pool_demand_kwh or NONE))
+    # A month in which a pool is heated is not idle, however little hot water is drawn.
+    usage = monthly(np.divide(demand_kwh, DAYS_IN_MONTH)) if project.pool_demand_kwh else litres_day
+    # A field over-produces most while it is clean and new.
+    potential_kwh = monthly(kwh / (1 - project.plant.soiling_loss) for kwh in result.potential_kwh)
+    yield from checks.overproduction_checks(potential_kwh, demand_kwh, usage, project.spec.field, edition)
+    yield from project.layout_checks
+    if edition == "he4-2006":
+        yield checks.plant_efficiency_check(result, project.plant, project.resource, litres_day)
 
 
 def _minimum(
     project: Project,
     name: str,
-    method: Method,
+    method: Basis,
     result: MethodResult,
     demand_kwh: Monthly,
     solar_kwh: Monthly,
@@ -91,31 +148,59 @@ def _minimum(
     counted = contribution(demand_kwh, solar_kwh, behind)
     doubt = []
     if not result.can_certify:
-        sunless = contribution(demand_kwh, _NO_SUN, behind)
+        sunless = contribution(demand_kwh, NONE, behind)
         status: CheckStatus = "fail"
         if required and meets(sunless.fraction, required):
             counted, status = sunless, "advice"
         doubt_id = "method_range" if name == "minimum" else "pool_method_range"
         doubt = [Check(doubt_id, status, checks.article("method", edition), {"method": method})]
+    share = _share_check(project, name, checks.article("minimum", edition), counted, required, edition=edition)
+    return counted, [share, *doubt]
+
+
+def _ordinance(project: Project, name: str, demand_kwh: Monthly, solar_kwh: Monthly, behind: Supply) -> list[Check]:
+    """It holds whether or not the code does. Its article is its own name, if the user gave one."""
+    works = project.spec.works
+    if not works.ordinance_fraction:
+        return []
+    source = works.ordinance_source or "solar"
+    counted = contribution(demand_kwh, solar_kwh, behind if source == "renewable" else Supply())
+    return [_share_check(project, name, works.ordinance_name or "", counted, works.ordinance_fraction, source=source)]
+
+
+def _share_check(
+    project: Project, name: str, article: str, counted: Contribution, required: float, **more: str
+) -> Check:
     values: dict[str, float | str] = {
         "value": counted.fraction,
         "limit": required,
-        "edition": edition,
-        "missing_kwh": max(required - counted.fraction, 0.0) * sum(demand_kwh),
+        "missing_kwh": max(required - counted.fraction, 0.0) * sum(counted.demand_kwh),
+        "collectors": project.plant.collectors,
+        **more,
     }
-    status = "pass" if meets(counted.fraction, required) else "fail"
-    return counted, [Check(name, status, checks.article("minimum", edition), values), *doubt]
+    return Check(name, "pass" if meets(counted.fraction, required) else "fail", article, values)
+
+
+def _rating_checks(project: Project, minimum: Check) -> Iterator[Check]:
+    """A catalogue heat pump beyond its test counts nothing, which fails only a project that needed it."""
+    if project.rules.edition != "he4-2019":
+        return
+    for path, backup in zip(("backup", "backup.second"), project.plant.generators, strict=False):
+        if cause := beyond_its_test(backup, project.plant, project.load, project.demand):
+            status: CheckStatus = "fail" if minimum.status == "fail" else "advice"
+            yield Check("heat_pump_rating", status, "HE4 2019 §3.1.4", {**cause, "path": f"{path}.scop_dhw"})
 
 
 def _scope_check(project: Project) -> Check:
+    asked = project.requirement
     values: dict[str, float | str] = {
-        "scope": project.requirement.scope,
-        "value": project.demand.litres_day_60c,
+        "scope": asked.scope,
+        "value": asked.reference_l_day,
         "limit": project.rules.threshold_l_day,
+        "edition": project.rules.edition,
     }
-    if project.requirement.scope in ("enlargement", "small_enlargement"):
-        initial_l_day = project.spec.works.initial_l_day or 0.0
-        values |= {"initial": initial_l_day, "limit": ENLARGEMENT_FROM_L_DAY, "growth_limit": ENLARGEMENT_GROWTH}
+    if asked.scope in ("enlargement", "small_enlargement"):
+        values |= {"initial": asked.initial_l_day, "limit": ENLARGEMENT_FROM_L_DAY, "growth_limit": ENLARGEMENT_GROWTH}
     return Check("scope", "pass", checks.article("scope", project.rules.edition), values)
 
 

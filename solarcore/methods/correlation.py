@@ -8,6 +8,7 @@ import numpy as np
 from solarcore.climate.types import Resource
 from solarcore.components.exchanger import heat_removal_factor, primary_effectiveness
 from solarcore.findings import Notice
+from solarcore.methods._optics import effective_w_m2
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Load, Plant
 from solarcore.units import DAYS_IN_MONTH, REFERENCE_DHW_C, Array, Monthly, monthly
@@ -28,10 +29,7 @@ _RATIOS = np.geomspace(0.002, 8.0, 160)
 
 def absorbed_kwh(plant: Plant, resource: Resource) -> Array:
     """Area × shaded irradiation on the plane × η0 × incidence modifier, by month."""
-    collector, plane = plant.collector, resource.plane
-    beam_w_m2 = plane.beam_w_m2 * collector.beam_modifier(plane.cos_incidence)
-    hourly_w_m2 = beam_w_m2 + plane.diffuse_w_m2 * collector.diffuse_modifier
-    return plant.area_m2 * collector.eta0 * np.add.reduceat(hourly_w_m2, _FIRST_HOUR) / 1000
+    return plant.area_m2 * plant.collector.eta0 * np.add.reduceat(effective_w_m2(plant, resource), _FIRST_HOUR) / 1000
 
 
 def field_loss_w_m2_k(plant: Plant) -> float:

@@ -104,9 +104,10 @@ def _cautious_losses(plant: Plant, load: Load) -> list[Notice]:
 
 
 def _warnings(plant: Plant, loss_w_m2_k: float, x: Array, y: Array) -> list[Notice]:
+    flattest_deg = min((plane.tilt_deg for plane in plant.planes), default=plant.tilt_deg)
     return [
         *outside("out_of_range", "fchart_loss", loss_w_m2_k, *FITTED["fchart_loss"]),
-        *outside("out_of_range", "tilt_deg", plant.tilt_deg, *FITTED["tilt_deg"]),
+        *outside("out_of_range", "tilt_deg", flattest_deg, *FITTED["tilt_deg"]),
         *outside("out_of_range", "fchart_x", x.max(), 0.0, MOST_X),
         *outside("out_of_range", "fchart_y", y.max(), 0.0, MOST_Y),
         *correlation.storage_refusals(plant, LEAST_STORAGE_L_M2),

@@ -34,6 +34,8 @@ from solarcore.units import DAYS_IN_MONTH, Array, Monthly, monthly
 TRIED = {"loop_w_k": (1.5, 4.0), "dwelling_exchanger_kw": (40.0, 40.0), "set_point_c": (50.0, 60.0)}
 """The paper gives no range for these: they are the values at which its units were held against a simulation."""
 
+_TRIED_TANK_LOSS = (0.7, 1.25)
+"""Of a dwelling tank, over the standard allowance."""
 _LEAST_HEADROOM_K = 10.0
 """In a central system only water above the set point meets the backup's losses, or frees the field for the pool."""
 _WORST_LOOP_W_K = 8.0
@@ -170,9 +172,8 @@ def range_warnings(plant: Plant, load: Load, inputs: Mapping[str, Any]) -> list[
     if plant.system == "dwelling_tanks":
         ordinary_w_k = standard_ua_w_k(plant.storage_l / plant.dwellings)
         each_w_k = plant.storage_ua_w_k / plant.dwellings
-        notices += outside(
-            "out_of_range_untried", "dwelling_tank_w_k", each_w_k, 0.9 * ordinary_w_k, 1.1 * ordinary_w_k
-        )
+        low_w_k, high_w_k = (share * ordinary_w_k for share in _TRIED_TANK_LOSS)
+        notices += outside("out_of_range_untried", "dwelling_tank_w_k", each_w_k, low_w_k, high_w_k)
         notices += outside(CANNOT_CERTIFY, "dwelling_tank_w_k", each_w_k, -math.inf, 2 * ordinary_w_k)
     if plant.system == "dwelling_exchangers":
         name = "dwelling_exchanger_kw"

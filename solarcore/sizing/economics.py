@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from solarcore.plant import Plant
+from solarcore.plant import Backup, Plant
 from solarcore.sizing.roof import gross_area_m2
 from solarcore.spec import BackupKind, BackupSpec
 
@@ -44,9 +44,7 @@ class Economics:
 
 
 def bought_energy(backup: BackupSpec) -> BackupKind:
-    if backup.kind == "heat_pump":
-        return "electricity" if backup.drive == "electric" else "natural_gas"
-    return backup.kind
+    return Backup(kind=backup.kind, drive=backup.drive, heat_per_final_kwh=1.0).carrier
 
 
 def investment_eur(plant: Plant, prices: Prices) -> float:

@@ -166,12 +166,12 @@ class Space:
         spec = spec or self.spec_for(design)
         if spec not in self._trials:
             project = prepare(spec, self.site, self.rules)
-            result = run_method(project, spec.method)
+            result = run_method(project, project.basis)
             self._trials[spec] = Trial(
                 design=design,
                 project=project,
                 result=result,
-                verdict=judge(project, spec.method, result),
+                verdict=judge(project, project.basis, result),
                 roof_area_m2=self.roof_area_m2(design.collectors, design.tilt_deg),
                 goal_fraction=self.goal_fraction,
             )
@@ -226,7 +226,7 @@ class Space:
 
 def _need(project: Project) -> Need:
     none = (0.0,) * 12
-    verdict = judge(project, project.spec.method, MethodResult(solar_kwh=none, solar_fraction=0.0, potential_kwh=none))
+    verdict = judge(project, "monthly", MethodResult(solar_kwh=none, solar_fraction=0.0, potential_kwh=none))
     if verdict.status == "not_required":
         return "not_required"
     short = any(check.id in _MINIMUMS and check.status == "fail" for check in verdict.checks)

@@ -12,7 +12,7 @@ from cheq import wording
 from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
 from cheq.projects.presentation import tables
-from cheq.projects.schema.project import EDITIONS, METHODS, SYSTEMS
+from cheq.projects.schema.project import BASES, EDITIONS, SYSTEMS
 from cheq.ui import charts
 from cheq.ui.diagrams import system_diagram
 from cheq.ui.numbers import format_number, format_percent, format_share
@@ -28,8 +28,6 @@ STATUS_WORDS = {
 }
 _CHECK_WORDS = {"pass": gettext_lazy("Met"), "fail": gettext_lazy("Not met"), "advice": gettext_lazy("Advice")}
 _SOURCE_COLORS = (charts.GREEN, charts.BLUE, charts.VIOLET)
-_THIN_MARGIN = ("minimum_inside_band", "minimum_above_band")
-_GRAVE = ("unverified_tables", "uncertified_collector", "metasol_own_fit", *_THIN_MARGIN, *wording.DOUBTS)
 
 
 @dataclass(frozen=True)
@@ -53,7 +51,7 @@ class Presentation:
         self.assessment = found = calculation.assessment
         self.verdict, self.result, self.plant = found.verdict, found.result, found.plant
         self.word = STATUS_WORDS[self.verdict.status]
-        self.edition, self.method = EDITIONS[self.project.regulation], str(METHODS[self.project.method])
+        self.edition, self.method = EDITIONS[self.project.regulation], str(BASES[self.verdict.method])
         if self.result.own_fit:
             self.method = _("METASOL (this program's own fit)")
         self.system, self.system_number = SYSTEMS[self.project.system], METASOL_NUMBER.get(self.project.system)
@@ -106,8 +104,8 @@ class Presentation:
         return [
             MethodRow(
                 key=key,
-                name=str(METHODS[key]),
-                chosen=key == self.project.method,
+                name=str(BASES[key]),
+                chosen=key == self.verdict.method,
                 result=result,
                 verdict=verdicts[key],
                 word=str(STATUS_WORDS[verdicts[key].status]),
@@ -122,7 +120,7 @@ class Presentation:
         if not self.assessment.methods_disagree:
             return ""
         verdicts = self.assessment.verdicts.items()
-        each = "; ".join(f"{METHODS[key]}, {STATUS_WORDS[verdict.status]}" for key, verdict in verdicts)
+        each = "; ".join(f"{BASES[key]}, {STATUS_WORDS[verdict.status]}" for key, verdict in verdicts)
         return _("The methods disagree on the verdict: %(each)s.") % {"each": each}
 
     @property
@@ -132,17 +130,16 @@ class Presentation:
     @property
     def offers_simulation(self) -> bool:
         """Whether the chosen correlation is in enough doubt for the simulation to be offered in its place."""
-        doubted = any(notice.code in _THIN_MARGIN for notice in self.assessment.notices)
-        return (self.out_of_range or doubted) and self.project.method != "hourly"
+        return self.out_of_range and self.verdict.method != "hourly"
 
     @cached_property
     def notices(self) -> list[str]:
-        return [wording.describe(notice) for notice in self.assessment.notices if notice.code not in _GRAVE]
+        return [wording.describe(notice) for notice in self.assessment.notices if notice.rank != "verdict"]
 
     @cached_property
     def cautions(self) -> list[str]:
         """The notices that belong beside the verdict."""
-        return [wording.describe(notice) for notice in self.assessment.notices if notice.code in _GRAVE]
+        return [wording.describe(notice) for notice in self.assessment.notices if notice.rank == "verdict"]
 
     @property
     def own_climate(self) -> str:
@@ -180,7 +177,7 @@ class Presentation:
         return _contribution_chart(self.assessment.pool.verdict) if self.assessment.pool else None
 
     def methods_chart(self) -> SafeString:
-        colors = {"metasol": charts.SUN, "fchart": charts.BLUE, "hourly": charts.GREEN}
+        colors = {"metasol": charts.SUN, "fchart": charts.BLUE, "hourly": charts.GREEN, "monthly": charts.GREEN}
         series = [charts.Series(row.name, row.result.solar_kwh, color=colors[row.key]) for row in self.methods]
         series.append(
             charts.Series(_("Gross demand"), self.assessment.load.gross_kwh, kind="dashed", color=charts.MUTED)

@@ -10,8 +10,8 @@ from django.utils.translation import ngettext
 from cheq import wording
 from cheq.catalog import lookup
 from cheq.projects.calculation import Calculation
+from cheq.projects.editor.steps import step_of
 from cheq.projects.schema import ProjectFile
-from cheq.projects.steps import step_of
 from cheq.schema.base import slots_along
 from cheq.schema.kinds import Choice, Number
 from cheq.ui.charts import month_names
@@ -47,7 +47,7 @@ def stated(project: ProjectFile, *paths: str) -> list[Row]:
     for path in paths:
         value: Any = project
         for name in path.split("."):
-            value = getattr(value, name)
+            value = getattr(value, name, None)
         if value or (value is not None and slots_along(ProjectFile, path)[-1].default is None):
             rows.append(field_row(path, value))
     return rows
@@ -69,7 +69,8 @@ def assumptions(calculation: Calculation) -> list[Assumed]:
     if project.site.altitude_m is None:
         found.append(("site.altitude_m", calculation.place.site.altitude_m, _("That of the town centre.")))
     reasons = {"iam50": _("A cautious value for a flat plate."), "test_flow_kg_h_m2": _("The usual flow of the test.")}
-    found += [(f"collector.{name}", value, reasons[name]) for name, value in project.collector.assumed().items()]
+    sheet = project.collector.assumed() if project.collector and calculation.assessment.plant.collectors else {}
+    found += [(f"collector.{name}", value, reasons[name]) for name, value in sheet.items()]
     found += [(one.path, one.value, wording.assumption_rule(one)) for one in calculation.assessment.assumptions]
     return [
         Assumed(
@@ -211,6 +212,8 @@ def collector_rows(calculation: Calculation) -> list[Row]:
 
 def shading_rows(project: ProjectFile) -> list[Row]:
     """What the user entered to cast shadows."""
+    if project.field is None:
+        return []
     rows = [(_("Other shading, as declared"), text) for _label, text in stated(project, "field.shading_loss")]
     for obstacle in project.field.obstacles:
         words = {name: format_number(value, None) for name, value in obstacle.model_dump().items()}

@@ -1,17 +1,29 @@
 """The project as a whole, and its demand."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from django.utils.translation import gettext_lazy as _
+from pydantic import model_validator
 
 from cheq.catalog.schema.collector import CollectorInput
 from cheq.projects.schema import plant
+from cheq.projects.schema.backup import BackupInput, PvInput
+from cheq.projects.schema.conditions import BEFORE_2019, ENLARGEMENT, IN_2019, SOLAR
+from cheq.projects.schema.field import FieldInput
 from cheq.projects.schema.site import SiteInput
 from cheq.projects.schema.sizing import SizingInput
-from cheq.schema import Schema, When, choice, group, months, number, text
+from cheq.schema import Schema, choice, flag, group, months, number, text
+from cheq.schema.base import field_name
 from solarcore import spec
+from solarcore.rules import ZONES
+from solarcore.systems import PARTS
 
 FORMAT = "cheq-project/1"
 EDITIONS = {"he4-2019": _("HE4 2019 (amended 2022)"), "he4-2013": _("HE4 2013"), "he4-2006": _("HE4 2006")}
 METHODS = {"metasol": _("METASOL"), "fchart": _("f-chart"), "hourly": _("Hourly simulation")}
+METHOD_CHOICES = {"auto": _("Automatic"), **METHODS}
+BASES = {**METHODS, "monthly": _("Monthly balance")}
 SYSTEMS = {
     "coil_tank": _("Tank with a coil"),
     "external_exchanger": _("External exchanger"),
@@ -21,12 +33,21 @@ SYSTEMS = {
     "central": _("All centralised"),
     "central_pool": _("Centralised, with a covered pool"),
     "thermosiphon": _("Thermosiphon"),
+    "heater": _("Individual heater"),
+    "central_heater": _("Central heater"),
 }
 WORKS_KINDS = {
     "new": _("New building"),
     "refurbishment": _("Whole refurbishment or change of use"),
     "enlargement": _("Enlargement"),
 }
+
+
+ORDINANCE_SOURCES = {"solar": _("Solar heat alone"), "renewable": _("Any renewable heat")}
+
+
+def _existing(label: Any) -> Any:
+    return flag(label, _("Already there"), _("New with these works"), default=None, when=(*ENLARGEMENT, *IN_2019))
 
 
 class DetailsInput(Schema):
@@ -52,12 +73,36 @@ class WorksInput(Schema):
         5_000_000,
         default=None,
         thousands=True,
-        when=(When("works.kind", ("enlargement",)),),
+        when=ENLARGEMENT,
         help=_("At 60 °C. In the demand step, enter the whole building as it will be afterwards."),
     )
     ordinance_fraction: float | None = number(
-        _("Minimum of a municipal ordinance"), "%", 0.05, 1, default=None, help=_("Only if it is above the code's.")
+        _("Minimum of a municipal ordinance"), "%", 0.05, 1, default=None, help=_("It is checked beside the code's.")
     )
+    ordinance_name: str | None = text(_("Name of the ordinance"), default=None, longest=120)
+    ordinance_source: spec.OrdinanceSource | None = choice(
+        _("What the ordinance counts"), ORDINANCE_SOURCES, default=None, help=_("A blank is solar heat alone.")
+    )
+    solar_zone: str | None = choice(
+        _("Official solar zone"),
+        {zone.lower(): zone for zone in ZONES},
+        default=None,
+        when=BEFORE_2019,
+        help=_("It can raise the zone that the program finds, and never lower it."),
+    )
+    existing_collectors: int | None = number(
+        _("Collectors that were already there"),
+        "",
+        0,
+        80_000,
+        default=None,
+        integer=True,
+        when=(*ENLARGEMENT, *SOLAR),
+        help=_("0 if all are new. Only new equipment counts in an enlargement."),
+    )
+    existing_backup: bool | None = _existing(_("The generator"))
+    existing_pv: bool | None = _existing(_("The photovoltaic panels"))
+    existing_waste_heat: bool | None = _existing(_("The heat recovery unit"))
 
 
 class DwellingsInput(Schema):
@@ -85,12 +130,15 @@ class DemandInput(Schema):
         help=_("For uses that the table lacks. Justify it with a reputable source."),
     )
     occupancy: list[float | None] | None = months(
-        _("Monthly occupancy"), "%", 0, 1, gaps=True, help=_("A blank month is full.")
+        _("Monthly occupancy"), "%", 0, 1, gaps=True, help=_("A blank month is full. Dwellings always count as full.")
+    )
+    floors: int | None = number(
+        _("Floors with hot water"), "", 1, 80, default=None, integer=True, help=_("To estimate the loop's length.")
     )
 
 
 class ProjectFile(Schema):
-    """A solar hot water plant, to be held against section HE4."""
+    """A hot water plant, to be held against section HE4."""
 
     format: str = choice(_("Format"), {FORMAT: FORMAT}, default=FORMAT)
     name: str | None = text(_("Project name"), default=None)
@@ -100,19 +148,43 @@ class ProjectFile(Schema):
         default="he4-2019",
         help=_("The 2019 edition applies to licences requested from 24 September 2020."),
     )
-    method: spec.Method = choice(
-        _("Method that decides the verdict"), METHODS, default="metasol", help=_("The others are shown beside it.")
+    method: spec.MethodChoice | None = choice(
+        _("Method that decides the verdict"),
+        METHOD_CHOICES,
+        default=None,
+        when=SOLAR,
+        help=_("Whichever it is, the hourly simulation must pass the project too."),
     )
     site: SiteInput = group(_("Location"))
     system: spec.System = choice(_("System"), SYSTEMS)
     works: WorksInput = group(_("Works"), factory=WorksInput)
     demand: DemandInput = group(_("Demand"))
-    collector: CollectorInput = group(_("Collector"))
-    field: plant.FieldInput = group(_("Collector field"))
-    storage: plant.StorageInput = group(_("Solar storage"), factory=plant.StorageInput)
-    primary: plant.PrimaryInput = group(_("Primary circuit"), factory=plant.PrimaryInput)
+    collector: CollectorInput | None = group(_("Collector"), default=None, when=SOLAR)
+    field: FieldInput | None = group(_("Collector field"), default=None, when=SOLAR)
+    storage: plant.StorageInput = group(_("Solar storage"), factory=plant.StorageInput, when=SOLAR)
+    primary: plant.PrimaryInput = group(_("Primary circuit"), factory=plant.PrimaryInput, when=SOLAR)
     distribution: plant.DistributionInput = group(_("Distribution"), factory=plant.DistributionInput)
-    backup: plant.BackupInput = group(_("Backup"), factory=plant.BackupInput)
-    pool: plant.PoolInput | None = group(_("Covered pool"), default=None, when=(When("system", ("central_pool",)),))
+    backup: BackupInput = group(_("Backup"), factory=BackupInput)
+    pv: PvInput | None = group(_("Photovoltaics"), default=None)
+    pool: plant.PoolInput | None = group(_("Covered pool"), default=None)
+    """Never hidden: a change of system must not pass a project by leaving its pool out."""
     details: DetailsInput = group(_("Details for the report"), factory=DetailsInput)
     sizing: SizingInput | None = group(_("Sizing"), default=None)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _collectors_needed(cls, data: Any) -> Any:
+        """A system with collectors is given their empty sections, so that each missing value is named."""
+        if not isinstance(data, Mapping):
+            return data
+        given = {field_name(key): value for key, value in data.items() if value not in (None, "")}
+        parts = PARTS.get(field_name(given.get("system")))  # type: ignore[call-overload]
+        lacking = [name for name in ("collector", "field") if parts and parts.collectors and name not in given]
+        return {key: value for key, value in data.items() if field_name(key) not in lacking} | {
+            name: {} for name in lacking
+        }
+
+    @property
+    def chosen_method(self) -> spec.MethodChoice:
+        """A blank is METASOL, unless that cannot calculate the system at all."""
+        return self.method or ("metasol" if self.system in spec.METASOL_NUMBER else "auto")

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from cheq.projects.schema.plant import OVERHEATING_MEASURES
+from cheq.projects.schema.field import OVERHEATING_MEASURES
 from cheq.schema import Schema, choice, flag, number
 from solarcore import spec
 

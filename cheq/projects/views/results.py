@@ -9,9 +9,9 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from cheq.accounts.ownership import fetch_owned
 from cheq.documents import editing
+from cheq.projects.editor.state import project_state
+from cheq.projects.editor.views import edit_step, step_url
 from cheq.projects.models import Project
-from cheq.projects.views.editor import edit_step, step_url
-from cheq.projects.views.state import project_state
 
 
 @require_safe

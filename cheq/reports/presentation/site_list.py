@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
 from cheq.projects.presentation.tables import quantity
-from cheq.projects.schema.plant import OVERHEATING_MEASURES
+from cheq.projects.schema.field import OVERHEATING_MEASURES
 from cheq.ui.numbers import format_number, format_percent
 
 
@@ -24,7 +24,7 @@ def site_list(calculation: Calculation) -> list[str]:
         "glycol": format_percent(parts.glycol_fraction, 0),
         "vessel": quantity(parts.expansion_vessel_l, "l"),
         "backup": BACKUP_KINDS[project.backup.kind],
-        "measure": OVERHEATING_MEASURES[project.field.overheating],
+        "measure": OVERHEATING_MEASURES[found.spec.field.overheating],
         "length": quantity(loop.length_m if loop else 0, "m"),
         "thickness": quantity(loop.insulation_mm if loop else 0, "mm"),
         "hours": quantity(plant.distribution_hours_day, _("h/day"), None),
@@ -41,7 +41,7 @@ def site_list(calculation: Calculation) -> list[str]:
         (loop is not None, _("The distribution loop is at most %(length)s long, with %(thickness)s of insulation.")),
         (plant.distribution_hours_day < 24, _("A timer limits the recirculation to %(hours)s.")),
         (True, _("The backup (%(backup)s) comes after the solar storage, and a tempering valve protects the taps.")),
-        (project.field.overheating != "none", _("The measure against overheating is in place: %(measure)s.")),
+        (found.spec.field.overheating != "none", _("The measure against overheating is in place: %(measure)s.")),
         (bool(plant.pool and plant.pool.cover), _("The pool has a thermal cover for the hours when it is closed.")),
         ("metering" in notices, _("An energy meter records the solar heat.")),
     ]

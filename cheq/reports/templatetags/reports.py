@@ -9,7 +9,7 @@ from cheq.accounts.ownership import owned
 from cheq.projects.calculation import Calculation
 from cheq.projects.models import Project
 from cheq.projects.presentation.results import STATUS_WORDS
-from cheq.projects.schema.project import EDITIONS, METHODS, SYSTEMS
+from cheq.projects.schema.project import BASES, EDITIONS, SYSTEMS
 from cheq.reports.issuing import changes_since, reports_of
 from cheq.reports.models import ReportCopy
 
@@ -18,7 +18,7 @@ register = template.Library()
 
 @register.filter
 def in_words(key: str) -> str:
-    return str((STATUS_WORDS | EDITIONS | METHODS | SYSTEMS).get(key, key))
+    return str((STATUS_WORDS | EDITIONS | BASES | SYSTEMS).get(key, key))
 
 
 @register.simple_tag

@@ -193,7 +193,7 @@ def collect(
 ) -> None:
     """Advance the solar circuit by one sunlit step."""
     tank_c, full = _coldest_sink(model, tanks_c, groups)
-    pool_space_j = model.pool_reserve_j - state.pool_reserve_j + pool_need_j
+    pool_space_j = model.pool_reserve_j - state.pool_reserve_j + pool_need_j if pool_need_j > 0.0 else 0.0
     pool_c = model.pool_c + state.pool_reserve_j / model.pool_j_k
     sink_c = NO_LIMIT_C if full else tank_c
     if model.has_pool and pool_space_j > 0.0:

@@ -89,6 +89,8 @@ class Drivers(NamedTuple):
     """By month and hour."""
     ring_flow_w_k: Array
     """By hour."""
+    pool_heated: Array
+    """By day: how much of it the pool is in service."""
 
 
 def _record(names: str) -> np.dtype[Any]:

@@ -15,7 +15,7 @@ from solarcore.methods.hourly._model import NO_LIMIT_C, Drivers, Model
 from solarcore.methods.hourly.draws import draw_profile, household_profiles
 from solarcore.plant import Load, Pipe, Plant
 from solarcore.spec import DWELLING_SYSTEMS
-from solarcore.units import DAYS_IN_MONTH, WATER_CP_J_KG_K, Array, monthly
+from solarcore.units import DAYS_IN_MONTH, WATER_CP_J_KG_K, Array, Monthly, monthly
 
 START_K = 7.0
 STOP_K = 2.0
@@ -82,11 +82,18 @@ def drivers_for(plant: Plant, load: Load, resource: Resource, effective_w_m2: Ar
         t_air_c=np.array(resource.plane.t_ambient_c, dtype=float),
         stagnation_rise_k=replace(plant.collector, a1=_a1(plant)).stagnation_rise_k(effective_w_m2),
         t_mains_c=np.array(t_mains_c, dtype=float),
-        taps_w=np.ascontiguousarray((wh_day * load.net_kwh)[:, None, None] * profiles),
+        taps_w=np.ascontiguousarray((wh_day * load.drawn_kwh)[:, None, None] * profiles),
         backup_loss_w=losses_w / profiles.shape[1],
         pool_w=pool_demand_w(plant.pool, t_mains_c).copy() if plant.pool else np.zeros((12, 24)),
         ring_flow_w_k=running * (_RING_FLOW_PER_LOSS * ring.ua_w_k if ring else 0.0),
+        pool_heated=_days_in_service(plant.pool.occupancy) if plant.pool else np.zeros(365),
     )
+
+
+def _days_in_service(occupancy: Monthly) -> Array:
+    """A part of a month is a run of whole days, as the sun of the closed ones is of no use to the open ones."""
+    months = zip(occupancy, DAYS_IN_MONTH, strict=True)
+    return np.concatenate([np.clip(share * days - np.arange(days), 0.0, 1.0) for share, days in months])
 
 
 def _a1(plant: Plant) -> float:
@@ -104,16 +111,19 @@ def _tap_effectiveness(plant: Plant, drivers: Drivers) -> float:
 
 
 def _thermosiphon_circuit(plant: Plant) -> dict[str, float]:
-    """Buoyancy acts from the middle of the collectors up to the tank. Friction is laminar, and in the bends."""
-    pipe = plant.primary_pipe
+    """Buoyancy acts from the middle of the collectors up to the tank. Friction is laminar, and in the bends.
+
+    Several kits are so many circuits in parallel, each with its share of the pipe.
+    """
+    pipe, kits = plant.primary_pipe, plant.storage_tanks
     bore_m = pipes.bore_mm(pipe.diameter_mm) / 1000
     risers = _RISERS_PER_M2 * plant.area_m2 / plant.in_series
-    length_per_bore4 = plant.in_series * _RISER_M / (risers * _RISER_BORE_M**4) + pipe.length_m / bore_m**4
+    length_per_bore4 = plant.in_series * _RISER_M / (risers * _RISER_BORE_M**4) + pipe.length_m / kits**2 / bore_m**4
     height_m = _RISER_M / 2 * math.sin(math.radians(plant.tilt_deg)) + _TANK_INLET_ABOVE_M
     return {
         "head_pa_k": _BUOYANCY_PA_M_K * height_m,
         "laminar_pa_s_kg": 128 * _VISCOSITY_40C_M2_S / math.pi * length_per_bore4,
-        "bends_pa_s2_kg2": _BENDS / (2 * 1000 * (math.pi * bore_m**2 / 4) ** 2),
+        "bends_pa_s2_kg2": _BENDS / (2 * 1000 * (kits * math.pi * bore_m**2 / 4) ** 2),
     }
 
 

@@ -5,6 +5,7 @@ import numpy as np
 from solarcore.climate.hours import FIRST_DAY_OF_MONTH
 from solarcore.climate.types import PlaneYear, Resource
 from solarcore.findings import Notice
+from solarcore.methods import _optics
 from solarcore.methods.hourly import _prepare
 from solarcore.methods.hourly._model import GROUP, LEDGER, NO_LIMIT_C, STATE, Drivers, Model, Record
 from solarcore.methods.hourly._year import run_days
@@ -52,13 +53,13 @@ def run_no_days() -> None:
     """Call the loop with the types of a real run and nothing to do."""
     model = Model(**{name: kind() for name, kind in _prepare.FIELD_TYPES.items()})
     row, table = np.zeros(24 * _RUN_UP_DAYS), np.zeros((12, 24))
-    drivers = Drivers(np.zeros(0, np.int64), row, row, row, np.zeros((12, 24, 1)), table, table, row)
+    drivers = Drivers(np.zeros(0, np.int64), row, row, row, np.zeros((12, 24, 1)), table, table, row, row)
     _Run(model, drivers, nodes=1).advance(0)
 
 
 def simulate(plant: Plant, load: Load, resource: Resource, steps_per_hour: int, nodes: int) -> MethodResult:
     plane = resource.plane
-    effective_w_m2 = plant.collector.effective_w_m2(plane.beam_w_m2, plane.diffuse_w_m2, plane.cos_incidence)
+    effective_w_m2 = _optics.effective_w_m2(plant, resource)
     drivers = _prepare.drivers_for(plant, load, resource, effective_w_m2)
     run = _Run(_prepare.model_for(plant, drivers, steps_per_hour, nodes), drivers, nodes)
     run.advance(len(drivers.month_of_day) - _RUN_UP_DAYS)
@@ -73,7 +74,8 @@ def simulate(plant: Plant, load: Load, resource: Resource, steps_per_hour: int, 
     # A tank filled from last month's warmer mains holds a little heat that never came from the sun.
     collected_kwh = kwh["collected"] + np.roll(kwh["collected"], 1)
     solar_kwh = np.clip(kwh["hot_water"], 0.0, np.minimum(gross_kwh, collected_kwh))
-    pool_kwh = np.minimum(kwh["pool"], drivers.pool_w.sum(axis=1) * DAYS_IN_MONTH / 1000)
+    pool_days = np.bincount(drivers.month_of_day, drivers.pool_heated)
+    pool_kwh = np.minimum(kwh["pool"], drivers.pool_w.sum(axis=1) * pool_days / 1000)
     curtailed_kwh = kwh["curtailed"] + kwh["relief"]
 
     incident_kwh = plant.area_m2 * float(plane.beam_w_m2.sum() + plane.diffuse_w_m2.sum()) / 1000

@@ -21,7 +21,7 @@ def run_days(
             air_c, rise_k = drivers.t_air_c[24 * day + hour], drivers.stagnation_rise_k[24 * day + hour]
             steps = model.steps_per_hour if rise_k > 0.0 else model.steps_per_dark_hour
             step_s = 3600.0 / steps
-            pool_need_j = drivers.pool_w[month, hour] * step_s
+            pool_need_j = drivers.pool_w[month, hour] * drivers.pool_heated[day] * step_s
             losses_j = drivers.backup_loss_w[month, hour] * step_s
             # An outdoor tank stays at freezing point while it makes ice.
             around_c = max(air_c, 0.0) if model.thermosiphon else model.room_c

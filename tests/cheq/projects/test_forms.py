@@ -6,10 +6,10 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from cheq.catalog.models import OwnCollector
+from cheq.projects.editor.steps import STEPS, step_of
 from cheq.projects.models import Project
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.project import SYSTEMS
-from cheq.projects.steps import STEPS, step_of
 from cheq.schema.base import slots
 from tests.documents import Tab, flats, house, stored
 

@@ -19,12 +19,12 @@ from cheq.catalog.pickers import catalogue_options, copy_own_collector
 from cheq.documents import editing
 from cheq.documents.exchange import uploaded_bytes
 from cheq.problems import InvalidInputError
+from cheq.projects.editor import presentation
+from cheq.projects.editor.state import project_state
+from cheq.projects.editor.steps import PAGES, STEPS
 from cheq.projects.models import Project
-from cheq.projects.presentation import forms
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.project import SYSTEMS
-from cheq.projects.steps import PAGES, STEPS
-from cheq.projects.views.state import project_state
 from cheq.projects.weather import stored_year, weather_input
 from cheq.schema import drafts
 from cheq.schema.forms import SchemaForm
@@ -48,23 +48,23 @@ _SYSTEM_NOTES = {
 
 def _context(project: Project, step: str) -> dict[str, Any]:
     state = project_state(project)
-    place = forms.usual_place(project.data) if step == "location" else None
+    place = presentation.usual_place(project.data) if step == "location" else None
     return {
         **state,
         "step": step,
         "in_form": True,
         "place": place,
-        "demand": forms.demand_so_far(project.data) if step == "demand" else None,
-        "curve": forms.catalogue_curve(project.data) if step == "collectors" else None,
-        "sun_path": forms.sun_path(project.data) if step == "collectors" else None,
-        "placeholders": forms.placeholders(state["calculation"], place),
+        "demand": presentation.demand_so_far(project.data) if step == "demand" else None,
+        "curve": presentation.catalogue_curve(project.data) if step == "collectors" else None,
+        "sun_path": presentation.sun_path(project.data) if step == "collectors" else None,
+        "placeholders": presentation.placeholders(state["calculation"], place),
     }
 
 
 def _live(project: Project, step: str) -> HttpResponse:
     context = _context(project, step)
     names = ["panel", *_REGIONS.get(step, [])]
-    regions = {f"live-{name}": render_to_string(f"projects/live/{name}.html", context) for name in names}
+    regions = {f"live-{name}": render_to_string(f"editor/live/{name}.html", context) for name in names}
     return editing.live_response(project, context["problems"], regions=regions, placeholders=context["placeholders"])
 
 
@@ -73,7 +73,7 @@ def _take_weather(request: HttpRequest, project: Project) -> bool:
     name = request.FILES["weather"].name or ""  # type: ignore[union-attr]
     try:
         weather = weather_input(name, uploaded_bytes(request, "weather"))
-        forms.check_weather(project.data, stored_year(weather.data))
+        presentation.check_weather(project.data, stored_year(weather.data))
     except InvalidInputError as error:
         for problem in error.problems[:5]:
             messages.error(request, f"{name}: {problem.message}")
@@ -120,7 +120,7 @@ def edit_step(request: HttpRequest, pk: UUID, step: str) -> HttpResponse:
     if step in _OWN_ROUTES:
         return redirect(step_url(project, step))
     context = _context(project, step)
-    options = {**catalogue_options(request, project.data), "demand.uses.use": forms.use_options(project.data)}
+    options = {**catalogue_options(request, project.data), "demand.uses.use": presentation.use_options(project.data)}
     order = list(STEPS)
     at = order.index(step)
     context |= {
@@ -135,5 +135,6 @@ def edit_step(request: HttpRequest, pk: UUID, step: str) -> HttpResponse:
         context["systems"] = [
             (key, METASOL_NUMBER.get(key), name, _SYSTEM_NOTES[key], system_diagram(key, compact=True))  # type: ignore[call-overload, arg-type]
             for key, name in SYSTEMS.items()
+            if key in _SYSTEM_NOTES
         ]
-    return render(request, f"projects/steps/{step}.html", context)
+    return render(request, f"editor/steps/{step}.html", context)

@@ -3,9 +3,9 @@
 from typing import Any
 
 from cheq.problems import Problem
+from cheq.projects.editor.steps import PAGES, STEPS, step_of
 from cheq.projects.models import Project
 from cheq.projects.presentation.results import Presentation
-from cheq.projects.steps import PAGES, STEPS, step_of
 from cheq.schema import drafts
 
 
@@ -21,8 +21,6 @@ def project_state(project: Project) -> dict[str, Any]:
         "shown": Presentation(calculation) if calculation else None,
         "problems": problems,
         "to_do": sorted(((step_of(one.path), one) for one in to_do), key=lambda pair: PAGES.index(pair[0])),
-        "pool_left_out": project.data.get("system") != "central_pool"
-        and bool(drafts.get(project.data, "pool.surface_m2")),
         "needs_simulation": any(one.path == "method" for one in problems),
     }
 

@@ -12,11 +12,13 @@ from cheq.catalog import lookup
 from cheq.catalog.schema import PlaceInput
 from cheq.catalog.schema.collector import ASSUMED, REFERENCE_AREAS
 from cheq.problems import InvalidInputError
-from cheq.projects.calculation import Calculation, demand_spec
+from cheq.projects.calculation import Calculation
 from cheq.projects.presentation.tables import rounded
 from cheq.projects.schema import ProjectFile
-from cheq.projects.schema.plant import DistributionInput, ObstacleInput, PrimaryInput, SkylinePoint, StorageInput
+from cheq.projects.schema.field import ObstacleInput, SkylinePoint
+from cheq.projects.schema.plant import DistributionInput, PrimaryInput, StorageInput
 from cheq.projects.schema.project import DemandInput
+from cheq.projects.to_core import demand_spec
 from cheq.schema import drafts, validate
 from cheq.schema.base import slots
 from cheq.schema.forms import Options

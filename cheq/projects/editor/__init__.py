@@ -1,0 +1,1 @@
+"""The form, step by step."""

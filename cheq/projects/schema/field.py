@@ -1,0 +1,131 @@
+"""The collector field: its planes, rows and shade."""
+
+from typing import Any, Self
+
+from django.utils.translation import gettext_lazy as _
+from pydantic import model_validator
+
+from cheq.projects.schema.conditions import KITS
+from cheq.schema import Ask, FieldError, Schema, When, choice, group, number
+from solarcore import spec
+
+MOUNTINGS = {
+    "general": _("General (on a frame)"),
+    "superposition": _("Superposition (parallel to the envelope)"),
+    "integration": _("Architectural integration"),
+}
+SEASONS = {"year": _("All year"), "winter": _("Mostly winter"), "summer": _("Mostly summer")}
+OVERHEATING_MEASURES = {
+    "none": _("None"),
+    "dissipator": _("Heat dissipator"),
+    "covering": _("Covering part of the field"),
+    "draining": _("Draining part of the field"),
+    "diversion": _("Diversion to another use"),
+    "drainback": _("Automatic drain and refill"),
+}
+
+_ON_FRAMES = (When("field.mounting", ("general",)),)
+_MOST_COLLECTORS = 20_000
+
+
+def azimuth() -> Any:
+    north = Ask(lambda deg: abs(deg) > 135, _("%(value)s° faces north. Here south is 0, west 90 and east −90."))
+    return number(_("Azimuth"), "°", -180, 180, default=0.0, help=_("0 is south, 90 west and −90 east."), ask=north)
+
+
+def tilt() -> Any:
+    return number(_("Tilt"), "°", 0, 90, default=None, help=_("From the horizontal, in degrees."))
+
+
+def _shading_loss() -> Any:
+    return number(_("Shading loss"), "%", 0, 1, default=0.0, help=_("If you know it. Obstacles and skyline add to it."))
+
+
+def _obstacles() -> Any:
+    help = _("Seen from the middle of the field, from east (negative) to west. Height is above the collectors.")
+    return group(_("Obstacles"), factory=list, help=help)
+
+
+def _rows() -> Any:
+    help = _("One behind another on a flat roof.")
+    return number(_("Rows"), "", 1, 1000, default=None, integer=True, when=_ON_FRAMES, help=help)
+
+
+def _row_spacing() -> Any:
+    far = Ask(lambda metres: metres > 15, _("%(value)s m is a very wide spacing. Is it in metres?"))
+    help = _("From the front of one row to the front of the next.")
+    return number(_("Row spacing"), "m", 0.3, 100, default=None, when=_ON_FRAMES, help=help, ask=far)
+
+
+class SkylinePoint(Schema):
+    azimuth_deg: float = number(_("Azimuth"), "°", -180, 180)
+    elevation_deg: float = number(_("Elevation"), "°", 0, 90)
+
+
+class ObstacleInput(Schema):
+    azimuth_from_deg: float = number(_("From azimuth"), "°", -180, 180)
+    azimuth_to_deg: float = number(_("To azimuth"), "°", -180, 180)
+    distance_m: float = number(_("Distance"), "m", 0.1, 50_000)
+    height_m: float = number(_("Height"), "m", 0, 3500)
+
+    @model_validator(mode="after")
+    def _one_way_round(self) -> Self:
+        if self.azimuth_from_deg - self.azimuth_to_deg > 180:
+            message = _(
+                "Go from east to west. Enter an obstacle that spans the north as two, one on each side of 180°."
+            )
+            raise FieldError("azimuth_to_deg", str(message))
+        return self
+
+
+class PlaneInput(Schema):
+    collectors: int = number(_("Number of collectors"), "", 1, _MOST_COLLECTORS, integer=True)
+    tilt_deg: float | None = tilt()
+    azimuth_deg: float = azimuth()
+    shading_loss: float = _shading_loss()
+    rows: int | None = _rows()
+    row_spacing_m: float | None = _row_spacing()
+    obstacles: list[ObstacleInput] = _obstacles()
+    skyline: list[SkylinePoint] = group(_("Skyline"), factory=list)
+
+
+class FieldInput(Schema):
+    """With ``kits``, the collectors and the solar storage are those of each kit."""
+
+    kits: int | None = number(_("Number of kits"), "", 1, 500, default=None, integer=True, when=KITS)
+    collectors: int = number(_("Number of collectors"), "", 1, _MOST_COLLECTORS, integer=True)
+    tilt_deg: float | None = tilt()
+    azimuth_deg: float = azimuth()
+    in_series: int = number(
+        _("Collectors in series"), "", 1, 20, default=1, integer=True, help=_("1 if they are all in parallel.")
+    )
+    mounting: spec.Mounting = choice(_("Mounting"), MOUNTINGS, default="general")
+    season: spec.Season = choice(_("Period of use"), SEASONS, default="year")
+    overheating: spec.OverheatingMeasure = choice(
+        _("Measure against overheating"), OVERHEATING_MEASURES, default="none"
+    )
+    shading_loss: float = _shading_loss()
+    soiling_loss: float = number(
+        _("Loss to dirt and ageing"), "%", 0, 0.3, default=0.0, help=_("3 per cent is usual for glazed collectors.")
+    )
+    rows: int | None = _rows()
+    row_spacing_m: float | None = _row_spacing()
+    collector_length_m: float | None = number(
+        _("Collector's side up the slope"), "m", 0.5, 6, default=None, when=_ON_FRAMES
+    )
+    obstacles: list[ObstacleInput] = _obstacles()
+    skyline: list[SkylinePoint] = group(
+        _("Skyline"), factory=list, help=_("At least two points, from east (negative) to west.")
+    )
+    other_planes: list[PlaneInput] = group(
+        _("Other planes"),
+        factory=list,
+        most_rows=3,
+        help=_("More collectors on other slopes, in the same circuit. The skyline holds for all."),
+    )
+
+    @model_validator(mode="after")
+    def _kits_on_one_plane(self) -> Self:
+        if self.other_planes and (self.kits or 1) > 1:
+            raise FieldError("other_planes", str(_("Several kits must share one plane. Enter the least sunny one.")))
+        return self

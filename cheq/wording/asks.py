@@ -1,0 +1,85 @@
+"""Words for the blanks that matter, each of which asks for a field."""
+
+from django.utils.translation import gettext_lazy as _
+
+from cheq.wording.figures import Text, beside, fill, formatted, percent, rough_percent
+from cheq.wording.registry import Words
+from solarcore.findings import Values
+
+REQUESTS: dict[str, Text] = {
+    "distribution.pipe_length_m": _("Give the loop's length, flow and return together, or 0 if there is none."),
+    "distribution.branch_loss": _("Give the loss of the pipes that do not recirculate, if you have calculated it."),
+    "backup.tank_volume_l": _("Give the litres of the heater's tank, or 0 if it is instantaneous."),
+    "backup.tank_loss_w": _("Give the watts or the class on the energy label of the heater's tank."),
+    "storage.loss_w": _("Give the watts or the class on the solar tank's energy label."),
+}
+_LOSSES: dict[str, Text] = {
+    "loop": _("The loop's assumed loss takes about %(points)s points off the result."),
+    "backup_tank": _("The assumed loss of the heater's tank takes about %(points)s points off the result."),
+    "solar_tank": _("The solar tank's assumed loss takes about %(points)s points off the result."),
+}
+_DECIDING: dict[tuple[str, str], Text] = {
+    ("scope", "lower"): _("HE4 applies because of assumed losses: %(value)s l/day with them, %(other)s without."),
+    ("scope", "higher"): _(
+        "HE4 does not apply only because of the losses assumed: %(value)s l/day, which could well be %(other)s."
+    ),
+    ("band", "lower"): _(
+        "The minimum is %(minimum)s and not %(other_minimum)s because of assumed losses: %(value)s l/day with them, "
+        "%(other)s without."
+    ),
+    ("band", "higher"): _(
+        "With higher losses than those assumed, the %(value)s l/day could be %(other)s, and the minimum "
+        "%(other_minimum)s."
+    ),
+}
+EQUIPMENT: dict[str, Text] = {
+    "collectors": _("Only new equipment counts in an enlargement. Say how many of the collectors were already there."),
+    "backup": _("Only new equipment counts in an enlargement. Say whether the generator is new."),
+    "pv": _("Only new equipment counts in an enlargement. Say whether the photovoltaic panels are new."),
+    "waste_heat": _("Only new equipment counts in an enlargement. Say whether the heat recovery unit is new."),
+}
+
+
+def _matters(values: Values) -> str:
+    effect = fill(_LOSSES[str(values["loss"])], {"points": round(100 * float(values["effect"]))})
+    return f"{effect} {REQUESTS[str(values['path'])]}"
+
+
+def _decides(what: str) -> Words:
+    def sentence(values: Values) -> str:
+        template = _DECIDING[what, str(values["side"])]
+        return f"{fill(template, values, minimum=percent, other_minimum=percent)} {REQUESTS[str(values['path'])]}"
+
+    return sentence
+
+
+def _zone(values: Values) -> str:
+    template = _(
+        "The irradiation, %(value)s kWh/m² a day, is just under the %(limit)s at which zone %(next)s begins. Official "
+        "data may put this place in that zone: state its official zone."
+    )
+    return fill(template, {**values, "value": beside(float(values["value"]), float(values["limit"]), decimals=2)})
+
+
+ASKS: dict[str, Words] = {
+    "loss_matters": _matters,
+    "loss_decides_scope": _decides("scope"),
+    "loss_decides_band": _decides("band"),
+    "zone_near_limit": _zone,
+    "new_equipment_unstated": lambda values: EQUIPMENT[str(values["equipment"])],
+    "heat_pump_rating_unstated": formatted(
+        _(
+            "The SCOP is taken as rated at only %(rated_c)s °C, so a resistance gives %(share)s of the heat to reach "
+            "%(set_point_c)s °C. Give the water temperature on its data sheet."
+        ),
+        share=rough_percent,
+    ),
+    "pool_scop_unstated": _(
+        "A rating for hot water does not hold for the pool, whose heat is not counted as renewable. Give the SCOP of "
+        "the pool's heat pump."
+    ),
+    "pv_share_unstated": _(
+        "The photovoltaic electricity is not counted. Say whether it is wired to the heater or, if it is shared, how "
+        "much the other services use."
+    ),
+}

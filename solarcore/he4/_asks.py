@@ -1,0 +1,138 @@
+"""The blanks that matter in this project. Each notice has the ``path`` of the field that would settle it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from solarcore.components._tank_label import usual_ua_w_k
+from solarcore.design._hot_water import tank_insulation_mm, usual_tank_l
+from solarcore.findings import Notice
+from solarcore.he4._case import Project
+from solarcore.he4._sources import NONE
+from solarcore.he4.contribution import contribution
+from solarcore.he4.demand import monthly_load
+from solarcore.he4.requirement import minimum_bands, minimum_fraction, requirement
+from solarcore.he4.verdict import _new_share, meets
+from solarcore.methods import hourly
+from solarcore.plant import Load
+from solarcore.results import Verdict
+from solarcore.rules import ZONES
+from solarcore.units import HOURS_IN_YEAR, MJ_PER_KWH, Monthly, daily_mean
+
+MATTERS_FROM = 0.02
+NEAR_ZONE_LIMIT = 0.04
+_HIGHER_LOSSES = 1.5
+"""How much more than was assumed a real plant may well lose."""
+
+
+def asks(project: Project, verdict: Verdict) -> Iterator[Notice]:
+    yield from _new_equipment(project, verdict)
+    if project.rules.edition == "he4-2019":
+        yield from _deciding_losses(project, verdict)
+    elif verdict.status != "not_required":
+        yield from _zone(project)
+    if project.requirement.hot_water_applies:
+        yield from _weighty_losses(project, verdict)
+
+
+def _assumed_paths(project: Project) -> dict[str, str]:
+    """For each loss that is assumed, the field in which an installer can best state it."""
+    assumed = {assumption.path for assumption in project.assumptions}
+    tank = "backup.tank_volume_l" if "backup.tank_volume_l" in assumed else "backup.tank_loss_w"
+    fields = {
+        "loop": ("distribution.pipe_length_m",) * 2,
+        "branches": ("distribution.branch_loss",) * 2,
+        "backup_tank": ("backup.tank_ua_w_k" if project.plant.backup_tank_l else tank, tank),
+        "solar_tank": ("storage.ua_w_k", "storage.loss_w"),
+    }
+    return {loss: asked for loss, (blank, asked) in fields.items() if blank in assumed}
+
+
+def _deciding_losses(project: Project, verdict: Verdict) -> Iterator[Notice]:
+    """Whether the scope or the band would be another with none of the assumed losses, or with higher ones."""
+    plant, asked, site, paths = project.plant, project.requirement, project.resource.site, _assumed_paths(project)
+    full = monthly_load(project.demand, plant, site.climate.t_mains_c)
+    losses = {
+        "loop": sum(full.recirculation_loss_kwh),
+        "branches": sum(full.branch_loss_kwh),
+        "backup_tank": sum(full.backup_tank_loss_kwh),
+    }
+    fewer = {loss: -kwh for loss, kwh in losses.items() if loss in paths}
+    more = {loss: (1 - _HIGHER_LOSSES) * kwh for loss, kwh in fewer.items()}
+    if "backup_tank" in paths and not plant.backup_tank_l:
+        each_l, _rule = usual_tank_l(plant.generators, project.demand.litres_day_60c / plant.heaters)
+        tanks_w_k = plant.heaters * usual_ua_w_k(each_l, tank_insulation_mm(project.rules))
+        more["backup_tank"] = tanks_w_k * (plant.set_point_c - plant.room_c) * HOURS_IN_YEAR / 1000
+    for side, changes in (("lower", fewer), ("higher", more)):
+        ratio = (sum(full.gross_kwh) + sum(changes.values())) / sum(full.net_kwh)
+        other = requirement(project.spec, site, project.rules, project.demand.litres_day_60c, ratio)
+        if other.hot_water_fraction == asked.hot_water_fraction:
+            continue
+        loss = max(changes, key=lambda name: abs(changes[name]))
+        values: dict[str, float | str] = {
+            "path": paths[loss],
+            "loss": loss,
+            "side": side,
+            "value": asked.reference_l_day,
+            "other": other.reference_l_day,
+            "minimum": asked.hot_water_fraction,
+            "other_minimum": other.hot_water_fraction,
+        }
+        outcomes = {meets(verdict.achieved_fraction, one.hot_water_fraction) for one in (asked, other)}
+        code = "loss_decides_band" if other.hot_water_applies == asked.hot_water_applies else "loss_decides_scope"
+        yield Notice(code, values, "verdict" if len(outcomes) > 1 else "advice")
+
+
+def _weighty_losses(project: Project, verdict: Verdict) -> Iterator[Notice]:
+    """How much the share would rise without each, by the simulation."""
+    plant, sunny = project.plant, any(verdict.contribution.solar_kwh)
+    without = {
+        "loop": replace(plant, distribution_pipe=None) if plant.distribution_pipe else None,
+        "backup_tank": replace(plant, backup_tank_ua_w_k=0.0) if plant.backup_tank_l else None,
+        "solar_tank": replace(plant, storage_ua_w_k=0.0) if sunny else None,
+    }
+    occupancy = None if project.rules.edition == "he4-2013" else project.spec.demand.occupancy
+
+    def share(load: Load, solar_kwh: Monthly) -> float:
+        demand_kwh = np.multiply(load.gross_kwh, project.requirement.demand_share)
+        return contribution(demand_kwh, np.multiply(solar_kwh, _new_share(project)), project.supply).fraction
+
+    present = share(project.load, project.simulation.solar_kwh if sunny else NONE)
+    for loss, path in _assumed_paths(project).items():
+        if other := without.get(loss):
+            load = monthly_load(project.demand, other, project.resource.site.climate.t_mains_c, occupancy)
+            effect = share(load, hourly.calculate(other, load, project.resource).solar_kwh if sunny else NONE) - present
+            if effect > MATTERS_FROM:
+                yield Notice("loss_matters", {"path": path, "loss": loss, "effect": effect})
+
+
+def _zone(project: Project) -> Iterator[Notice]:
+    asked, rules, site = project.requirement, project.rules, project.resource.site
+    at = ZONES.index(asked.zone)
+    if project.spec.works.solar_zone or asked.zone == ZONES[-1]:
+        return
+    ours = max(daily_mean(ghi) for ghi in (site.climate.ghi_kwh_m2_day, site.reference_ghi_kwh_m2_day) if ghi)
+    limit = rules.zone_from_mj_m2_day[at] / MJ_PER_KWH
+    if ours >= (1 - NEAR_ZONE_LIMIT) * limit:
+        higher = minimum_fraction(asked.reference_l_day, ZONES[at + 1], minimum_bands(project.spec, rules), rules)
+        raises = asked.hot_water_applies and higher > asked.hot_water_fraction
+        raises |= asked.pool_fraction is not None and rules.pool_minimum[at + 1] > asked.pool_fraction
+        values: dict[str, float | str] = {"path": "works.solar_zone", "zone": asked.zone, "next": ZONES[at + 1]}
+        yield Notice("zone_near_limit", {**values, "value": ours, "limit": limit}, "verdict" if raises else "advice")
+
+
+def _new_equipment(project: Project, verdict: Verdict) -> Iterator[Notice]:
+    """Each source that is counted towards an enlargement, though the project does not say that it is new."""
+    if project.requirement.scope != "enlargement":
+        return
+    counted = verdict.contribution
+    kinds = {
+        "collectors": counted.solar_kwh,
+        "backup": counted.backup_kwh,
+        "pv": counted.pv_kwh,
+        "waste_heat": counted.waste_heat_kwh,
+    }
+    for name, kwh in kinds.items():
+        if any(kwh) and getattr(project.spec.works, f"existing_{name}") is None:
+            yield Notice("new_equipment_unstated", {"path": f"works.existing_{name}", "equipment": name}, "verdict")
