@@ -28,8 +28,7 @@ bench: .venv/installed-dev messages
 messages: .venv/installed
 	@$(BIN)/python tools/messages.py --compile
 
-lock: .venv/installed
-	$(BIN)/pip install --quiet uv
+lock: .venv/installed-dev
 	$(BIN)/uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \
 		--quiet --no-header --no-annotate -o requirements.lock $(ARGS)
 

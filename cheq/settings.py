@@ -54,6 +54,8 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "cheq.hosting.middleware.PdfUnavailableMiddleware",
+    "cheq.hosting.middleware.HugeNumberMiddleware",
+    "cheq.hosting.middleware.WarmUpMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "cheq.urls"
@@ -112,7 +114,7 @@ SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOK
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0
 
-# Limits. Rates are requests a minute to one worker; those on files are in cheq.files.limits.
+# Limits. Rates are requests a minute; those on files are in cheq.files.limits.
 SERVER_THREADS = env.integer("CHEQ_THREADS", 16, minimum=1)
 RATE_PER_USER = env.integer("CHEQ_RATE_PER_USER", 1200)
 RATE_PER_ADDRESS = env.integer("CHEQ_RATE_PER_ADDRESS", 12000)

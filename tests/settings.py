@@ -26,5 +26,6 @@ if _database["ENGINE"].endswith("sqlite3"):
 DATABASES = {"default": _database}
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+RATE_PER_USER = RATE_PER_ADDRESS = RATE_ACCOUNT_FORMS = 0  # The counts would pass from test to test.
 AXES_ENABLED = False  # It refuses Client.login(), which has no request. The tests of throttling turn it on.
 WHITENOISE_AUTOREFRESH = True  # Otherwise every test client lists all the static files.

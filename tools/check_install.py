@@ -1,8 +1,10 @@
 """Install the program as its users do, from a wheel and from a git URL, and use it outside the checkout.
 
+The wheel is also installed with the lowest versions that ``pyproject.toml`` allows.
 The git URL installs what is committed; the wheel is built from the working tree, by way of a source distribution.
 """
 
+import argparse
 import json
 import os
 import re
@@ -10,6 +12,9 @@ import subprocess
 import sys
 import tempfile
 import threading
+import tomllib
+import urllib.error
+import urllib.parse
 import urllib.request
 import venv
 from pathlib import Path
@@ -29,7 +34,7 @@ PROJECT = {
     "storage": {"volume_l": 300},
     "backup": {"kind": "natural_gas"},
 }
-_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}), urllib.request.HTTPCookieProcessor())
 
 
 def _expect(condition: object, what: str) -> None:
@@ -41,6 +46,31 @@ def _expect(condition: object, what: str) -> None:
 def _get(url: str, language: str = "*") -> str:
     with _DIRECT.open(urllib.request.Request(url, headers={"Accept-Language": language}), timeout=TIMEOUT_S) as answer:
         return answer.read().decode(errors="replace")
+
+
+def _post(url: str, form: dict[str, str], page: str) -> tuple[int, str, str]:
+    """Send a form of ``page``. Gives the final status, address and text."""
+    token = re.findall(r'name="csrfmiddlewaretoken" value="(\w+)"', _get(page))[0]
+    body = urllib.parse.urlencode(form | {"csrfmiddlewaretoken": token}).encode()
+    try:
+        answer = _DIRECT.open(url, body, TIMEOUT_S)
+    except urllib.error.HTTPError as refusal:
+        answer = refusal
+    with answer:
+        return answer.status, answer.url, answer.read().decode(errors="replace")
+
+
+def _check_work(url: str) -> None:
+    """One use of each library that the first pages do not reach."""
+    status, results, _page = _post(f"{url}/projects/new/", {"example": "house"}, url)
+    _expect(status == 200, "an example project opens")
+    status, report, _page = _post(results.replace("results/", "issue/"), {}, url)
+    _expect(status == 200 and _get(f"{report}report.pdf").startswith("%PDF"), "and its report is issued")
+    _expect("/api/v1/calculate" in json.loads(_get(f"{url}/api/openapi.json"))["paths"], "the API describes itself")
+    _expect(_get(f"{url}/studies/samples/day.xlsx").startswith("PK"), "a spreadsheet is written")
+    login = f"{url}/accounts/login/"
+    statuses = [_post(login, {"username": "nobody@example.com", "password": "wrong"}, login)[0] for _ in range(6)]
+    _expect((statuses[0], statuses[-1]) == (200, 429), "wrong passwords end in a lock-out")
 
 
 def _check_pages(url: str) -> None:
@@ -63,6 +93,7 @@ def _check_serve(cheq: Path, folder: Path, env: dict[str, str]) -> None:
             urls = re.findall(r"http://127\.0\.0\.1:\d+", server.stdout.readline())
             _expect(urls, "cheq serve starts")
             _check_pages(urls[0])
+            _check_work(urls[0])
         finally:
             watchdog.cancel()
             server.kill()
@@ -77,23 +108,49 @@ def _check_calculate(cheq: Path, folder: Path, env: dict[str, str]) -> None:
     _expect("Sevilla" in text and "CUMPLE" in text, "and writes a report in Spanish")
 
 
-def _check(requirement: str, folder: Path) -> None:
-    print(f"Installing {requirement}", flush=True)
+def _check_validate(cheq: Path, folder: Path, env: dict[str, str]) -> None:
+    env = env | {"CHEQ_REFERENCE_DIR": str(ROOT.parent / "shared")}
+    done = subprocess.run(
+        [cheq, "validate"], cwd=folder, env=env, capture_output=True, text=True, timeout=5 * TIMEOUT_S
+    )
+    _expect(done.returncode == 0, f"the published cases hold\n{done.stderr}")
+    _expect("irradiation" in done.stderr, "and the group that needs pvlib is named as skipped")
+
+
+def _lowest_versions(folder: Path) -> Path:
+    """Each lower bound as a pin, so that one which cannot be installed fails instead of giving way to a later one."""
+    needs = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
+    bounds = [re.findall(r"^([\w-]+).*>=([\d.]+)", need)[0] for need in needs]
+    (folder / "lowest.txt").write_text("".join(f"{name}=={version}\n" for name, version in bounds))
+    return folder / "lowest.txt"
+
+
+def _check(requirement: str, folder: Path, lowest: bool = False) -> None:
+    print(f"Installing {requirement}{' with the lowest versions' if lowest else ''}", flush=True)
     venv.create(folder / "venv", with_pip=True)
     programs = folder / "venv" / "bin"
     env = {name: value for name, value in os.environ.items() if not name.startswith(("CHEQ_", "PYTHON", "DATABASE_"))}
-    install = [str(programs / "pip"), "install", "--quiet", "-c", str(ROOT / "requirements.lock"), requirement]
+    versions = _lowest_versions(folder) if lowest else ROOT / "requirements.lock"
+    install = [str(programs / "pip"), "install", "--quiet", "-c", str(versions), requirement]
     subprocess.run(install, cwd=folder, env=env, check=True)
     _check_serve(programs / "cheq", folder, env | {"CHEQ_DATA_DIR": str(folder / "served")})
     _check_calculate(programs / "cheq", folder, env | {"CHEQ_DATA_DIR": str(folder / "calculated")})
+    if lowest:
+        subprocess.run([programs / "python", "-c", "import psycopg"], env=env, check=True)
+        _check_validate(programs / "cheq", folder, env | {"CHEQ_DATA_DIR": str(folder / "calculated")})
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=("wheel", "git", "lowest"))
+    only = parser.parse_args().only
     with tempfile.TemporaryDirectory(prefix="cheq-install-") as name:
         scratch = Path(name)
         subprocess.run([sys.executable, "-m", "build", "--quiet", "--outdir", name, str(ROOT)], check=True)
-        _check(str(next(scratch.glob("*.whl"))), scratch / "wheel")
-        _check(f"git+{ROOT.as_uri()}", scratch / "git")
+        wheel = str(next(scratch.glob("*.whl")))
+        for way, requirement in {"wheel": wheel, "git": f"git+{ROOT.as_uri()}", "lowest": wheel}.items():
+            if only in (None, way):
+                _check(requirement, scratch / way, lowest=way == "lowest")
 
 
 if __name__ == "__main__":

@@ -12,6 +12,8 @@ from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+_LONGEST_NAME = 254
+
 
 def normalise(name: str) -> str:
     return User.normalize_username(name).strip().lower()
@@ -20,7 +22,7 @@ def normalise(name: str) -> str:
 def users_named(name: str) -> QuerySet[User]:
     """Sign-up stores the address as the user name too, but ``createsuperuser`` and the admin take any name."""
     folded = normalise(name)
-    if not folded:
+    if not folded or len(name) > _LONGEST_NAME or "\0" in name:
         return User.objects.none()
     return User.objects.filter(Q(username=name) | Q(username__iexact=folded) | Q(email__iexact=folded)).order_by("pk")
 
@@ -47,10 +49,11 @@ class EmailBackend(ModelBackend):
 
 def attempted_name(request: HttpRequest, credentials: dict[str, Any] | None) -> str:
     """The name that failed log-ins are counted under, so that a change of case buys no more tries."""
-    return normalise((credentials or request.POST).get("username") or "")
+    return normalise((credentials or request.POST).get("username") or "").replace("\0", "")[:_LONGEST_NAME]
 
 
-def locked_out(request: HttpRequest, response: HttpResponse | None, credentials: dict[str, Any] | None) -> HttpResponse:
+def locked_out(request: HttpRequest, *unused: Any) -> HttpResponse:
+    """What django-axes passes after the request depends on its version."""
     wait_s = int(settings.AXES_COOLOFF_TIME.total_seconds())
     page = render(request, "accounts/locked.html", {"minutes": wait_s // 60}, status=429)
     page["Retry-After"] = wait_s

@@ -7,7 +7,8 @@ from typing import Any
 from django.apps import apps
 from django.conf import settings
 from django.contrib.auth.models import User
-from django.db import transaction
+from django.contrib.sessions.backends.base import UpdateError
+from django.db import OperationalError, transaction
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
@@ -15,6 +16,7 @@ from cheq.accounts.models import Visit
 from cheq.accounts.ownership import VISITOR_SESSION_KEY, Owned
 
 _RENEWED_SESSION_KEY = "renewed"
+_DELETED_AT_ONCE = 50
 
 
 def owned_models() -> list[type[Owned]]:
@@ -26,9 +28,17 @@ def _renew(request: HttpRequest) -> None:
     today = timezone.localdate()
     if request.session.get(_RENEWED_SESSION_KEY) == today.isoformat() or not request.session.keys():
         return
+    only_renewal = not request.session.modified
     request.session[_RENEWED_SESSION_KEY] = today.isoformat()
-    if visitor := request.session.get(VISITOR_SESSION_KEY):
-        Visit.objects.update_or_create(visitor=visitor, defaults={"day": today})
+    try:
+        if visitor := request.session.get(VISITOR_SESSION_KEY):
+            Visit.objects.update_or_create(visitor=visitor, defaults={"day": today})
+        if only_renewal:
+            request.session.save()
+    except (OperationalError, UpdateError):
+        if not only_renewal:
+            raise
+        request.session.modified = False  # On a full disk, saved work can still be read and exported.
 
 
 def renew_session(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
@@ -52,7 +62,6 @@ def adopt_work(request: HttpRequest, user: User, **kwargs: Any) -> None:
     _renew(request)
 
 
-@transaction.atomic
 def delete_abandoned_work() -> int:
     """Delete the records of visitors whose session has run out, and say how many there were."""
     cutoff = timezone.now() - timedelta(seconds=settings.SESSION_COOKIE_AGE)
@@ -61,5 +70,9 @@ def delete_abandoned_work() -> int:
     for model in owned_models():
         if model.expires_with_visitor:
             abandoned = model._base_manager.filter(owner=None, updated_at__lt=cutoff).exclude(visitor="")
-            count += abandoned.exclude(visitor__in=Visit.objects.values("visitor")).delete()[0]
+            abandoned = abandoned.exclude(visitor__in=Visit.objects.values("visitor"))
+            # A few at a time, as nobody can save while SQLite deletes.
+            while batch := list(abandoned.values_list("pk", flat=True)[:_DELETED_AT_ONCE]):
+                with transaction.atomic():
+                    count += abandoned.filter(pk__in=batch).delete()[0]
     return count

@@ -38,23 +38,34 @@ class ConflictError(Exception):
 
 
 def change(record: Stored, edit: Edit, *, revision: int | None = None, editor: str = "", sequence: int = 0) -> Stored:
-    """Apply ``edit`` to the latest draft, all or nothing. With ``revision``, only if nobody else changed it since."""
-    with transaction.atomic():
-        latest = type(record)._default_manager.select_for_update().filter(pk=record.pk).first()
-        if latest is None:
-            raise Http404
-        own_turn = bool(editor) and editor == latest.editor
-        if own_turn and sequence < latest.editor_sequence:
-            return latest
-        wanted = edit(latest.data)
-        if wanted != latest.data:
-            if revision not in (None, latest.revision) and not own_turn:
-                raise ConflictError(latest, wanted)
-            latest.data, latest.revision = wanted, latest.revision + 1
-        elif not own_turn and revision != latest.revision:
-            return latest
-        latest.editor, latest.editor_sequence = editor, sequence
-        latest.save()
+    """Apply ``edit`` to the latest draft, all or nothing. With ``revision``, only if nobody else changed it since.
+
+    ``edit`` runs with no lock held, so a slow one delays nobody. It runs again if the draft has changed meanwhile.
+    """
+    draft = record.data
+    while True:
+        wanted = edit(draft)
+        with transaction.atomic():
+            latest = type(record)._default_manager.select_for_update().filter(pk=record.pk).first()
+            if latest is None:
+                raise Http404
+            if latest.data == draft:
+                return _store(latest, wanted, revision, editor, sequence)
+        draft = latest.data
+
+
+def _store(latest: Stored, wanted: drafts.Draft, revision: int | None, editor: str, sequence: int) -> Stored:
+    own_turn = bool(editor) and editor == latest.editor
+    if own_turn and sequence < latest.editor_sequence:
+        return latest
+    if wanted != latest.data:
+        if revision not in (None, latest.revision) and not own_turn:
+            raise ConflictError(latest, wanted)
+        latest.data, latest.revision = wanted, latest.revision + 1
+    elif not own_turn and revision != latest.revision:
+        return latest
+    latest.editor, latest.editor_sequence = editor, sequence
+    latest.save()
     return latest
 
 

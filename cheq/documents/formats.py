@@ -3,9 +3,11 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
+from importlib import import_module
 from typing import Any
 
-from django.utils.module_loading import autodiscover_modules
+from django.apps import apps
+from django.utils.module_loading import module_has_submodule
 from django.utils.translation import gettext as _
 
 from cheq.problems import InvalidInputError, Problem
@@ -54,19 +56,27 @@ def register(file_format: FileFormat) -> None:
     _FORMATS[file_format.id] = file_format
 
 
+def _discover(until: str | None = None) -> None:
+    """Load the apps' formats. A project need not wait for the studies' to load."""
+    for app in apps.get_app_configs():
+        if until not in _FORMATS and module_has_submodule(app.module, "formats"):
+            import_module(f"{app.name}.formats")
+
+
 @cache
 def all_formats() -> Mapping[str, FileFormat]:
-    autodiscover_modules("formats")
+    _discover()
     return _FORMATS
 
 
 def format_of(document: Mapping[str, Any]) -> FileFormat:
     """The format that a document declares."""
     declared = next((value for key, value in document.items() if key.strip().lower() == "format"), None)
-    formats = all_formats()
-    if found := formats.get(str(declared).strip().lower()):
+    wanted = str(declared).strip().lower()
+    _discover(until=wanted)
+    if found := _FORMATS.get(wanted):
         return found
-    words = {"value": printable(str(declared))[:40], "options": ", ".join(sorted(formats))}
+    words = {"value": printable(str(declared))[:40], "options": ", ".join(sorted(all_formats()))}
     if declared is None:
         raise InvalidInputError(Problem("format", _("The file must say which format it is: %(options)s.") % words))
     raise InvalidInputError(Problem("format", _("“%(value)s” is not one of: %(options)s.") % words))

@@ -3,6 +3,7 @@
 import atexit
 import contextlib
 import io
+import sys
 import threading
 from collections.abc import Callable, Mapping
 from functools import cache
@@ -11,6 +12,7 @@ from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
+from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
@@ -25,19 +27,42 @@ class PdfUnavailableError(RuntimeError):
     """The system libraries that WeasyPrint needs are missing, or the worker cannot render now. The message says why."""
 
 
+class PangoMissingError(PdfUnavailableError):
+    as_page: Callable[[], str] | None = None
+    """Gives the document that was asked for as a page, laid out for the browser's own printing."""
+
+
+def _pango_advice(error: OSError) -> str:
+    folder = _("If it is installed in another folder:")
+    steps = {
+        "win32": [
+            "MSYS2 (msys2.org), UCRT64: pacman -S mingw-w64-ucrt-x86_64-pango",
+            f"{folder} set WEASYPRINT_DLL_DIRECTORIES=D:\\msys64\\ucrt64\\bin",
+        ],
+        "darwin": ["brew install pango", f'{folder} export DYLD_FALLBACK_LIBRARY_PATH="$(brew --prefix)/lib"'],
+    }.get(
+        sys.platform,
+        [
+            "Debian, Ubuntu: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
+            "Fedora: sudo dnf install pango",
+        ],
+    )
+    return "\n".join(
+        [
+            _("PDF reports need the Pango system library, which could not be loaded. Install it and start again:"),
+            *(f"  {step}" for step in steps),
+            _("Until then, a draft opens in the browser, which can save it as a PDF."),
+            _("The system said: %(reason)s") % {"reason": error},
+        ]
+    )
+
+
 def _weasyprint() -> Any:
     try:
         with contextlib.redirect_stdout(io.StringIO()):  # It prints its own advice on failing.
             import weasyprint
     except OSError as error:
-        advice = _("PDF reports need the Pango system library, which was not found. Install it and start again:")
-        raise PdfUnavailableError(
-            f"{advice}\n"
-            "  Debian, Ubuntu: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0\n"
-            "  Fedora: sudo dnf install pango\n"
-            "  macOS: brew install pango\n"
-            "  Windows (MSYS2): pacman -S mingw-w64-x86_64-pango"
-        ) from error
+        raise PangoMissingError(_pango_advice(error)) from error
     return weasyprint
 
 
@@ -103,7 +128,16 @@ def html_to_pdf(html: str, attachments: Mapping[str, bytes] | None = None) -> by
 
 def render_pdf(template: str, context: Mapping[str, Any], attachments: Mapping[str, bytes] | None = None) -> bytes:
     """Render a template that extends ``ui/print.html``."""
-    return html_to_pdf(render_to_string(template, dict(context)), attachments)
+
+    def as_page() -> str:
+        html = render_to_string(template, {**context, "in_browser": True})
+        return html.replace(f'href="{STATIC_DIR.as_uri()}/', f'href="{settings.STATIC_URL}')
+
+    try:
+        return html_to_pdf(render_to_string(template, dict(context)), attachments)
+    except PangoMissingError as error:
+        error.as_page = as_page
+        raise
 
 
 def warm_up() -> None:

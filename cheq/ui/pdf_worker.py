@@ -1,124 +1,184 @@
-"""A low-priority process that renders a server's PDFs, one at a time.
+"""Low-priority processes that render a server's PDFs, each within a budget of time and memory.
 
 A PDF is about a second of pure Python. In the server itself it would hold the interpreter lock, and every
-recalculation would wait for it. Jobs and answers cross the process's standard streams, so it ends with the server.
+recalculation would wait for it. Jobs and answers cross a process's standard streams, so it ends with the server.
 """
 
 import atexit
 import contextlib
 import faulthandler
 import gc
+import hashlib
 import os
 import pickle
 import signal
 import subprocess
 import sys
 import threading
+import time
 import traceback
-from collections.abc import Callable, Iterator, Mapping
+from collections import deque
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
 
-from django.db import connection
+import psutil
 from django.utils.translation import gettext as _
 
 from cheq.ui import pdf
+from cheq.ui.turns import QueueFullError, Turns, spare_threads
 
+PROCESSES = 2
+"""A user is given one at a time, so the longest report leaves the other free. The second starts when it is needed."""
 MOST_WAITING = 100
-_LONGEST_RENDERING_S = 300
 _NICENESS = 10
+_STUCK_AFTER_S = 300
+_OVER_BUDGET = 75
+"""A process's exit status."""
+_BROKEN = (OSError, EOFError, pickle.UnpicklingError)
 
 
-class Worker:
-    """``set_waiting`` is told how many threads wait for a PDF, so that the server can start others in their place."""
+@dataclass(frozen=True)
+class Budget:
+    processor_s: float = 30
+    memory_mb: float = 1000
 
-    def __init__(self, set_waiting: Callable[[int], object] = lambda count: None) -> None:
-        self._set_waiting = set_waiting
-        self._waiting = 0
-        self._counting, self._turn = threading.Lock(), threading.Lock()
-        self.process: subprocess.Popen[bytes] | None = None
 
-    def render(self, html: str, attachments: Mapping[str, bytes]) -> bytes:
-        with self._in_queue(), self._turn:
-            for _attempt in range(2):  # The process may have died while idle, or been killed for its memory.
-                try:
-                    answer = self._ask((html, dict(attachments)))
-                except (OSError, EOFError, pickle.UnpicklingError):
-                    self.stop()
-                    continue
-                if isinstance(answer, str):
-                    raise RuntimeError(f"the PDF could not be rendered:\n{answer}")
-                return answer
-        raise pdf.PdfUnavailableError(_("The PDF could not be made, and nothing was issued. Try again in a minute."))
+class _Process:
+    def __init__(self) -> None:
+        self.running: subprocess.Popen[bytes] | None = None
 
-    def stop(self) -> None:
-        process, self.process = self.process, None
-        if process:
-            with contextlib.suppress(OSError), process:
-                process.terminate()
-
-    @contextlib.contextmanager
-    def _in_queue(self) -> Iterator[None]:
-        with self._counting:
-            if self._waiting >= MOST_WAITING:
-                raise pdf.PdfUnavailableError(_("Too many PDFs are waiting to be made. Try again in a minute."))
-            self._waiting += 1
-            self._set_waiting(self._waiting)
-        try:
-            if not connection.in_atomic_block:
-                connection.close()  # A long queue must not use up the database's connections.
-            yield
-        finally:
-            with self._counting:
-                self._waiting -= 1
-                self._set_waiting(self._waiting)
-
-    def _ask(self, job: tuple[str, dict[str, bytes]]) -> bytes | str:
-        if self.process is None:
-            self.process = subprocess.Popen(
-                [sys.executable, "-P", "-m", __name__],
+    def hand_over(self, job: object) -> None:
+        """Returns once the process has said that it has the job."""
+        if self.running is None:
+            self.running = subprocess.Popen(
+                [sys.executable, "-P", "-c", f"from {__name__} import work; work()"],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
             )
-        assert self.process.stdin
-        assert self.process.stdout
-        pickle.dump(job, self.process.stdin)
-        self.process.stdin.flush()
-        return pickle.load(self.process.stdout)
+        assert self.running.stdin
+        pickle.dump(job, self.running.stdin)
+        self.running.stdin.flush()
+        self.answer()
+
+    def answer(self) -> Any:
+        if self.running is None or self.running.stdout is None:
+            raise EOFError
+        return pickle.load(self.running.stdout)
+
+    def stop(self, grace_s: float = 0) -> int | None:
+        """The exit status."""
+        running, self.running = self.running, None
+        if running is None:
+            return None
+        with contextlib.suppress(OSError), running:
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                running.wait(grace_s)
+            running.terminate()
+        return running.returncode
 
 
-def start(set_waiting: Callable[[int], object]) -> None:
-    """From now on, this process has its PDFs rendered by a worker."""
-    worker = Worker(set_waiting)
+def _too_long() -> pdf.PdfUnavailableError:
+    message = _("This report is too long to be made as a PDF, and nothing was issued. Shorten its longest lists.")
+    return pdf.PdfUnavailableError(message)
+
+
+class Worker:
+    def __init__(self, budget: Budget = Budget()) -> None:
+        self.budget = budget
+        self.processes = [_Process() for _number in range(PROCESSES)]
+        self.turns = Turns(places=PROCESSES, each=1, most_waiting=MOST_WAITING, most_waiting_each=MOST_WAITING)
+        self._idle = list(self.processes)
+        self._spent: deque[bytes] = deque(maxlen=100)
+        """Digests of the documents that went over the budget."""
+
+    def render(self, html: str, attachments: Mapping[str, bytes]) -> bytes:
+        try:
+            with self.turns.take(), spare_threads.standing_in():
+                process = self._idle.pop()  # The last one used, which is already running.
+                try:
+                    return self._ask(process, html, dict(attachments))
+                finally:
+                    self._idle.append(process)
+        except QueueFullError:
+            raise pdf.PdfUnavailableError(_("Too many PDFs are waiting to be made. Try again in a minute.")) from None
+
+    def stop(self) -> None:
+        for process in self.processes:
+            process.stop()
+
+    def _ask(self, process: _Process, html: str, attachments: dict[str, bytes]) -> bytes:
+        digest, job = hashlib.sha256(html.encode(errors="replace")).digest(), (html, attachments, self.budget)
+        if digest in self._spent:
+            raise _too_long()
+        try:
+            try:
+                process.hand_over(job)
+            except _BROKEN:  # It ended while idle. A job that has been begun is never tried again.
+                process.stop()
+                process.hand_over(job)
+            answer = process.answer()
+        except _BROKEN:
+            if process.stop(grace_s=2) == _OVER_BUDGET:
+                self._spent.append(digest)
+                raise _too_long() from None
+            message = _("The PDF could not be made, and nothing was issued. Try again in a minute.")
+            raise pdf.PdfUnavailableError(message) from None
+        if isinstance(answer, str):
+            raise RuntimeError(f"the PDF could not be rendered:\n{answer}")
+        return answer
+
+
+def start() -> None:
+    """From now on, this process has its PDFs rendered by others."""
+    worker = Worker()
     atexit.register(worker.stop)
     pdf.render_with(worker.render)
 
 
-def _answer(html: str, attachments: Mapping[str, bytes]) -> bytes | str:
-    faulthandler.dump_traceback_later(_LONGEST_RENDERING_S, exit=True)
+def _memory_mb() -> float:
+    return psutil.Process().memory_info().rss / 2**20
+
+
+def _watch(budget: Budget, done: threading.Event) -> None:
+    deadline_s = time.process_time() + budget.processor_s
+    while not done.wait(0.1):
+        if time.process_time() > deadline_s or _memory_mb() > budget.memory_mb:
+            os._exit(_OVER_BUDGET)
+
+
+def _answer(html: str, attachments: Mapping[str, bytes], budget: Budget) -> bytes | str:
+    done = threading.Event()
+    threading.Thread(target=_watch, args=[budget, done], daemon=True).start()
+    faulthandler.dump_traceback_later(_STUCK_AFTER_S, exit=True)
     try:
         return pdf.html_to_pdf(html, attachments)
     except Exception:
         return traceback.format_exc()
     finally:
+        done.set()
         faulthandler.cancel_dump_traceback_later()
 
 
-def _work() -> None:
+def work() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server.
     signal.signal(signal.SIGTERM, lambda *_frame: sys.exit())
-    if sys.platform != "win32":
-        os.nice(_NICENESS)
+    psutil.Process().nice(
+        psutil.BELOW_NORMAL_PRIORITY_CLASS if sys.platform == "win32" else min(os.nice(0) + _NICENESS, 19)
+    )
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # What a library prints must not pass for an answer.
     pdf.warm_up()
     gc.freeze()
     gc.disable()  # Collecting between documents is quicker than collecting during them.
-    with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError), answers:
+    with contextlib.suppress(*_BROKEN), answers:
         while True:
-            pickle.dump(_answer(*pickle.load(sys.stdin.buffer)), answers)
+            html, attachments, budget = pickle.load(sys.stdin.buffer)
+            pickle.dump(None, answers)
+            answers.flush()
+            pickle.dump(_answer(html, attachments, budget), answers)
             answers.flush()
             gc.collect()
-
-
-if __name__ == "__main__":
-    _work()
+            if _memory_mb() > budget.memory_mb / 2:
+                return  # What a long report left behind must not count against the next one.

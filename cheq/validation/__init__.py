@@ -5,6 +5,7 @@ import os
 import pkgutil
 from dataclasses import dataclass
 from pathlib import Path
+from types import ModuleType
 
 from cheq.paths import PACKAGE_DIR
 
@@ -25,6 +26,14 @@ class Case:
 
 class UnavailableError(Exception):
     """A module's remaining cases need reference data or a package that is not here."""
+
+
+def optional_package(name: str) -> ModuleType:
+    """One that only validation uses, and so is not installed with the program."""
+    try:
+        return importlib.import_module(name)
+    except ImportError as error:
+        raise UnavailableError(f"{name} is not installed (pip install {name})") from error
 
 
 def reference_path(relative: str) -> Path:

@@ -4,11 +4,12 @@ import csv
 import gzip
 import io
 from collections.abc import Callable, Iterator
+from datetime import timedelta
 from pathlib import Path
 
 import numpy as np
 
-from cheq.validation import Case, reference_path
+from cheq.validation import Case, optional_package, reference_path
 from solarcore.climate.readers import read_weather
 from solarcore.climate.resource import weather_year, yearly_irradiation_kwh_m2
 from solarcore.climate.site import monthly_means
@@ -44,12 +45,11 @@ def site_from_means(year: WeatherYear) -> Site:
 
 def pvlib_irradiation(name: str) -> Callable[[float, float], float]:
     """The yearly kWh/m² for a tilt and an azimuth, with pvlib's own reader, sun and Hay-Davies model."""
-    import pandas as pd
-    import pvlib
+    pvlib = optional_package("pvlib")
 
     data, place = pvlib.iotools.read_epw(io.StringIO(_text(site_path(name)), newline=None))
     # pvlib stamps each hour at its start. PVGIS gives the instant ten minutes later, and in UTC despite its header.
-    times = data.index + pd.Timedelta(minutes=60 * place["TZ"] + 10 if "pvgis" in name else 30)
+    times = data.index + timedelta(minutes=60 * place["TZ"] + 10 if "pvgis" in name else 30)
     position = pvlib.solarposition.get_solarposition(times, place["latitude"], place["longitude"])
     zenith, sun_azimuth = position["zenith"].to_numpy(), position["azimuth"].to_numpy()
     ghi, dhi = data["ghi"].to_numpy(float), data["dhi"].to_numpy(float)

@@ -4,6 +4,7 @@ document.documentElement.classList.add("has-script");
 
 const PAUSE_MS = 250;
 const RETRY_MS = 4000;
+const WARM_UP_MS = 500;
 
 // Logging in from another tab changes the token that this page was drawn with.
 function renewToken(form) {
@@ -67,18 +68,21 @@ function keepSaved(form) {
   let cutOff = false; // The last save did not reach the draft, so sending the form would lose what is on it.
 
   function report(state) {
-    const failed = state === "failed" || state === "refused";
+    const failed = ["failed", "refused", "full"].includes(state);
     status.textContent = status.dataset[state];
     status.classList.toggle("failed", failed);
+    status.classList.toggle("waiting", state === "waiting");
     // A verdict that no longer belongs to what is on the form must not look current.
-    for (const element of document.querySelectorAll("[data-result]")) element.classList.toggle("stale", failed);
+    for (const element of document.querySelectorAll("[data-result]")) {
+      element.classList.toggle("stale", failed || state === "waiting");
+    }
   }
 
   function post() {
     renewToken(form);
     sequence.value = Number(sequence.value) + 1;
     const body = new URLSearchParams([...new FormData(form)].filter(([, value]) => typeof value === "string"));
-    return fetch(form.action, { method: "POST", body, headers: { "X-Live": "1" }, keepalive: true });
+    return fetch(form.action, { method: "POST", body, headers: { "X-Live": "1", "X-Asks-Again": "1" }, keepalive: true });
   }
 
   function save() {
@@ -96,6 +100,10 @@ function keepSaved(form) {
       if (response.status === 409) return form.requestSubmit(); // The server's page offers both versions.
       if (!response.ok) throw new Error(response.statusText);
       const answer = await response.json();
+      if (answer.waiting) {
+        report("waiting");
+        return schedule(WARM_UP_MS);
+      }
       form.elements.namedItem("_revision").value = answer.revision;
       if (unsaved) return schedule(0);
       show(form, answer);
@@ -103,7 +111,7 @@ function keepSaved(form) {
     } catch {
       unsaved = true;
       cutOff ||= !response;
-      report([403, 404].includes(response?.status) ? "refused" : "failed");
+      report({ 403: "refused", 404: "refused", 507: "full" }[response?.status] || "failed");
       schedule(RETRY_MS);
     }
   }
@@ -117,7 +125,7 @@ function keepSaved(form) {
     if (event.target.type === "file") return;
     unsaved = true;
     leaving = false;
-    if (!status.matches(".failed")) report("saving");
+    if (!status.matches(".failed, .waiting")) report("saving");
     schedule(PAUSE_MS);
   });
   form.addEventListener("submit", async (event) => {

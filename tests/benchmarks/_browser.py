@@ -3,6 +3,7 @@
 import http.client
 import itertools
 import json
+import secrets
 from contextlib import closing
 from html.parser import HTMLParser
 from http.cookies import SimpleCookie
@@ -47,7 +48,7 @@ class Browser:
 
     def ask(self, path, form=None, status=200, **headers):
         headers["Cookie"] = "; ".join(f"{name}={morsel.value}" for name, morsel in self.cookies.items())
-        if form is not None:
+        if isinstance(form, dict):
             headers["Content-Type"] = "application/x-www-form-urlencoded"
             form = urlencode({"csrfmiddlewaretoken": self.cookies["csrftoken"].value} | form)
         with closing(http.client.HTTPConnection("127.0.0.1", next(self._ports), timeout=PATIENCE_S)) as connection:
@@ -56,8 +57,18 @@ class Browser:
             answer.body = answer.read()
         for cookie in answer.headers.get_all("Set-Cookie", []):
             self.cookies.load(cookie)
-        assert answer.status == status, f"{path}: status {answer.status}"
+        assert status is None or answer.status == status, f"{path}: status {answer.status}"
         return answer
+
+    def upload(self, path, field, name, content, form=()):
+        """A form with one file. Any status is returned."""
+        boundary = secrets.token_hex()
+        fields = {"csrfmiddlewaretoken": self.cookies["csrftoken"].value, **dict(form)}
+        parts = [f'name="{key}"\r\n\r\n{value}'.encode() for key, value in fields.items()]
+        parts.append(f'name="{field}"; filename="{name}"\r\n\r\n'.encode() + content)
+        start = f"--{boundary}\r\nContent-Disposition: form-data; ".encode()
+        body = b"".join(start + part + b"\r\n" for part in parts) + f"--{boundary}--\r\n".encode()
+        return self.ask(path, body, None, **{"Content-Type": f"multipart/form-data; boundary={boundary}"})
 
     def json(self, path, form=None, **headers):
         return json.loads(self.ask(path, form, **headers).body)

@@ -2,7 +2,8 @@
 
 It runs one server on SQLite and, if ``DATABASE_URL`` names a PostgreSQL server, two workers on a database that it
 makes there and drops. Each user has an account and one of the three example projects, changes its tilt after every
-pause, and issues a report once, at a random moment.
+pause, and issues a report once, at a random moment. Each set-up is run again with one more user, who sends the
+heaviest input that each route accepts, several at once and without a pause.
 """
 
 import argparse
@@ -24,8 +25,10 @@ from urllib.parse import urlsplit
 import psycopg
 
 from tests.benchmarks._browser import Browser
+from tests.benchmarks._heavy import Heavy
 
 TARGET_MS = 500
+REPORT_TARGET_S = 10
 EXAMPLES = ("house", "flats", "hotel")
 PASSWORD = "sol y sombra"
 
@@ -97,7 +100,7 @@ def _new_database(server_url):
             server.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
-def _run(title, database_url, workers, options):
+def _run(title, database_url, workers, heavy, options):
     """Prints a row, and says whether all was well."""
     from tests.cheq.hosting.conftest import Installation
     from tests.cheq.hosting.test_workers import serving
@@ -110,8 +113,10 @@ def _run(title, database_url, workers, options):
         ports = [server.port for server in servers]
         with ThreadPoolExecutor(2) as pool:
             users = list(pool.map(lambda number: User(number, ports), range(options.users)))
-        with ThreadPoolExecutor(len(users)) as pool:
+        visitor = Heavy(ports) if heavy else None
+        with ThreadPoolExecutor(len(users) + 1) as pool:
             runs = [pool.submit(user.work, options.seconds, options.pause) for user in users]
+            runs += [pool.submit(visitor.work, options.seconds)] if visitor else []
         with ThreadPoolExecutor(2) as pool:
             runs += [pool.submit(user.check) for user in users]
     failures = [error for run in runs if (error := run.exception())]
@@ -119,13 +124,16 @@ def _run(title, database_url, workers, options):
     issues_s = [seconds for user in users for seconds in user.issues_s]
     for failure in failures:
         print(repr(failure), file=sys.stderr)
+    title += ", a heavy user" if heavy else ""
     high_ms = statistics.quantiles(live_ms, n=20)[-1]
     print(
         f"| {title} | {len(live_ms)} | {statistics.median(live_ms):.0f} ms | {high_ms:.0f} ms | {max(live_ms):.0f} ms "
         f"| {len(issues_s)} | {statistics.median(issues_s):.1f} s | {max(issues_s):.1f} s | {len(failures)} |",
         flush=True,
     )
-    return not failures and high_ms < TARGET_MS
+    if visitor and options.verbose:
+        print(*visitor.log, sep="\n", file=sys.stderr)
+    return not failures and high_ms < TARGET_MS and max(issues_s) < REPORT_TARGET_S
 
 
 def main():
@@ -134,17 +142,22 @@ def main():
     parser.add_argument("--seconds", type=float, default=60)
     parser.add_argument("--pause", type=float, nargs=2, default=(2, 6), metavar=("LEAST", "MOST"), help="in seconds")
     parser.add_argument("--only", choices=("sqlite", "postgresql"))
+    parser.add_argument("--heavy", choices=("with", "without"), help="only with the heavy user, or only without")
+    parser.add_argument("--verbose", action="store_true", help="list the heavy user's requests")
     options = parser.parse_args()
     importlib.import_module("tests.settings")  # Takes the developer's own settings out of the environment.
     server_url = os.environ.get("CHEQ_TEST_DATABASE_URL", "")
     print(f"{options.users} users for {options.seconds:g} s, pausing {options.pause[0]:g} to {options.pause[1]:g} s")
     print("| set-up | recalculations | median | 95th percentile | longest | reports | median | longest | failures |")
-    passed = options.only == "postgresql" or _run("SQLite, 1 worker", "", 1, options)
+    passed = True
+    for heavy in [options.heavy == "with"] if options.heavy else [False, True]:
+        if options.only != "postgresql":
+            passed &= _run("SQLite, 1 worker", "", 1, heavy, options)
+        if options.only != "sqlite" and server_url.startswith("postgres"):
+            with _new_database(server_url) as database_url:
+                passed &= _run("PostgreSQL, 2 workers", database_url, 2, heavy, options)
     if not server_url.startswith("postgres"):
         print("For PostgreSQL, run this under tools/with_postgresql.sh.")
-    elif options.only != "sqlite":
-        with _new_database(server_url) as database_url:
-            passed &= _run("PostgreSQL, 2 workers", database_url, 2, options)
     sys.exit(0 if passed else 1)
 
 

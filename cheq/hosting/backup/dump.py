@@ -7,13 +7,15 @@ table an object that names it and its columns, followed by one array a row; and 
 import gzip
 import json
 import os
+import secrets
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, cast
 
+import psutil
 from django.core.management import CommandError
 from django.db import connection, models, transaction
 from django.db.models.functions import Cast
@@ -25,6 +27,7 @@ from cheq.hosting.backup import schema
 
 FORMAT = "cheq-backup/1"
 BATCH_ROWS = 100
+_PARTIAL = "cheq-partial"
 
 
 @contextmanager
@@ -73,9 +76,37 @@ def _records() -> Iterator[Any]:
     yield {"rows": count}
 
 
+def _remove_partials(folder: Path) -> None:
+    """Those of backups that were killed, under whatever name. One whose process still runs is left alone."""
+    for partial in folder.glob(f"*.*.{_PARTIAL}"):
+        process = partial.suffixes[-2].lstrip(".").partition("-")[0]
+        if process.isdecimal() and not psutil.pid_exists(int(process)):
+            with suppress(OSError):
+                partial.unlink()
+
+
+def _draft_beside(path: Path) -> tuple[int, str | None]:
+    """An open file and its name. On Linux it has none until it is whole, so a kill leaves nothing."""
+    with suppress(AttributeError, OSError):
+        if Path("/proc/self/fd").is_dir():
+            return os.open(path.parent, os.O_TMPFILE | os.O_WRONLY, 0o600), None
+    return tempfile.mkstemp(dir=path.parent, prefix=f"{path.name}.{os.getpid()}-", suffix=f".{_PARTIAL}")
+
+
+def _named(descriptor: int, path: Path) -> str:
+    name = f"{path.name}.{os.getpid()}-{secrets.token_hex(4)}.{_PARTIAL}"
+    folder = os.open(path.parent, os.O_RDONLY)
+    try:
+        os.link(f"/proc/self/fd/{descriptor}", name, dst_dir_fd=folder)  # With a folder, Python follows the link.
+    finally:
+        os.close(folder)
+    return str(path.with_name(name))
+
+
 def dump(path: Path) -> int:
     """Write the whole database to ``path``, which appears complete or not at all. Returns the number of rows."""
-    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.", suffix=".partial")
+    _remove_partials(path.parent)
+    descriptor, draft = _draft_beside(path)
     try:
         with open(descriptor, "wb") as file:
             with _snapshot(), gzip.open(file, "wt", compresslevel=6, encoding="ascii", newline="\n") as lines:
@@ -83,7 +114,9 @@ def dump(path: Path) -> int:
                     lines.write(json.dumps(record, separators=(",", ":")) + "\n")
             file.flush()
             os.fsync(descriptor)
+            draft = draft or _named(descriptor, path)
         os.replace(draft, path)
     finally:
-        Path(draft).unlink(missing_ok=True)
+        if draft:
+            Path(draft).unlink(missing_ok=True)
     return record["rows"]

@@ -42,6 +42,12 @@ def year_mean(values: Monthly) -> float:
     return daily_mean(values)
 
 
+@register.filter(is_safe=True)
+def one_line(html: str) -> str:
+    """Without the template's own indentation, which a PDF's title would keep."""
+    return " ".join(html.split()).replace("> ", ">").replace(" <", "<")
+
+
 @register.filter
 def png_uri(image: bytes | memoryview) -> str:
     return f"data:image/png;base64,{base64.b64encode(image).decode()}"

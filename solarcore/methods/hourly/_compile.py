@@ -1,5 +1,6 @@
 """Compilation of the time loop, and where the machine code is kept between runs."""
 
+import contextlib
 import hashlib
 import os
 import tempfile
@@ -9,7 +10,10 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from numba.core.caching import FunctionCache
 from numba.extending import register_jitable
+
+from solarcore.methods.hourly import _readiness
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -66,14 +70,54 @@ def cache_folder() -> Path | None:
     return None
 
 
+class _SealedCache(FunctionCache):
+    """numba's cache, with a checksum beside each file: damaged machine code is compiled again, and never run."""
+
+    def _files(self) -> Iterator[tuple[Path, Path, bytes]]:
+        for path in Path(self.cache_path).glob("*.nb[ic]"):
+            yield path, path.with_name(f"{path.name}.sha256"), hashlib.sha256(path.read_bytes()).digest()
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            for path, seal, digest in self._files():
+                if not seal.exists() or seal.read_bytes() != digest:
+                    path.unlink()
+            # The public method first loads everything that numba knows how to compile, which takes far longer
+            # than the loading itself. Finished code that allocates nothing needs none of it.
+            return self._load_overload(sig, target_context)
+        except Exception:
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with contextlib.suppress(Exception):  # On a full disk the code still runs, and the next process compiles.
+            super().save_overload(sig, data)
+            for _path, seal, digest in self._files():
+                seal.write_bytes(digest)
+
+
+class _Compiled:
+    """A numba dispatcher that first lets an impatient caller go."""
+
+    def __init__(self, dispatcher: Any) -> None:
+        self._dispatcher = dispatcher
+
+    def __call__(self, *arguments: Any) -> Any:
+        _readiness.wait_or_raise()
+        return self._dispatcher(*arguments)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._dispatcher, name)
+
+
 def compiled(function: Function) -> Function:
     """Compile on first call, keep the result on disk, and run it without the interpreter lock."""
-    folder = cache_folder()
-    # numba has no cache folder by function, but reads its global one only while decorating.
-    config: Any = numba.config
-    before = config.CACHE_DIR
-    config.CACHE_DIR = str(folder or before)
-    try:
-        return cast(Function, numba.njit(cache=folder is not None, nogil=True, **_OPTIONS)(function))
-    finally:
-        config.CACHE_DIR = before
+    dispatcher: Any = numba.njit(nogil=True, **_OPTIONS)(function)
+    if folder := cache_folder():
+        # numba has no cache folder by function, but reads its global one only while it makes a cache.
+        config: Any = numba.config
+        before, config.CACHE_DIR = config.CACHE_DIR, str(folder)
+        try:
+            dispatcher._cache = _SealedCache(function)
+        finally:
+            config.CACHE_DIR = before
+    return cast(Function, _Compiled(dispatcher))

@@ -73,3 +73,27 @@ def test_simultaneous_changes_are_all_kept():
         thread.join()
     project.refresh_from_db()
     assert (project.data["n"], project.revision) == (20, 21)
+
+
+@pytest.mark.django_db(transaction=True)
+def test_an_edit_runs_under_no_lock_and_again_if_the_draft_changed_meanwhile(client):
+    project, seen = stored(client, house()), []
+
+    def slow_edit(draft):
+        seen.append((draft["name"], connection.in_atomic_block))
+        if len(seen) == 1:
+            editing.change(project, lambda other: other | {"name": "Otra"})
+        return draft | {"method": "fchart"}
+
+    saved = editing.change(project, slow_edit)
+    assert seen == [("Casa de prueba", False), ("Otra", False)]
+    assert (saved.data["name"], saved.data["method"], saved.revision) == ("Otra", "fchart", 3)
+
+
+def test_a_project_stored_with_too_many_rows_still_opens_and_exports(client):
+    project, rows = stored(client, house()), [{"count": 1, "bedrooms": 2}] * 20_000
+    project.data["demand"]["dwellings"] = rows
+    project.save()
+    for page in ("edit/demand", "results"):
+        assert "demasiadas filas" in client.get(f"/projects/{project.pk}/{page}/").text
+    assert client.get(f"/projects/{project.pk}/export/").json()["demand"]["dwellings"] == rows

@@ -1,19 +1,24 @@
 """What happens to every request: language, policy, limits, static files, health and errors."""
 
+import itertools
 import re
+import sqlite3
+from contextlib import nullcontext
 
 import pytest
 from django.db import OperationalError, connection
 from django.http import HttpResponse
+from django.test import Client
 from django.urls import path
 
 from cheq import urls
 from cheq.files.limits import MAX_DOCUMENT_BYTES, MAX_FILE_BYTES
-from cheq.hosting import limits
+from cheq.hosting import limits, rates
 from cheq.hosting.proxy import client_address
 from cheq.ui.pdf import PdfUnavailableError
 
 pytestmark = [pytest.mark.django_db, pytest.mark.urls(__name__)]
+_MINUTES = itertools.count(30_000_000, 10)
 LOGIN = "/accounts/login/"
 
 
@@ -80,28 +85,57 @@ def test_only_our_own_proxies_are_believed(rf, settings, proxies, forwarded, exp
     assert client_address(rf.get("/", headers={"X-Forwarded-For": forwarded})) == expected
 
 
-def test_one_user_over_the_rate_does_not_stop_the_office(client, settings, monkeypatch, django_assert_num_queries):
+@pytest.fixture
+def minute(monkeypatch):
+    """The clock stands at the start of a minute that no other test counts in."""
+    minute = next(_MINUTES)
+    monkeypatch.setattr(limits.time, "time", lambda: 60.0 * minute)
+    return minute
+
+
+def test_one_user_over_the_rate_does_not_stop_the_office(
+    client, settings, monkeypatch, minute, django_assert_num_queries
+):
     def statuses(token, count, **extra):
         headers = {"Authorization": f"Bearer {token}"}
         return [client.get("/api/echo/", headers=headers, **extra).status_code for _ in range(count)]
 
     settings.RATE_PER_USER, settings.RATE_PER_ADDRESS = 2, 3
-    monkeypatch.setattr(limits.time, "monotonic", lambda: 1000.0)
-    with django_assert_num_queries(0):
+    with nullcontext() if connection.vendor == "postgresql" else django_assert_num_queries(0):
         assert statuses("ana", 5) == [200, 200, 429, 429, 429]
         assert statuses("blas", 2) == [200, 429]
         assert statuses("carmen", 1, REMOTE_ADDR="127.0.0.2") == [200]
         refusal = client.get("/api/echo/")
         assert (refusal["Retry-After"], "Espere 60 s" in refusal.json()["detail"]) == ("60", True)
         assert "<h1>One moment" in client.get("/echo/", headers={"Accept-Language": "en"}).text
-    monkeypatch.setattr(limits.time, "monotonic", lambda: 1060.0)
+    monkeypatch.setattr(limits.time, "time", lambda: 60.0 * minute + 60)
     assert statuses("ana", 1) == [200]
 
 
-def test_forms_that_take_a_password_have_a_lower_rate(client, settings):
+def test_forms_that_take_a_password_have_a_lower_rate(client, settings, minute):
     settings.RATE_ACCOUNT_FORMS = 2
     assert [client.post(address).status_code for address in (LOGIN, "/admin/login/", LOGIN)] == [200, 200, 429]
     assert client.post("/echo/").status_code == 200
+
+
+def test_rates_hold_across_workers(settings, minute):
+    settings.RATE_PER_ADDRESS = 3
+    workers = [Client(), Client()]  # Each loads the middleware for itself.
+    assert [worker.get("/echo/").status_code for worker in workers * 2] == [200, 200, 200, 429]
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="the counts are a file only with SQLite")
+def test_damaged_counts_are_begun_again_and_refuse_nobody(monkeypatch, tmp_path):
+    monkeypatch.setattr(rates, "_path", lambda: tmp_path / "rates")
+    (tmp_path / "rates").write_bytes(b"not a database" * 100)
+    assert [rates.Rates().add("ana", 1) for _worker in range(3)] == [1, 1, 2]
+
+    def fail(*arguments, **options):
+        raise sqlite3.OperationalError("database or disk is full")
+
+    monkeypatch.setattr(sqlite3, "connect", fail)
+    alone = rates.Rates()
+    assert [alone.add("ana", minute) for minute in (1, 1, 2)] == [1, 2, 1]
 
 
 def test_the_largest_file_passes_and_a_larger_one_is_refused_unread(client, tmp_path):

@@ -1,4 +1,5 @@
 import os
+import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -17,11 +18,11 @@ HOLD_REPORTS = """
 import pathlib, time
 from cheq.ui.pdf_worker import Worker
 
-def held(worker, job, ask=Worker._ask):
-    while job[1] and not pathlib.Path("release").exists():
+def held(worker, process, html, attachments, ask=Worker._ask):
+    while attachments and not pathlib.Path("release").exists():
         pathlib.Path("holding").touch()
         time.sleep(0.05)
-    return ask(worker, job)
+    return ask(worker, process, html, attachments)
 
 Worker._ask = held
 """
@@ -40,8 +41,9 @@ def test_each_thread_gets_its_own_pdf_also_after_the_process_died_or_failed(work
 
     with ThreadPoolExecutor(3) as pool:
         assert list(pool.map(round_trip, [b"1", b"2", b"3"])) == [b"1", b"2", b"3"]
-    assert os.getpriority(os.PRIO_PROCESS, worker.process.pid) > os.getpriority(os.PRIO_PROCESS, 0) or os.nice(0) == 19
-    worker.process.kill()
+    (process,) = filter(None, (process.running for process in worker.processes))  # One user, so one process.
+    assert os.getpriority(os.PRIO_PROCESS, process.pid) > os.getpriority(os.PRIO_PROCESS, 0) or os.nice(0) == 19
+    process.kill()
     assert round_trip(b"4") == b"4"
     with pytest.raises(RuntimeError, match="TypeError"):
         round_trip("not bytes")
@@ -52,9 +54,20 @@ def test_a_process_that_keeps_dying_and_a_full_queue_are_refused_in_words(worker
     monkeypatch.setattr(sys, "executable", "false")
     with pytest.raises(PdfUnavailableError, match="no se ha emitido nada"):
         worker.render(HTML, {})
-    monkeypatch.setattr(pdf_worker, "MOST_WAITING", 0)
+    worker.turns.places = worker.turns.most_waiting = 0
     with pytest.raises(PdfUnavailableError, match="en espera"):
         worker.render(HTML, {})
+
+
+@pytest.mark.parametrize("budget", [pdf_worker.Budget(processor_s=0), pdf_worker.Budget(memory_mb=1)])
+def test_a_job_that_spends_its_budget_is_refused_and_never_tried_again(worker, monkeypatch, budget):
+    started = []
+    monkeypatch.setattr(subprocess, "Popen", lambda *a, real=subprocess.Popen, **k: started.append(a) or real(*a, **k))
+    worker.budget = budget
+    for _click in range(2):
+        with pytest.raises(PdfUnavailableError, match="demasiado largo"):
+            worker.render(HTML * 20_000, {})
+    assert len([command for command, *_ in started if sys.executable in command]) == 1
 
 
 @pytest.mark.database

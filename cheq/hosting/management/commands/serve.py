@@ -1,4 +1,5 @@
 import errno
+import gc
 import logging
 import signal
 import socket
@@ -19,8 +20,13 @@ from cheq import __version__
 from cheq.hosting.expiry import clean_up
 from cheq.hosting.limits import MAX_BODY_BYTES
 from cheq.ui import pdf, pdf_worker
+from cheq.ui.turns import spare_threads
+from solarcore.methods import hourly
+from solarcore.methods.hourly import _readiness
 
 _CLEAN_UP_EVERY_S = 6 * 3600
+_SWITCH_INTERVAL_S = 0.0005
+"""A short request gives up the interpreter lock hundreds of times, and each time a long one keeps it for this long."""
 _log = logging.getLogger(__name__)
 
 
@@ -33,6 +39,12 @@ def _listen(host: str, port: int) -> socket.socket:
             raise CommandError(message % {"port": port, "command": f"{sys.argv[0]} serve --port {port + 1}"}) from None
         message = _("Cannot listen on %(host)s, port %(port)s: %(reason)s")
         raise CommandError(message % {"host": host, "port": port, "reason": error}) from None
+
+
+def _load_simulation() -> None:
+    with _readiness.preparing():
+        hourly.warm_up()
+    gc.freeze()  # Later collections need not go through all that has been loaded.
 
 
 def _clean_up_regularly() -> None:
@@ -66,12 +78,14 @@ class Command(BaseCommand):
             max_request_body_size=5 * MAX_BODY_BYTES,
             clear_untrusted_proxy_headers=not settings.PROXY_COUNT,
         )
-        # A thread that waits for a PDF does not count, so a queue of reports leaves as many for everything else.
-        pdf_worker.start(lambda waiting: server.task_dispatcher.set_thread_count(settings.SERVER_THREADS + waiting))
+        # A thread that waits for its turn or for a PDF does not count, so a queue leaves as many for everything else.
+        spare_threads.report = lambda count: server.task_dispatcher.set_thread_count(settings.SERVER_THREADS + count)
+        sys.setswitchinterval(_SWITCH_INTERVAL_S)
+        pdf_worker.start()
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         self._greet(f"[{host}]" if ":" in host else host, listener.getsockname()[1])
         connection.close()
-        for task in (self._warm_up, _clean_up_regularly):
+        for task in (_load_simulation, self._load_pdfs, _clean_up_regularly):
             threading.Thread(target=task, daemon=True).start()
         server.run()
 
@@ -84,12 +98,9 @@ class Command(BaseCommand):
             self.stdout.write(f"    {sys.argv[0]} createsuperuser")
         self.stdout.flush()
 
-    def _warm_up(self) -> None:
+    def _load_pdfs(self) -> None:
         """Load what is slow to load, while the first pages are already being served."""
         try:
             pdf.warm_up()
         except pdf.PdfUnavailableError as error:
             self.stderr.write(_("Warning: %(message)s") % {"message": error}, self.style.WARNING)
-        from solarcore.methods import hourly
-
-        hourly.warm_up()

@@ -1,3 +1,4 @@
+import errno
 import os
 import shutil
 import subprocess
@@ -25,6 +26,38 @@ def test_a_second_process_loads_the_loop_from_disk():
     hourly.warm_up()
     script = "import solarcore.methods.hourly as h; h.warm_up(); print(len(h._year.run_days.stats.cache_hits))"
     assert subprocess.check_output([sys.executable, "-c", script], cwd=_compile._PACKAGE.parents[2]).strip() == b"1"
+
+
+def _double(value):
+    return 2 * value
+
+
+@pytest.mark.parametrize("suffix", ["nbi", "nbc", "sha256"])
+@pytest.mark.parametrize(
+    "damage",
+    [lambda data: b"", lambda data: data[: len(data) // 2], lambda data: data.replace(b"\x7fELF", b"\0" * 4) + b" "],
+    ids=["emptied", "cut short", "altered"],
+)
+def test_a_damaged_cache_is_built_again(tmp_path, monkeypatch, suffix, damage):
+    def loaded_from_disk():
+        function = _compile.compiled(_double)
+        assert function(21) == 42
+        return bool(function.stats.cache_hits)
+
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    assert not loaded_from_disk()
+    for path in tmp_path.rglob(f"*.{suffix}"):
+        path.write_bytes(damage(path.read_bytes()))
+    assert [loaded_from_disk(), loaded_from_disk()] == [False, True]
+
+
+def test_a_cache_that_cannot_be_saved_costs_only_time(tmp_path, monkeypatch):
+    def full(*arguments):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    monkeypatch.setattr(os, "replace", full)
+    assert _compile.compiled(_double)(21) == 42
 
 
 def test_a_change_to_any_compiled_file_changes_the_cache(tmp_path):
