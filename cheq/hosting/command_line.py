@@ -1,30 +1,3 @@
-<<<<<<< Updated upstream
-"""The ``cheq`` command. What needs no Django is answered here, before anything slow is imported."""
-
-import gc
-import os
-import sys
-
-from cheq import __version__
-from cheq.hosting import streams
-
-
-def main() -> None:
-    os.environ["DJANGO_SETTINGS_MODULE"] = "cheq.settings"
-    arguments = sys.argv[1:]
-    streams.never_fail_to_encode(as_json="--json" in arguments)
-    if arguments in (["--version"], ["version"]):
-        print(__version__)
-    elif arguments in ([], ["--help"], ["-h"], ["help"]):
-        from cheq.hosting.overview import overview
-
-        print(overview())
-    else:
-        gc.disable()  # Imports make little rubbish, and looking for it takes a tenth of a short command's time.
-        from cheq.hosting.command_line import run
-
-        run(arguments)
-=======
 """Django's ``manage.py``, with a database that sets itself up and failures in plain words."""
 
 import gc
@@ -123,4 +96,3 @@ def run(arguments: list[str]) -> None:
         if "--traceback" in arguments:
             raise
         _fail(error if isinstance(error, ImproperlyConfigured) else database_failure(error), 1)
->>>>>>> Stashed changes
