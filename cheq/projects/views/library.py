@@ -15,6 +15,7 @@ from cheq.documents.views import page_of
 from cheq.files.attachments import embedded_project, is_pdf
 from cheq.files.documents import read_json
 from cheq.problems import InvalidInputError, Problem
+from cheq.projects.editor.starting import new_draft
 from cheq.projects.examples import EXAMPLES, example_document
 from cheq.projects.models import Project, project_format
 from cheq.schema.kinds import printable
@@ -46,7 +47,7 @@ def create(request: HttpRequest) -> HttpResponse:
     slug = request.POST.get("example")
     if slug and slug not in EXAMPLES:
         raise Http404
-    data = import_draft(project_format(), example_document(slug)) if slug else {}
+    data = import_draft(project_format(), new_draft(**example_document(slug))) if slug else new_draft()
     project = Project.objects.create(data=data, **ownership(request))
     return redirect("projects:results", project.pk) if slug else redirect("projects:step", project.pk, "location")
 

@@ -1,4 +1,4 @@
-"""Hydraulic diagrams of the eight systems, as inline SVG for pages and reports."""
+"""Hydraulic diagrams of the systems, as inline SVG for pages and reports."""
 
 import textwrap
 from collections.abc import Mapping
@@ -7,35 +7,52 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from cheq.ui.diagrams._layouts import LAYOUTS, WIDTH
-from cheq.ui.diagrams._symbols import FONT_SIZE, Sheet
+from cheq.ui.diagrams._layouts import LAYOUTS, POOL_BOTTOM, WIDTH, add_photovoltaics, add_pool
+from cheq.ui.diagrams._symbols import FONT_SIZE, Sheet, Source
 from cheq.ui.diagrams.svg import COLD, HOT, MUTED, SOLAR, picture, polyline, text
-from solarcore.spec import System
+from solarcore.spec import BackupKind, System
+from solarcore.systems import PARTS, Parts
 
 __all__ = ["system_diagram"]
 
 _MARGIN = 12
 _LINE = FONT_SIZE + 4
 _CAPTION_LINES = 5
+_SOURCES: Mapping[str, Source] = {"heat_pump": "fan", "electricity": "bolt", "district": "network"}
 
 
 def system_diagram(
-    system: System, *, compact: bool = False, electric: bool = False, captions: Mapping[str, str] | None = None
+    system: System,
+    *,
+    compact: bool = False,
+    electric: bool = False,
+    captions: Mapping[str, str] | None = None,
+    generator: BackupKind | None = None,
+    pv: bool = False,
+    pool: bool = False,
 ) -> SafeString:
     """The diagram of a system, in the active language.
 
     ``compact`` ones are for small cards: they have no words, and all have the same proportions. Under a full one,
-    ``captions`` adds plain text for any of ``field``, ``storage``, ``backup`` and ``pool``. An ``electric`` backup is
-    drawn with a bolt in place of the flame.
+    ``captions`` adds plain text for any of ``field``, ``storage``, ``backup``, ``pv`` and ``pool``. The ``generator``
+    is drawn by its kind or, without one, with a bolt if it is ``electric`` and else a flame. ``pv`` adds panels to a
+    system without collectors, and ``pool`` a pool to one that may have it.
     """
-    layout, sheet = LAYOUTS[system], Sheet(compact=compact, electric=electric)
+    parts, layout = PARTS[system], LAYOUTS[system]
+    source = _SOURCES.get(generator, "flame") if generator else "bolt" if electric else "flame"
+    sheet = Sheet(compact=compact, source=source)
     layout.draw(sheet)
+    if pv and not parts.collectors:
+        add_photovoltaics(sheet)
+    if pool and parts.pool == "optional":
+        add_pool(sheet)
+        layout = layout._replace(bottom=POOL_BOTTOM)
     if compact:
         height = max(other.bottom - other.top for other in LAYOUTS.values())
         return picture(_title(system), (0, (layout.top + layout.bottom - height) / 2, WIDTH, height), *sheet.elements())
-    notes, bottom = _captions(captions or {}, layout.bottom + 34)
+    notes, bottom = _captions(captions or {}, layout.bottom + 34, parts)
     view_box = (0, layout.top, WIDTH, bottom - layout.top)
-    return picture(_title(system), view_box, *sheet.elements(), *_legend(layout.bottom + 18), *notes)
+    return picture(_title(system), view_box, *sheet.elements(), *_legend(layout.bottom + 18, parts), *notes)
 
 
 def _title(system: System) -> str:
@@ -48,12 +65,14 @@ def _title(system: System) -> str:
         "central": _("Diagram: central solar tank and central backup, with recirculation"),
         "central_pool": _("Diagram: central solar tank and central backup, with a covered pool in parallel"),
         "thermosiphon": _("Diagram: thermosiphon with its tank above the collectors, and backup in series"),
+        "heater": _("Diagram: a generator and its tank for one dwelling or point of use"),
+        "central_heater": _("Diagram: central generator and tank, with recirculation"),
     }[system]
 
 
-def _legend(y: float) -> list[str]:
+def _legend(y: float, system: Parts) -> list[str]:
     entries = (
-        (SOLAR, pgettext("diagram", "Solar circuit")),
+        *([(SOLAR, pgettext("diagram", "Solar circuit"))] if system.collectors else []),
         (HOT, pgettext("diagram", "Hot water")),
         (COLD, _("Cold or cooled water")),
     )
@@ -65,12 +84,13 @@ def _legend(y: float) -> list[str]:
     return parts
 
 
-def _captions(captions: Mapping[str, str], top: float) -> tuple[list[str], float]:
+def _captions(captions: Mapping[str, str], top: float, system: Parts) -> tuple[list[str], float]:
     """The captions in columns under a rule, and the height at which they end."""
     headings = {
         "field": pgettext("diagram", "Collectors"),
         "storage": pgettext("diagram", "Solar storage"),
-        "backup": pgettext("diagram", "Backup"),
+        "backup": pgettext("diagram", "Backup") if system.collectors else pgettext("diagram", "Generator"),
+        "pv": pgettext("diagram", "Photovoltaic panels"),
         "pool": pgettext("diagram", "Covered pool"),
     }
     columns = [(heading, str(captions[key])) for key, heading in headings.items() if captions.get(key)]

@@ -12,7 +12,8 @@ from solarcore.spec import System
 WIDTH = 900
 _FLOW, _RETURN, _MAINS = 95, 275, 335
 """The heights of the three main pipe runs."""
-_TANK = 400
+_TANK, _HEATER_TANK = 400, 490
+POOL_BOTTOM = 462
 _DWELLINGS = (95, 255)
 """The height of each dwelling's hot pipe. Its cold pipe runs 60 lower."""
 
@@ -64,6 +65,10 @@ def _single_consumer(sheet: Sheet) -> None:
     sheet.pipe(HOT, (560, _FLOW), (603, _FLOW), (694, _FLOW), (815, _FLOW), arrow=1)
     sheet.heater(580, _FLOW)
     sheet.label(580, 55, pgettext("diagram", "Backup"))
+    _one_tap(sheet)
+
+
+def _one_tap(sheet: Sheet) -> None:
     sheet.pipe(COLD, (710, _MAINS), (710, _FLOW), arrow=0)
     _tempering_valve(sheet, 710)
     sheet.tap(815, _FLOW)
@@ -182,9 +187,15 @@ def _central(sheet: Sheet) -> None:
     sheet.pipe(HOT, (_TANK, 125), (_TANK, _FLOW), (484, _FLOW), (484, _RETURN), (522, _RETURN), arrow=2)
     sheet.tank(565, 212, 90, 180, heated=True)
     sheet.label(565, 166, pgettext("diagram", "Backup"))
-    sheet.pipe(HOT, (565, 125), (565, _FLOW), (660, _FLOW), (790, _FLOW), arrow=2)
+    _recirculation(sheet, 565, 608)
+    sheet.pipe(COLD, (837, _MAINS), (660, _MAINS), (_TANK, _MAINS), (_TANK, 300), arrow=1)
+
+
+def _recirculation(sheet: Sheet, tank_x: float, wall_x: float) -> None:
+    """From the top of a tank, past the tempering valve and the taps, and back into its right wall."""
+    sheet.pipe(HOT, (tank_x, 125), (tank_x, _FLOW), (660, _FLOW), (790, _FLOW), arrow=2)
     sheet.pipe(HOT, (790, _FLOW), (790, _RETURN), (672, _RETURN))
-    sheet.pipe(HOT, (648, _RETURN), (608, _RETURN))
+    sheet.pipe(HOT, (648, _RETURN), (wall_x, _RETURN))
     sheet.pump(727, _RETURN, 180)
     sheet.label(727, 248, pgettext("diagram", "Recirculation"))
     for y in (_FLOW, 160, 225):
@@ -192,7 +203,6 @@ def _central(sheet: Sheet) -> None:
         sheet.tee(HOT, 790, y)
         sheet.tap(825, y)
     sheet.label(840, 77, pgettext("diagram", "Taps"))
-    sheet.pipe(COLD, (837, _MAINS), (660, _MAINS), (_TANK, _MAINS), (_TANK, 300), arrow=1)
     sheet.pipe(COLD, (660, _MAINS), (660, _FLOW), arrow=0)
     _tempering_valve(sheet, 660)
     _mains(sheet, 837)
@@ -207,11 +217,72 @@ def _central_pool(sheet: Sheet) -> None:
     sheet.tee(SOLAR, 184, _RETURN)
     sheet.exchanger(268, 390, 435)
     sheet.pipe(HOT, (286, 390), (380, 390), (480, 390), arrow=0)
-    sheet.heater(410, 386)
     sheet.pipe(COLD, (480, 435), (286, 435))
+    _heated_pool(sheet)
+
+
+def _heated_pool(sheet: Sheet) -> None:
+    sheet.heater(410, 386)
     sheet.pump(335, 435, 180)
     sheet.pool(480, 370)
     sheet.label(580, 423, pgettext("diagram", "Covered pool"))
+
+
+def _generator_and_tank(sheet: Sheet) -> None:
+    """A resistance is in the tank. Any other generator heats it through a coil."""
+    inside = sheet.source == "bolt"
+    sheet.tank(_HEATER_TANK, 212, 110, 180, heated=inside)
+    name = pgettext("diagram", "Electric heater") if inside else pgettext("diagram", "Storage tank")
+    sheet.label(_HEATER_TANK, 158, name, wrap=True)
+    sheet.pipe(COLD, (837, _MAINS), (660, _MAINS), (_HEATER_TANK, _MAINS), (_HEATER_TANK, 300), arrow=1)
+    if inside:
+        return
+    names = {
+        "fan": pgettext("diagram", "Heat pump"),
+        "flame": pgettext("diagram", "Boiler"),
+        "network": pgettext("diagram", "District heating substation"),
+    }
+    sheet.generator(230, 242)
+    sheet.label(230, 324, names[sheet.source])
+    sheet.pipe(HOT, (290, 210), (_HEATER_TANK - 55, 210), arrow=0)
+    sheet.pipe(COLD, (_HEATER_TANK - 55, _RETURN), (290, _RETURN), arrow=0)
+    sheet.coil(_HEATER_TANK - 55, 210, _RETURN, 78, 3, HOT)
+    if sheet.source == "network":
+        sheet.pipe(HOT, (40, 210), (170, 210), arrow=0)
+        sheet.pipe(COLD, (170, _RETURN), (40, _RETURN), arrow=0)
+
+
+def _heater(sheet: Sheet) -> None:
+    _generator_and_tank(sheet)
+    sheet.pipe(HOT, (_HEATER_TANK, 125), (_HEATER_TANK, _FLOW), (694, _FLOW), (815, _FLOW), arrow=1)
+    _one_tap(sheet)
+
+
+def _central_heater(sheet: Sheet) -> None:
+    _generator_and_tank(sheet)
+    _recirculation(sheet, _HEATER_TANK, _HEATER_TANK + 53)
+
+
+def add_photovoltaics(sheet: Sheet) -> None:
+    """To a plant without collectors."""
+    sheet.sun(40, 62)
+    sheet.photovoltaics(70, 135)
+    sheet.label(175, 58, pgettext("diagram", "Photovoltaic panels"))
+    sheet.inverter(300, 105)
+    sheet.label(330, 110, pgettext("diagram", "Inverter"), "start")
+    sheet.cable((205, 105), (280, 105))
+    if sheet.source == "fan":
+        sheet.cable((300, 125), (300, 158), (230, 158), (230, 184))
+    else:
+        y = 248 if sheet.source == "bolt" else 160
+        sheet.cable((300, 125), (300, y), (_HEATER_TANK - 55, y))
+
+
+def add_pool(sheet: Sheet) -> None:
+    """To a plant without collectors."""
+    sheet.pipe(HOT, (410, 390), (480, 390))
+    sheet.pipe(COLD, (480, 435), (286, 435), (286, 390), (390, 390), arrow=2)
+    _heated_pool(sheet)
 
 
 class Layout(NamedTuple):
@@ -227,6 +298,8 @@ LAYOUTS: dict[System, Layout] = {
     "dwelling_exchangers": Layout(_dwelling_exchangers),
     "dwelling_backup": Layout(_dwelling_backup),
     "central": Layout(_central),
-    "central_pool": Layout(_central_pool, bottom=462),
+    "central_pool": Layout(_central_pool, bottom=POOL_BOTTOM),
     "thermosiphon": Layout(_thermosiphon),
+    "heater": Layout(_heater),
+    "central_heater": Layout(_central_heater),
 }

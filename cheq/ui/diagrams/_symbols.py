@@ -1,6 +1,7 @@
 """The symbols that the hydraulic diagrams share."""
 
 import math
+from typing import Literal
 
 from django.utils.safestring import SafeString
 
@@ -8,6 +9,10 @@ from cheq.ui.diagrams.svg import COLD, HOT, INK, SOLAR, WHITE, Point, element, p
 
 FONT_SIZE = 16
 _WARM, _TEPID, _COOL = "#f8d9d0", "#f1eaee", "#d8e7f6"
+_CABLE = "#2f8f5b"
+
+Source = Literal["flame", "bolt", "fan", "network"]
+"""How a generator is drawn."""
 
 
 class Sheet:
@@ -16,9 +21,9 @@ class Sheet:
     A compact sheet has heavier lines and no words.
     """
 
-    def __init__(self, *, compact: bool, electric: bool = False) -> None:
-        self.compact = compact
-        self._energy = _bolt() if electric else _flame()
+    def __init__(self, *, compact: bool, source: Source = "flame") -> None:
+        self.compact, self.source = compact, source
+        self._energy = {"flame": _flame, "bolt": _bolt, "fan": _fan, "network": _network}[source]()
         self._pipe_width = 6.5 if compact else 3.5
         self._line_width = 3.6 if compact else 2.0
         self._ground: list[str] = []
@@ -54,6 +59,9 @@ class Sheet:
             scale = 1.6 if self.compact else 1
             self._pipes.append(placed((x1 + x2) / 2, (y1 + y2) / 2, head, turn_deg=turn_deg, scale=scale))
 
+    def cable(self, *points: Point) -> None:
+        self._pipes.append(polyline(points, stroke=_CABLE, stroke_width=self._line_width + 0.5, stroke_dasharray="9 8"))
+
     def tee(self, colour: str, x: float, y: float) -> None:
         self._add(x, y, element("circle", r=self._pipe_width / 2 + 3, fill=colour))
 
@@ -74,6 +82,20 @@ class Sheet:
         )
         for left in (x - 4, x + 60):
             self._add(left, y, self._shape("path", "#24466e", d="M0 10H59L89 -75H30Z"), risers)
+
+    def photovoltaics(self, x: float, y: float) -> None:
+        """An array of cells, 150 wide and 64 high, from its bottom left corner."""
+        lines = "".join(f"M{at} 0l24 -64" for at in (21, 42, 63, 84, 105)) + "M8 -21.3h126M16 -42.7h126"
+        cells = element("path", d=lines, stroke="#c9d8ea", stroke_width=1.4, fill="none")
+        self._add(x, y, self._shape("path", "#1b2f55", d="M0 0H126L150 -64H24Z"), cells)
+
+    def inverter(self, x: float, y: float) -> None:
+        signs = "M-20 20L20 -20M-14 -12h12M-14 -7h12M1 11q3.5 -7 7 0t7 0"
+        self._add(x, y, self._box(40, 40, 4), self._shape("path", "none", d=signs))
+
+    def generator(self, x: float, y: float) -> None:
+        """A heat pump, boiler or substation, 120 wide and 116 high, about its centre."""
+        self._add(x, y, self._box(120, 116, 10), placed(0, 0, self._energy, scale=2.4))
 
     def pump(self, x: float, y: float, turn_deg: float) -> None:
         """It points right, or as far clockwise from there as ``turn_deg`` says."""
@@ -101,13 +123,13 @@ class Sheet:
             parts.append(element("rect", x=left, y=-third, width=width, height=2 * third, fill=_TEPID))
         self._add(x, y, *parts, self._box(width, height, radius, "none"))
 
-    def coil(self, x: float, top: float, bottom: float, reach: float, turns: int) -> None:
+    def coil(self, x: float, top: float, bottom: float, reach: float, turns: int, colour: str = SOLAR) -> None:
         """A coil that enters and leaves through a tank's left wall at ``x``. Add it after the tank."""
         pitch = (bottom - top) / (2 * turns - 1)
         bend, run = f"a{pitch / 2:.2f} {pitch / 2:.2f} 0 0", reach * 0.65
         path = f"M-3 0H{reach:g}" + f"{bend} 1 0 {pitch:.2f}h{-run:g}{bend} 0 0 {pitch:.2f}h{run:g}" * (turns - 1)
         path += f"{bend} 1 0 {pitch:.2f}H-3"
-        self._add(x, top, element("path", d=path, fill="none", stroke=SOLAR, stroke_width=self._pipe_width))
+        self._add(x, top, element("path", d=path, fill="none", stroke=colour, stroke_width=self._pipe_width))
 
     def jacket(self, x: float, y: float, width: float, height: float) -> None:
         """The mantle exchanger around a horizontal tank."""
@@ -158,6 +180,17 @@ class Sheet:
 
 def _bolt() -> SafeString:
     return element("path", d="M4 -17L-10 3H-1L-4 17L10 -4H1Z", fill=HOT)
+
+
+def _fan() -> SafeString:
+    blade = element("path", d="M0 0C-8 -4 -7 -14 0 -14C6 -14 6 -6 0 0Z", fill=COLD)
+    ring = element("circle", r=17, fill="none", stroke=INK, stroke_width=1.2)
+    return element("g", ring, *(placed(0, 0, blade, turn_deg=angle) for angle in (0, 120, 240)))
+
+
+def _network() -> SafeString:
+    flow = element("path", d="M-16 -10H6V-15L17 -7L6 1V-4H-16Z", fill=HOT)
+    return element("g", flow, element("path", d="M16 10H-6V15L-17 7L-6 -1V4H16Z", fill=COLD))
 
 
 def _flame() -> SafeString:

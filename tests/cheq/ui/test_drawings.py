@@ -10,6 +10,7 @@ from cheq.ui.diagrams import system_diagram
 from cheq.ui.sunpath import sun_path_diagram
 from solarcore.climate.types import Obstacle
 from solarcore.spec import System
+from solarcore.systems import PARTS
 
 SYSTEMS = get_args(System)
 BLOCK = Obstacle(azimuth_from_deg=0, azimuth_to_deg=45, distance_m=10, height_m=10)
@@ -40,16 +41,31 @@ def test_every_word_is_translated_and_no_coordinate_is(system):
         spanish = checked(system_diagram(system))
     with translation.override("en"):
         english = checked(system_diagram(system))
-    assert "Captadores" in words(spanish)
+    assert ("Captadores" in words(spanish)) == ("Circuito solar" in words(spanish)) == PARTS[system].collectors
     assert not set(spanish.itertext()) & set(english.itertext())
     assert [node.attrib for node in spanish.iter()][1:] == [node.attrib for node in english.iter()][1:]
 
 
 def test_compact_diagrams_differ_but_share_a_size_and_have_no_words():
     roots = [checked(system_diagram(system, compact=True, captions={"field": "x"})) for system in SYSTEMS]
-    assert len({ElementTree.tostring(root.find("{*}g")) for root in roots}) == 8
+    assert len({ElementTree.tostring(root.find("{*}g")) for root in roots}) == len(SYSTEMS)
     assert len({tuple(root.get("viewBox").split()[2:]) for root in roots}) == 1
     assert not any(map(words, roots))
+
+
+@pytest.mark.parametrize("system", ["heater", "central_heater"])
+@pytest.mark.parametrize(
+    ("generator", "name"),
+    [("heat_pump", "Heat pump"), ("pellets", "Boiler"), ("district", "substation"), ("electricity", "Electric heater")],
+)
+def test_a_plant_without_collectors_shows_its_own_generator(system, generator, name):
+    with translation.override("en"):
+        bare = " ".join(words(checked(system_diagram(system, generator=generator, captions={"backup": "x"}))))
+        full = " ".join(words(checked(system_diagram(system, generator=generator, pv=True, pool=True))))
+    assert name in bare
+    assert not re.search("Backup|Solar|Collector|Photovoltaic|pool", bare)
+    assert "Photovoltaic panels" in full
+    assert ("Covered pool" in full) == (system == "central_heater")
 
 
 def test_captions_stay_text_and_long_ones_wrap():
