@@ -19,6 +19,8 @@ _NUMBER = {
     )
     for mark, other in (".,", ",.")
 }
+_PLAIN = re.compile(r"-?[0-9]{1,15}(?:([.,])(?:[0-9]{1,2}|[0-9]{4,15}))?")
+"""The commonest numbers, whose mark cannot be one of thousands."""
 _CLOCK = r"(?:[ T,]+(\d{1,2}):(\d\d)(?::(\d\d))?(?: ?([ap])\.? ?m\.?)?)?"
 _YEAR_FIRST = re.compile(rf"(\d{{4}})[/.-](\d{{1,2}})[/.-](\d{{1,2}}){_CLOCK}", re.ASCII | re.I)
 _YEAR_LAST = re.compile(rf"(\d{{1,2}})[/.-](\d{{1,2}})[/.-](\d{{4}}|\d\d){_CLOCK}", re.ASCII | re.I)
@@ -35,6 +37,8 @@ def _quoted(cell: Cell) -> dict[str, str]:
 
 def number_readings(text: str) -> dict[str, float]:
     """What a text is worth under each decimal mark that can read it."""
+    if found := _PLAIN.fullmatch(text):
+        return dict.fromkeys(found[1] or ".,", float(text.replace(",", ".")) + 0.0)
     text = text.translate(_SIGNS)
     readings = {}
     for mark, other in (".,", ",."):

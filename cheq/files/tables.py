@@ -42,6 +42,7 @@ YES_NO: Mapping[str, bool] = {
     **dict.fromkeys(("no", "false", "falso", "0", "0.0", "n"), False),
 }
 _NOT_GIVEN = {"", "-", "–", "—", "n/a", "na", "n/d", "#n/a", "#n/d", "nan", "null", "none"}
+_DASHES = {"", "-", "–", "—"}
 _ENOUGH_PROBLEMS = 1000
 _SUMMARIES = {"total", "totales", "totals", "suma", "sum", "media", "promedio", "mean", "average"}
 _NOTE = re.compile(
@@ -114,7 +115,7 @@ def table_in(sheets: list[Sheet], *layouts: Sequence[Column], strict: bool = Tru
     lines = [
         (number, cells + [""] * (width - len(cells)))
         for number, cells in header.sheet.lines()
-        if number > header_number and cells != titles and not _is_note(cells, width)
+        if number > header_number and cells != titles and not _is_note(cells, width) and not _DASHES.issuperset(cells)
     ]
     if lines and _is_units_row(lines[0][1], header):
         number, cells = lines.pop(0)
@@ -165,8 +166,11 @@ def table_in(sheets: list[Sheet], *layouts: Sequence[Column], strict: bool = Tru
 
 def _is_note(cells: list[Cell], width: int) -> bool:
     """Commas may split a note into cells, but a short row with several numbers is data, whatever its first word."""
-    alone = len(cells) < width or (width > 2 and all(cell == "" for cell in cells[1:]))
-    if not (alone and isinstance(cells[0], str) and _NOTE.match(cells[0])):
+    if len(cells) >= width and cells[0] != "" and cells[-1] != "":
+        return False
+    filled = [cell for cell in cells if cell != ""]
+    alone = len(cells) < width or (width > 2 and len(filled) == 1)
+    if not (alone and filled and isinstance(filled[0], str) and _NOTE.match(filled[0])):
         return False
     return sum(bool(number_readings(cell_text(cell))) for cell in cells) < 3
 

@@ -17,6 +17,8 @@ _MARKS = (
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 """Those of Excel's "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)". The first wins a tie."""
 _USUAL = frozenset("áéíóúüñçàèòïöäÁÉÍÓÚÑÇÀºª°²³·¿¡«»€’‘“”–—…×±\xa0")
+_MOST_HIGH_BYTES = 1_000_000
+"""More accented letters than any table has."""
 _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
 
@@ -27,7 +29,7 @@ def decode(data: bytes) -> str:
         raise refusal(_("This is a PDF, whose tables cannot be read. Use the CSV or XLSX file that they came from."))
     try:
         text = _decoded(data)
-    except UnicodeDecodeError as error:
+    except UnicodeError as error:
         raise refusal(_("The file is damaged, or it is not text.")) from error
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
@@ -50,9 +52,12 @@ def _decoded(data: bytes) -> str:
         return data.decode("utf-8")
     except UnicodeDecodeError:
         pass
+    high = data.translate(None, bytes(range(128)))
+    if len(high) > _MOST_HIGH_BYTES:
+        raise UnicodeError
     if re.search(rb"\xc3[\x80-\xbf]", data):  # UTF-8 into which someone pasted lines of Windows text.
         return data.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
-    high = data.translate(None, bytes(range(128)))[:5000]
+    high = high[:5000]
     if all(letter in _USUAL or "À" <= letter <= "ÿ" for letter in high.decode("cp1252", "replace")):
         return data.decode("cp1252")
     page = max(_CODE_PAGES, key=lambda page: sum(letter in _USUAL for letter in high.decode(page, "replace")))

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 
 from django.utils.dates import MONTHS
@@ -81,11 +82,11 @@ def is_weather_file(data: bytes) -> bool:
     return True
 
 
-def _start_of(rows: list[list[str]]) -> str:
+def _start_of(rows: Sequence[Sequence[str]]) -> str:
     return "\n".join(" ".join(cells[:40]) for cells in rows[:_HEAD_ROWS])
 
 
-def _rows(data: bytes) -> list[list[str]]:
+def _rows(data: bytes) -> Sequence[Sequence[str]]:
     """Blank rows are kept, so that a row's place is its number in the file."""
     data = unpacked(data, WEATHER.bytes)
     if is_workbook(data):
@@ -101,9 +102,10 @@ def _rows(data: bytes) -> list[list[str]]:
     # A quotation mark left open, as in some EPW comments, must not swallow the rows that follow it.
     lines = (line.replace('"', "") if line.count('"') % 2 else line for line in io.StringIO(text))
     with suppress(csv.Error):
-        rows = list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+        # Tuples, which the garbage collector soon stops visiting.
+        rows = list(map(tuple, csv.reader(lines, delimiter=delimiter, skipinitialspace=True)))
         if text.lstrip().startswith('"') and max(map(len, rows[:_HEAD_ROWS])) == 1:  # Each row saved in one cell.
-            rows = list(csv.reader(("".join(cells) for cells in rows), delimiter=delimiter))
+            return list(csv.reader(("".join(cells) for cells in rows), delimiter=delimiter))
         return rows
     raise refusal(_(_MESSAGES["damaged"]))
 

@@ -70,6 +70,8 @@ def _checked(data: bytes, limits: Limits, first_columns: bool) -> tuple[bytes, b
             content = archive.read(name)
             if "worksheets/" in name:
                 content = _BEYOND_COLUMN_P.sub(b"", content) if first_columns else content
+                # Where a sheet states no size, openpyxl reads all of it once more to look for one.
+                content = content.replace(b"<sheetData", b'<dimension ref="A1"/><sheetData', 1)
                 has_formulas = has_formulas or bool(_FORMULA.search(content))
             if content.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<"):
                 weight = max((weight for word, weight in _SLOW_PARTS.items() if word in name), default=1)

@@ -2,13 +2,13 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from solarcore.climate._recording import refusal
 from solarcore.units import DAYS_IN_MONTH, HOURS_IN_YEAR
 
-_MISSING_MARKS = {"", "-", "na", "n/a", "#n/a", "#n/d", "nan", "null"}
+_MISSING_MARKS = {"", "-", "na", "n/a", "#n/a", "#n/d", "nan", "null", "none"}
 _MOST_CELLS, _LONGEST_ROW = 60, 500
 """Of a header line or a row that is split again. What lies beyond is never needed."""
 _DATE = re.compile(r"\d[\d/:.,\-TZ ]*")
@@ -26,7 +26,7 @@ CALENDAR = [
 
 class Row(NamedTuple):
     number: int
-    cells: list[str]
+    cells: Sequence[str]
     parse: _Number
 
     def text(self, index: int) -> str:

@@ -5,6 +5,7 @@ Every refusal is an :class:`InputError` at the path ``weather``. Its ``row`` cou
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import islice
 
 import numpy as np
 
@@ -15,20 +16,23 @@ from solarcore.climate.types import WeatherYear
 from solarcore.units import HOURS_IN_YEAR
 
 _HEADER_ROWS = 60
+_MOST_ROWS = HOURS_IN_YEAR + 200
+"""Enough to hold a leap year, and to see that a file goes on beyond it."""
 
 
 def read_weather(rows: Sequence[Sequence[str]], number: Callable[[str], float] = float) -> WeatherYear:
     """The year in a weather file. ``number`` reads one cell, and raises :class:`ValueError` if it cannot."""
-    numbered = (Row(index, list(map(str.strip, cells)), number) for index, cells in enumerate(rows, start=1))
-    filled = [row for row in numbered if any(row.cells) and not row.cells[0].startswith("#")]
-    for index, row in enumerate(filled[:_HEADER_ROWS]):
+    numbered = (Row(index, tuple(map(str.strip, cells)), number) for index, cells in enumerate(rows, start=1))
+    filled = (row for row in numbered if any(row.cells) and not row.cells[0].startswith("#"))
+    header: list[Row] = []
+    for row in islice(filled, _HEADER_ROWS):
         if row.cells[0].lower() == "location" and len(row.cells) > 1:
-            return to_year(_read_epw(filled[index:]))
+            return to_year(_read_epw([row, *islice(filled, _MOST_ROWS)]))
         if _pvgis.is_titles(row):
-            return to_year(_pvgis.read_pvgis(filled[:index], row, filled[index + 1 :]))
-        if index and _numeric_cells(row) == 13 and _numeric_cells(filled[index - 1]) == 4:
-            lines = filled[index - 1 : index + HOURS_IN_YEAR + _HEADER_ROWS]
-            return to_year(_read_met([line.split(r"\s+") for line in lines]))
+            return to_year(_pvgis.read_pvgis(header, row, list(filled)))
+        if header and _numeric_cells(row) == 13 and _numeric_cells(header[-1]) == 4:
+            return to_year(_read_met([line.split(r"\s+") for line in (header[-1], row, *islice(filled, _MOST_ROWS))]))
+        header.append(row)
     raise refusal("unknown_format")
 
 

@@ -78,3 +78,8 @@ def test_a_path_that_cannot_be_read(tmp_path):
         read_path(tmp_path / "absent")
     with pytest.raises(InvalidInputError, match="cannot be read"):
         read_path(tmp_path)
+
+
+def test_a_document_of_very_many_values_is_refused_before_it_is_parsed():
+    with pytest.raises(InvalidInputError, match="more than 200000 values"):
+        read_json(b'{"a": [' + b"0," * 200_000 + b"0]}")

@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 from django.core.management import call_command
 
+from cheq.catalog.plausibility import misplaced_weather
 from cheq.files.weather import read_weather_file
 from cheq.files.wording import weather_notices, weather_sentences
 from cheq.problems import InvalidInputError
@@ -143,6 +144,8 @@ def test_a_reference_climate_as_epw_is_the_same_climate(shared, zone, location):
     met = read_weather_file(content)
     year = read_weather_file(epw(location, columns[5] + columns[6], columns[6], columns[3]))
     assert {"recentred", "nominal"} <= set(codes(year))
+    far_away = {"D3": ("Girona", 41.98, 2.82), "E1c": ("Arrecife", 28.96, -13.55)}
+    assert [bool(misplaced_weather(year, *far_away[name])) for name in far_away] == [zone != name for name in far_away]
     assert east_kwh_m2(year) == pytest.approx(east_kwh_m2(met), rel=0.01)
 
 

@@ -44,6 +44,7 @@ def test_what_the_file_does_not_settle_is_refused(others):
 
 def test_rows_of_units_and_totals_are_not_data():
     assert column("nombre;caudal\n;l/h\na;1\nb;2\nTotal;3") == [1, 2]
+    assert column("nombre;caudal\n-;-\na;1") == [1]
     with pytest.raises(InvalidInputError, match="Row 2, column “caudal”: “m³/h”"):
         column("nombre;caudal\n;m³/h\na;1")
 

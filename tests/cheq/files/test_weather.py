@@ -6,6 +6,7 @@ import pytest
 
 from cheq.files import weather
 from cheq.files.limits import MAX_WEATHER_BYTES
+from cheq.files.tables import write_xlsx
 from cheq.files.weather import is_weather_file, read_weather_file
 from cheq.problems import InvalidInputError
 from solarcore import climate
@@ -32,6 +33,16 @@ def test_a_file_saved_again_gives_the_same_year(shared, name, saved):
     text = sample(shared, name)
     assert is_weather_file(saved(text))
     assert read_weather_file(saved(text)) == read_weather_file(text.encode("latin-1"))
+
+
+def test_an_epw_saved_from_a_spreadsheet_or_with_an_open_quotation_mark(case):
+    text = gzip.decompress(case("light_on_time.epw.gz")).decode()
+    year, lines = read_weather_file(text.encode()), text.splitlines()
+    assert read_weather_file(text.replace("DATA P", 'COMMENTS 1,"open\nDATA P').encode()) == year
+    assert read_weather_file("\r\n".join(f'"{line}"' for line in lines).encode()) == year
+    assert read_weather_file(write_xlsx(lines[:1], [[line] for line in lines[1:]])) == year
+    rows = [[*line.split(","), "beyond", 1.5] for line in lines]
+    assert read_weather_file(write_xlsx(rows[0], rows[1:])) == year
 
 
 def test_a_fault_is_placed_by_its_line(shared):
