@@ -57,15 +57,17 @@ class Row(NamedTuple):
     def titles(self) -> list[str]:
         return [cell.lower().replace(" ", "") for cell in self.cells[:_MOST_CELLS]]
 
-    def split(self, pattern: str) -> "Row":
-        text = "\0".join(self.cells[:_MOST_CELLS])[:_LONGEST_ROW]
-        return self._replace(cells=[part for part in re.split(f"\0|{pattern}", text, maxsplit=_MOST_CELLS) if part])
+    def split(self, mark: str | None = None) -> "Row":
+        """Cut again at a mark, or at spaces."""
+        text = (mark or " ").join(self.cells[:_MOST_CELLS])[:_LONGEST_ROW]
+        parts = [part.strip() for part in text.split(mark) if part.strip()] if mark else text.split()
+        return Row(self.number, parts, self.parse)
 
 
 def labelled(rows: Iterable[Row], label: str) -> float | None:
     """The number in a header line such as ``Latitude (decimal degrees): 45.000``."""
     for row in rows:
-        parts = row.split(r"\s*:\s*")
+        parts = row.split(":")
         for index, part in enumerate(parts.cells):
             if re.fullmatch(rf"{label}( \(.*\))?", part, re.I):
                 # A decimal comma may have been taken for the end of a cell.

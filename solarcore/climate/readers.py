@@ -31,14 +31,14 @@ def read_weather(rows: Sequence[Sequence[str]], number: Callable[[str], float] =
         if _pvgis.is_titles(row):
             return to_year(_pvgis.read_pvgis(header, row, list(filled)))
         if header and _numeric_cells(row) == 13 and _numeric_cells(header[-1]) == 4:
-            return to_year(_read_met([line.split(r"\s+") for line in (header[-1], row, *islice(filled, _MOST_ROWS))]))
+            return to_year(_read_met([line.split() for line in (header[-1], row, *islice(filled, _MOST_ROWS))]))
         header.append(row)
     raise refusal("unknown_format")
 
 
 def _numeric_cells(row: Row) -> int:
     """How many numbers a row holds, or 0 if it holds anything else."""
-    cells = row.split(r"\s+").cells
+    cells = row.split().cells
     return len(cells) if all(re.fullmatch(r"[-+−]?[\d.,]+(e[-+]?\d+)?", cell, re.I) for cell in cells) else 0
 
 
