@@ -1,4 +1,4 @@
-"""Limits on the size, the rate and the number at once of requests, applied before a session is read."""
+"""Limits on the size, the rate, the time and the number at once of requests, applied before a session is read."""
 
 import hashlib
 import ipaddress
@@ -15,6 +15,7 @@ from cheq.hosting import errors
 from cheq.hosting.proxy import client_address
 from cheq.hosting.rates import Rates
 from cheq.ui.turns import QueueFullError, Turns, sender
+from solarcore.methods.hourly import _readiness
 
 MAX_BODY_BYTES = MAX_FILE_BYTES + MEGABYTE
 """The largest file, and room for the form around it."""
@@ -87,9 +88,18 @@ class LimitsMiddleware:
             return refusal
         token = sender.set(_user(request) or _network(request))
         try:
-            with self._turns.take():
+            with self._turns.take(), _readiness.budget(settings.REQUEST_SECONDS or math.inf):
                 return self._get_response(request)
         except QueueFullError:
             return _wait(request, _("Too many requests at once. Wait %(seconds)s s and try again."), 5)
         finally:
             sender.reset(token)
+
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        if not isinstance(exception, _readiness.OverBudgetError):
+            return None
+        message = _(
+            "The calculation was stopped after %(seconds)s s. Narrow the search or shorten the longest lists; "
+            "the command line has no such limit."
+        )
+        return errors.refuse(request, 422, _("Too large"), message % {"seconds": settings.REQUEST_SECONDS})

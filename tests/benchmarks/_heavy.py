@@ -1,6 +1,7 @@
 """The user of the load benchmark who sends the heaviest input that each route accepts, and some that it refuses."""
 
 import io
+import itertools
 import json
 import re
 import time
@@ -118,17 +119,17 @@ class Heavy:
         yield self._upload("/accounts/profile/", "logo", "logo.png", logo, {"name": "Firma"})
 
     def work(self, seconds):
-        """Every job once, and then again for as long as the others work."""
+        """The jobs in turn, for as long as the others work. A short run does not reach them all."""
         deadline = time.monotonic() + seconds
+        # A long search holds one of the user's two places to the end, so those come last.
+        jobs = itertools.cycle(sorted(self.jobs, key=lambda job: "catalogue" in job[0] or "alternatives" in job[0]))
 
-        def send(share):
-            while True:
-                for name, job in share:
-                    start, status = time.perf_counter(), job().status
-                    self.log.append(f"{time.perf_counter() - start:6.1f} s  {status}  {name}")
-                    assert status != 500, name
-                if time.monotonic() > deadline:
-                    return
+        def send(_number):
+            while time.monotonic() < deadline:
+                name, job = next(jobs)
+                start, status = time.perf_counter(), job().status
+                self.log.append(f"{time.perf_counter() - start:6.1f} s  {status}  {name}")
+                assert status != 500, name
 
         with ThreadPoolExecutor(AT_ONCE) as pool:
-            list(pool.map(send, [self.jobs[at::AT_ONCE] for at in range(AT_ONCE)]))
+            list(pool.map(send, range(AT_ONCE)))

@@ -133,6 +133,8 @@ def _run(title, database_url, workers, heavy, options):
     )
     if visitor and options.verbose:
         print(*visitor.log, sep="\n", file=sys.stderr)
+    if visitor:
+        print(f"The heavy user sent {len(visitor.log)} requests, from a round of {len(visitor.jobs)}.", file=sys.stderr)
     return not failures and high_ms < TARGET_MS and max(issues_s) < REPORT_TARGET_S
 
 

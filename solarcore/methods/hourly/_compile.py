@@ -96,7 +96,7 @@ class _SealedCache(FunctionCache):
 
 
 class _Compiled:
-    """A numba dispatcher that first lets an impatient caller go."""
+    """A numba dispatcher that first lets go a caller who cannot wait or has had their time."""
 
     def __init__(self, dispatcher: Any) -> None:
         self._dispatcher = dispatcher

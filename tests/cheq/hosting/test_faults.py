@@ -133,3 +133,10 @@ def test_while_the_simulation_compiles_pages_answer_and_a_result_says_that_it_wa
     project.refresh_from_db()
     assert project.data["field"]["tilt_deg"] == 31.7
     assert client.get(results, headers=BROWSER).status_code == 200
+
+
+def test_a_calculation_that_has_had_its_time_is_stopped_in_words(client, project, settings):
+    settings.REQUEST_SECONDS = 1e-9
+    refusal = client.get(f"/projects/{project.pk}/sizing/")
+    assert (refusal.status_code, "El cálculo se ha detenido" in refusal.text) == (422, True)
+    assert client.get(f"/projects/{project.pk}/export/").status_code == 200
