@@ -18,7 +18,7 @@ import threading
 import time
 import traceback
 from collections import deque
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -28,10 +28,9 @@ from django.utils.translation import gettext as _
 from cheq.ui import pdf
 from cheq.ui.turns import QueueFullError, Turns, spare_threads
 
-PROCESSES = 2
-"""A user is given one at a time, so the longest report leaves the other free. The second starts when it is needed."""
+LONG_FROM_TAGS = 4000
+"""Rendering takes about a second for 1,500 tags, which is a house's report."""
 MOST_WAITING = 100
-_NICENESS = 10
 _STUCK_AFTER_S = 300
 _OVER_BUDGET = 75
 """A process's exit status."""
@@ -45,14 +44,15 @@ class Budget:
 
 
 class _Process:
-    def __init__(self) -> None:
+    def __init__(self, niceness: int) -> None:
+        self.niceness = niceness
         self.running: subprocess.Popen[bytes] | None = None
 
     def hand_over(self, job: object) -> None:
         """Returns once the process has said that it has the job."""
         if self.running is None:
             self.running = subprocess.Popen(
-                [sys.executable, "-P", "-c", f"from {__name__} import work; work()"],
+                [sys.executable, "-P", "-c", f"from {__name__} import work; work({self.niceness})"],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
@@ -79,33 +79,48 @@ class _Process:
         return running.returncode
 
 
+class _Lane:
+    """Processes that users take in turn, one each. A further one starts only when the others are busy."""
+
+    def __init__(self, processes: int, niceness: int) -> None:
+        self.processes = [_Process(niceness) for _number in range(processes)]
+        self.turns = Turns(places=processes, each=1, most_waiting=MOST_WAITING, most_waiting_each=MOST_WAITING)
+        self._idle = list(self.processes)
+
+    @contextlib.contextmanager
+    def process(self) -> Iterator[_Process]:
+        with self.turns.take(), spare_threads.standing_in():
+            process = self._idle.pop()
+            try:
+                yield process
+            finally:
+                self._idle.append(process)
+
+
 def _too_long() -> pdf.PdfUnavailableError:
     message = _("This report is too long to be made as a PDF, and nothing was issued. Shorten its longest lists.")
     return pdf.PdfUnavailableError(message)
 
 
 class Worker:
+    """Long documents have a lane of their own, which gives way to everything else."""
+
     def __init__(self, budget: Budget = Budget()) -> None:
         self.budget = budget
-        self.processes = [_Process() for _number in range(PROCESSES)]
-        self.turns = Turns(places=PROCESSES, each=1, most_waiting=MOST_WAITING, most_waiting_each=MOST_WAITING)
-        self._idle = list(self.processes)
+        self.usual, self.long = _Lane(processes=2, niceness=1), _Lane(processes=1, niceness=12)
         self._spent: deque[bytes] = deque(maxlen=100)
         """Digests of the documents that went over the budget."""
 
     def render(self, html: str, attachments: Mapping[str, bytes]) -> bytes:
+        lane = self.long if html.count("<") >= LONG_FROM_TAGS else self.usual
         try:
-            with self.turns.take(), spare_threads.standing_in():
-                process = self._idle.pop()  # The last one used, which is already running.
-                try:
-                    return self._ask(process, html, dict(attachments))
-                finally:
-                    self._idle.append(process)
+            with lane.process() as process:
+                return self._ask(process, html, dict(attachments))
         except QueueFullError:
             raise pdf.PdfUnavailableError(_("Too many PDFs are waiting to be made. Try again in a minute.")) from None
 
     def stop(self) -> None:
-        for process in self.processes:
+        for process in (*self.usual.processes, *self.long.processes):
             process.stop()
 
     def _ask(self, process: _Process, html: str, attachments: dict[str, bytes]) -> bytes:
@@ -161,11 +176,11 @@ def _answer(html: str, attachments: Mapping[str, bytes], budget: Budget) -> byte
         faulthandler.cancel_dump_traceback_later()
 
 
-def work() -> None:
+def work(niceness: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server.
     signal.signal(signal.SIGTERM, lambda *_frame: sys.exit())
     psutil.Process().nice(
-        psutil.BELOW_NORMAL_PRIORITY_CLASS if sys.platform == "win32" else min(os.nice(0) + _NICENESS, 19)
+        psutil.BELOW_NORMAL_PRIORITY_CLASS if sys.platform == "win32" else min(os.nice(0) + niceness, 19)
     )
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # What a library prints must not pass for an answer.

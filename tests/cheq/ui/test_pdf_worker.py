@@ -41,7 +41,7 @@ def test_each_thread_gets_its_own_pdf_also_after_the_process_died_or_failed(work
 
     with ThreadPoolExecutor(3) as pool:
         assert list(pool.map(round_trip, [b"1", b"2", b"3"])) == [b"1", b"2", b"3"]
-    (process,) = filter(None, (process.running for process in worker.processes))  # One user, so one process.
+    (process,) = filter(None, (process.running for process in worker.usual.processes))  # One user has one.
     assert os.getpriority(os.PRIO_PROCESS, process.pid) > os.getpriority(os.PRIO_PROCESS, 0) or os.nice(0) == 19
     process.kill()
     assert round_trip(b"4") == b"4"
@@ -54,7 +54,7 @@ def test_a_process_that_keeps_dying_and_a_full_queue_are_refused_in_words(worker
     monkeypatch.setattr(sys, "executable", "false")
     with pytest.raises(PdfUnavailableError, match="no se ha emitido nada"):
         worker.render(HTML, {})
-    worker.turns.places = worker.turns.most_waiting = 0
+    worker.usual.turns.places = worker.usual.turns.most_waiting = 0
     with pytest.raises(PdfUnavailableError, match="en espera"):
         worker.render(HTML, {})
 
@@ -68,6 +68,9 @@ def test_a_job_that_spends_its_budget_is_refused_and_never_tried_again(worker, m
         with pytest.raises(PdfUnavailableError, match="demasiado largo"):
             worker.render(HTML * 20_000, {})
     assert len([command for command, *_ in started if sys.executable in command]) == 1
+    worker.usual.turns.places = worker.usual.turns.most_waiting = 0
+    with pytest.raises(PdfUnavailableError, match="demasiado largo"):  # It never waited among the usual ones.
+        worker.render(HTML * 20_000, {})
 
 
 @pytest.mark.database
