@@ -35,6 +35,7 @@ def start(page, system, town="Sevilla"):
     page.get_by_label("Municipio").fill(town)
     page.get_by_role("listbox").get_by_role("option").first.click()
     go(page, "configuration")
+    page.get_by_role("radio", name="Solar térmica").check()
     page.locator(f'[name="system"][value="{system}"]').check()
     go(page, "demand")
 
@@ -97,12 +98,12 @@ def test_a_thermosiphon_house_without_javascript(open_page):
     ):
         page.locator(f'.step-actions .primary[value="{step}"]').click()
         if step == "configuration":
-            page.get_by_role("radio", name="Termosifón").check()
+            page.get_by_role("radio", name="Solar térmica").check()
+            page.get_by_role("radio", name="Termosifón Equipos").check()
         for name, value in inputs.items():
             page.locator(f'[name="{name}"]').fill(value)
     page.locator('[name="collector.catalog"]').select_option("baxi-mediterraneo-200")
     page.locator('.steps [value="results"]').click()
-    page.get_by_role("button", name="Usar la simulación horaria").click()
     expect(page.locator("[data-verdict]")).to_have_text("CUMPLE")
     assert "termosifón" in pdf_text(download(page))
 
@@ -139,7 +140,7 @@ def test_a_weather_upload_and_an_obstacle_change_the_result(page, shared):
     assert duller < usual
 
     go(page, "collectors")
-    page.get_by_text("Calcular las sombras").click()
+    page.get_by_text("Sombras, obstáculos y horizonte").click()
     drawing = page.locator("#live-sun_path").inner_html()
     obstacle = {"azimuth_from_deg": "-30", "azimuth_to_deg": "30", "distance_m": "10", "height_m": "8"}
     fill(page, {f"field.obstacles.0.{name}": value for name, value in obstacle.items()})

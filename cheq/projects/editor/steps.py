@@ -6,7 +6,7 @@ STEPS = {
     "location": _("Location"),
     "configuration": _("Configuration"),
     "demand": _("Demand"),
-    "collectors": _("Collectors and backup"),
+    "collectors": _("Equipment"),
     "parameters": _("Other parameters"),
     "results": _("Results"),
 }
@@ -17,11 +17,19 @@ _HOLDS = {
     "location": ("name", "site"),
     "configuration": ("system", "regulation", "method", "works"),
     "demand": ("demand", "pool"),
-    "parameters": ("storage.ua_w_k", "storage.max_c", "backup.tank_volume_l", "backup.tank_ua_w_k"),
-    "collectors": ("collector", "field", "storage", "backup"),
+    "collectors": (
+        *("collector", "field", "storage.volume_l", "backup", "pv"),
+        *(f"works.existing_{name}" for name in ("collectors", "backup", "pv", "waste_heat")),
+    ),
+    "parameters": (
+        "demand.floors",
+        *(f"backup.{name}" for name in ("tanks", "tank_volume_l", "tank_ua_w_k", "tank_loss_w", "tank_class")),
+    ),
 }
+_STEP_OF = {head: step for step, heads in _HOLDS.items() for head in heads}
 
 
 def step_of(path: str) -> str:
-    matches = (step for step, heads in _HOLDS.items() for head in heads if f"{path}.".startswith(f"{head}."))
-    return next(matches, "parameters")
+    """A field is where its section is, unless it is listed itself."""
+    names = path.split(".")
+    return _STEP_OF.get(".".join(names[:2])) or _STEP_OF.get(names[0], "parameters")

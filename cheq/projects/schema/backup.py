@@ -10,7 +10,7 @@ from cheq.catalog import lookup
 from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.schema import field
 from cheq.projects.schema.conditions import IN_2019
-from cheq.projects.schema.plant import MOST_KWH, label_class, label_loss
+from cheq.projects.schema.plant import IN_MWH, MOST_KWH, label_class, label_loss
 from cheq.schema import Ask, FieldError, Schema, When, choice, group, number, text
 from cheq.schema.kinds import Text, declare
 from solarcore import spec
@@ -51,7 +51,14 @@ def _generator_fields(path: str) -> dict[str, Any]:
         "name": text(_("Make and model"), default=None, when=typed),
         "units": number(_("Number of units"), "", 1, 10_000, default=None, integer=True, when=heat_pump),
         "scop_dhw": number(
-            _("SCOP for hot water"), "", 0.5, 7, default=None, when=heat_pump, help=_("SCOPdhw, not the heating SCOP.")
+            _("SCOP for hot water"),
+            "",
+            0.5,
+            7,
+            default=None,
+            when=heat_pump,
+            help=_("SCOPdhw, not the heating SCOP."),
+            ask=Ask(lambda scop: scop > 5, _("%(value)s is very high for hot water. Is it the heating SCOP?")),
         ),
         "preparation_c": number(
             _("Water temperature of that SCOP"),
@@ -86,7 +93,7 @@ class SecondGeneratorInput(Schema):
 
 
 class BackupInput(Schema):
-    kind: spec.BackupKind = choice(_("Backup energy"), BACKUP_KINDS, default="natural_gas")
+    kind: spec.BackupKind = choice(_("Generator"), BACKUP_KINDS, default="natural_gas")
     efficiency: float | None = _FIRST["efficiency"]
     catalog: str | None = _FIRST["catalog"]
     name: str | None = _FIRST["name"]
@@ -100,18 +107,21 @@ class BackupInput(Schema):
     )
     second: SecondGeneratorInput | None = group(_("Second generator"), default=None)
     tank_volume_l: float | None = number(
-        _("Backup storage"),
+        _("Generator's storage"),
         "l",
         0,
         5_000_000,
         default=None,
         thousands=True,
-        help=_("All backup tanks together. 0 for an instantaneous heater."),
+        help=_("All its tanks together. 0 for an instantaneous heater."),
+        ask=Ask(lambda litres: 0 < litres < 10, _("%(value)s l is a tiny tank. Is it in cubic metres?")),
     )
-    tank_ua_w_k: float | None = number(_("Loss coefficient of the backup storage"), "W/K", 0.1, 50_000, default=None)
-    tanks: int | None = number(_("Number of backup tanks"), "", 1, 10_000, default=None, integer=True)
-    tank_loss_w: float | None = label_loss(_("Standing loss of each backup tank"))
-    tank_class: str | None = label_class(_("Energy class of the backup tanks"))
+    tank_ua_w_k: float | None = number(
+        _("Loss coefficient of the generator's storage"), "W/K", 0.1, 50_000, default=None
+    )
+    tanks: int | None = number(_("Number of the generator's tanks"), "", 1, 10_000, default=None, integer=True)
+    tank_loss_w: float | None = label_loss(_("Standing loss of each of the generator's tanks"))
+    tank_class: str | None = label_class(_("Energy class of the generator's tanks"))
     pv_kwh_year: float = number(
         _("Photovoltaic electricity for hot water"),
         _("kWh/year"),
@@ -121,9 +131,10 @@ class BackupInput(Schema):
         thousands=True,
         when=IN_2019,
         help=_("Only the part of the on-site production that is assigned to hot water."),
+        ask=IN_MWH,
     )
     waste_heat_kwh_year: float = number(
-        _("Waste heat recovered"), _("kWh/year"), 0, MOST_KWH, default=0.0, thousands=True, when=IN_2019
+        _("Waste heat recovered"), _("kWh/year"), 0, MOST_KWH, default=0.0, thousands=True, when=IN_2019, ask=IN_MWH
     )
     waste_heat_source: spec.WasteHeatSource = choice(
         _("Source of the waste heat"),
@@ -181,6 +192,7 @@ class PvInput(Schema):
         thousands=True,
         when=(When("pv.connection", ("shared", "")),),
         help=_("Heating, cooling, ventilation and, outside dwellings, lighting, as in the HE0 calculation."),
+        ask=IN_MWH,
     )
     share: float | None = number(
         _("Share assigned to hot water"),

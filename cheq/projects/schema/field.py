@@ -24,8 +24,14 @@ OVERHEATING_MEASURES = {
     "drainback": _("Automatic drain and refill"),
 }
 
+MOST_OTHER_PLANES = 3
 _ON_FRAMES = (When("field.mounting", ("general",)),)
 _MOST_COLLECTORS = 20_000
+_OF_ALL_KITS = Ask(
+    lambda collectors, kits, system: system in KITS[0].values and kits > 1 and collectors > 3,
+    _("%(value)s collectors are many for one kit. Is it the number in all the kits together?"),
+    beside=("field.kits", "system"),
+)
 
 
 def azimuth() -> Any:
@@ -93,7 +99,7 @@ class FieldInput(Schema):
     """With ``kits``, the collectors and the solar storage are those of each kit."""
 
     kits: int | None = number(_("Number of kits"), "", 1, 500, default=None, integer=True, when=KITS)
-    collectors: int = number(_("Number of collectors"), "", 1, _MOST_COLLECTORS, integer=True)
+    collectors: int = number(_("Number of collectors"), "", 1, _MOST_COLLECTORS, integer=True, ask=_OF_ALL_KITS)
     tilt_deg: float | None = tilt()
     azimuth_deg: float = azimuth()
     in_series: int = number(
@@ -120,7 +126,7 @@ class FieldInput(Schema):
     other_planes: list[PlaneInput] = group(
         _("Other planes"),
         factory=list,
-        most_rows=3,
+        most_rows=MOST_OTHER_PLANES,
         help=_("More collectors on other slopes, in the same circuit. The skyline holds for all."),
     )
 

@@ -9,6 +9,7 @@ from cheq.schema import Ask, Schema, choice, flag, months, number
 
 TANK_CLASSES = {name.lower(): name for name in ("A+", "A", "B", "C", "D", "E", "F")}
 MOST_KWH = 100_000_000
+IN_MWH = Ask(lambda kwh: 0 < kwh < 50, _("%(value)s kWh a year is next to nothing. Is it in MWh, or for one day?"))
 _BOTH_WAYS = _("Flow and return together.")
 _IN_METRES = Ask(lambda mm: 0 < mm < 5, _("%(value)s mm is next to no insulation. Is it in metres or centimetres?"))
 
@@ -53,6 +54,7 @@ class PrimaryInput(Schema):
         thousands=True,
         help=_("Of the whole field."),
         when=PUMPED,
+        ask=Ask(lambda flow: flow < 25, _("%(value)s l/h is a trickle. Is it in litres a minute?")),
     )
     pipe_length_m: float | None = number(_("Primary pipe length"), "m", 1, 10_000, default=None, help=_BOTH_WAYS)
     pipe_diameter_mm: float | None = number(_("Primary pipe outer diameter"), "mm", 8, 800, default=None)
@@ -102,7 +104,17 @@ class DistributionInput(Schema):
 
 class PoolInput(Schema):
     surface_m2: float = number(_("Pool surface"), "m²", 2, 5000)
-    volume_m3: float = number(_("Pool volume"), "m³", 1, 15_000)
+    volume_m3: float = number(
+        _("Pool volume"),
+        "m³",
+        1,
+        15_000,
+        ask=Ask(
+            lambda m3, m2: not 0.3 <= m3 / m2 <= 6,
+            _("%(value)s m³ does not fit that surface at an ordinary depth. Is it in cubic metres?"),
+            beside=("pool.surface_m2",),
+        ),
+    )
     water_c: float = number(_("Pool water temperature"), "°C", 20, 40)
     hall_c: float | None = number(_("Hall air temperature"), "°C", 15, 40, default=None)
     hall_humidity: float | None = number(_("Hall relative humidity"), "%", 0.3, 0.8, default=None)
@@ -126,6 +138,7 @@ class PoolInput(Schema):
         thousands=True,
         when=IN_2019,
         help=_("A part of all the waste heat that is recovered. Hot water has the rest."),
+        ask=IN_MWH,
     )
     scop: float | None = number(
         _("SCOP of the pool's heat pump"), "", 1, 8, default=None, help=_("Only if it has an electric one of its own.")

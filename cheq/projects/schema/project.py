@@ -13,7 +13,7 @@ from cheq.projects.schema.conditions import BEFORE_2019, ENLARGEMENT, IN_2019, S
 from cheq.projects.schema.field import FieldInput
 from cheq.projects.schema.site import SiteInput
 from cheq.projects.schema.sizing import SizingInput
-from cheq.schema import Schema, choice, flag, group, months, number, text
+from cheq.schema import Ask, Schema, choice, flag, group, months, number, text
 from cheq.schema.base import field_name
 from solarcore import spec
 from solarcore.rules import ZONES
@@ -41,9 +41,8 @@ WORKS_KINDS = {
     "refurbishment": _("Whole refurbishment or change of use"),
     "enlargement": _("Enlargement"),
 }
-
-
 ORDINANCE_SOURCES = {"solar": _("Solar heat alone"), "renewable": _("Any renewable heat")}
+_IN_CUBIC_METRES = Ask(lambda litres: 0 < litres < 15, _("%(value)s l a day is very little. Is it in cubic metres?"))
 
 
 def _existing(label: Any) -> Any:
@@ -75,6 +74,7 @@ class WorksInput(Schema):
         thousands=True,
         when=ENLARGEMENT,
         help=_("At 60 °C. In the demand step, enter the whole building as it will be afterwards."),
+        ask=_IN_CUBIC_METRES,
     )
     ordinance_fraction: float | None = number(
         _("Minimum of a municipal ordinance"), "%", 0.05, 1, default=None, help=_("It is checked beside the code's.")
@@ -128,6 +128,7 @@ class DemandInput(Schema):
         default=0.0,
         thousands=True,
         help=_("For uses that the table lacks. Justify it with a reputable source."),
+        ask=_IN_CUBIC_METRES,
     )
     occupancy: list[float | None] | None = months(
         _("Monthly occupancy"), "%", 0, 1, gaps=True, help=_("A blank month is full. Dwellings always count as full.")
@@ -164,7 +165,7 @@ class ProjectFile(Schema):
     storage: plant.StorageInput = group(_("Solar storage"), factory=plant.StorageInput, when=SOLAR)
     primary: plant.PrimaryInput = group(_("Primary circuit"), factory=plant.PrimaryInput, when=SOLAR)
     distribution: plant.DistributionInput = group(_("Distribution"), factory=plant.DistributionInput)
-    backup: BackupInput = group(_("Backup"), factory=BackupInput)
+    backup: BackupInput = group(_("Generator"), factory=BackupInput)
     pv: PvInput | None = group(_("Photovoltaics"), default=None)
     pool: plant.PoolInput | None = group(_("Covered pool"), default=None)
     """Never hidden: a change of system must not pass a project by leaving its pool out."""

@@ -6,6 +6,7 @@ from typing import ClassVar
 from django.utils.translation import gettext_lazy as _
 
 from cheq.catalog.schema import PlaceInput
+from cheq.projects.schema.conditions import NOT_ONLY_A_HEATER
 from cheq.schema import Schema, group, months
 from cheq.schema.kinds import Text, declare
 
@@ -27,6 +28,7 @@ class MonthlyInput(Schema):
         0.01,
         50,
         help=_("Before shading. Give all twelve months or none, and review them if the tilt or azimuth changes."),
+        when=NOT_ONLY_A_HEATER,
     )
     t_ambient_c: list[float | None] | None = months(_("Air temperature"), "°C", -20, 40, gaps=True)
     t_mains_c: list[float | None] | None = months(_("Mains water temperature"), "°C", -10, 35, gaps=True)

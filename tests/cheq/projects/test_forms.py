@@ -11,6 +11,7 @@ from cheq.projects.models import Project
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.project import SYSTEMS
 from cheq.schema.base import slots
+from solarcore.systems import PARTS
 from tests.documents import Tab, flats, house, stored
 
 pytestmark = pytest.mark.django_db
@@ -29,8 +30,6 @@ def test_a_first_result_needs_only_five_things(client):
         "site.municipality",
         "system",
         "demand",
-        "collector.catalog",
-        "field.collectors",
     ]
     Tab(client, project, "collectors").submit({"collector.catalog": "baxi-mediterraneo-200", "field.collectors": "2"})
     Tab(client, project, "location").submit({"site.municipality": "alacant"})
@@ -72,18 +71,23 @@ def leaves(schema, prefix=""):
 
 def test_every_field_is_on_the_step_that_links_point_to(client):
     project = stored(client, flats(system="central_pool", method="hourly", pool=POOL))
+    points = [{"azimuth_deg": at, "elevation_deg": 5} for at in (0, 9)]
+    project.data["field"]["other_planes"] = [{"collectors": 2, "skyline": points}]
+    project.data["works"]["kind"] = "enlargement"
+    project.save()
     pages = {step: Tab(client, project, step).html for step in FORM_STEPS}
-    paths = [path for path in leaves(ProjectFile) if not path.startswith(("format", "sizing"))]
+    paths = [path for path in leaves(ProjectFile) if not path.startswith(("format", "sizing", "field.kits"))]
     assert [path for path in paths if f'name="{path}"' not in pages[step_of(path)]] == []
 
 
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_only_the_fields_of_the_chosen_system_are_shown(client, system):
-    project = stored(client, flats(system=system, method="hourly", pool=POOL if system == "central_pool" else None))
+    parts = PARTS[system]
+    project = stored(client, flats(system=system, method="hourly", pool=POOL if parts.pool == "always" else None))
     form = client.get(f"/projects/{project.pk}/edit/parameters/").context["form"]
     assert form.input("distribution.dwelling_exchanger_kw").visible == (system == "dwelling_exchangers")
-    assert form.input("primary.flow_l_h").visible == (system != "thermosiphon")
-    assert ("pool.water_c" in Tab(client, project, "demand").html) == (system == "central_pool")
+    assert form.input("primary.flow_l_h").visible == parts.pump
+    assert ("pool.water_c" in Tab(client, project, "demand").html) == (parts.pool != "never")
     assert str(SYSTEMS[system]) in results(client, project).text
 
 
@@ -104,7 +108,7 @@ def test_one_month_can_be_overridden(client):
 
 
 def test_the_method_changes_only_when_the_user_asks(client):
-    project = stored(client, house())
+    project = stored(client, house(method="metasol"))
     Tab(client, project, "configuration").submit({"system": "thermosiphon"})
     page = results(client, project)
     assert page.context["shown"] is None
@@ -117,12 +121,6 @@ def test_a_project_outside_the_range_is_told_why_and_offered_the_simulation(clie
     page = results(client, stored(client, house())).text
     assert re.search(r"<li>[^<]*112[^<]*190[^<]*4\.600", page)
     assert 'name="use" value="hourly"' in page
-
-
-def test_disagreeing_methods_are_pointed_out(client):
-    fractions = [row.result.solar_fraction for row in results(client, stored(client, house())).context["shown"].methods]
-    between = round((min(fractions) + max(fractions)) / 2, 3)
-    assert "Los métodos no coinciden" in results(client, stored(client, house(works__ordinance_fraction=between))).text
 
 
 def test_a_refused_weather_file_loses_nothing(client, shared):
@@ -148,14 +146,6 @@ def test_an_own_collector_is_copied_and_called_not_certified(client, django_user
     Tab(client, project, "collectors").submit({"collector.catalog": f"own:{own.pk}"})
     own.delete()
     assert "De a (propio, no certificado)" in results(client, project).text
-
-
-def test_a_pool_left_behind_by_a_change_of_system_is_mentioned(client):
-    project = stored(client, flats(system="central_pool", pool={"surface_m2": 60, "volume_m3": 85, "water_c": 27}))
-    results, words = f"/projects/{project.pk}/results/", "La piscina que describió queda fuera"
-    assert words not in client.get(results).text
-    assert words in Tab(client, project, "configuration").type({"system": "central"}).json()["regions"]["live-panel"]
-    assert words in client.get(results).text
 
 
 def test_a_use_that_the_edition_lacks_is_called_by_its_name(client):

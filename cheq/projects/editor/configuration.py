@@ -1,0 +1,105 @@
+"""The configuration step's two questions: what heats the water, and then by which scheme."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from cheq.projects.editor.state import parts_of
+from cheq.projects.schema import ProjectFile
+from cheq.projects.schema.project import SYSTEMS
+from cheq.schema import drafts
+from cheq.schema.kinds import Words
+from cheq.ui.diagrams import system_diagram
+from solarcore.spec import METASOL_NUMBER, BackupKind, System
+from solarcore.systems import PARTS
+
+
+class Source(NamedTuple):
+    name: Words
+    note: Words
+    kinds: tuple[BackupKind, ...]
+    """The generators that it stands for, the usual one first. Solar heat goes with any."""
+
+
+SOURCES = {
+    "heat_pump": Source(
+        _("Air-source heat pump"), _("Or another heat pump, with or without photovoltaics."), ("heat_pump",)
+    ),
+    "solar": Source(_("Solar thermal"), _("Pumped or thermosiphon, with any generator behind it."), ()),
+    "electric": Source(_("Electric heater with photovoltaics"), _("A resistance fed by panels."), ("electricity",)),
+    "biomass": Source(_("Biomass"), _("A boiler for pellets, chips or logs."), ("pellets", "biomass")),
+    "district": Source(_("District heating"), _("With the renewable share that its operator declares."), ("district",)),
+    "fuel": Source(
+        _("Gas or oil boiler"),
+        _("It complies only beside a second, renewable source."),
+        ("natural_gas", "lpg", "heating_oil", "coal"),
+    ),
+}
+_NOTES = {
+    "coil_tank": _("One point of consumption. The usual choice for a house."),
+    "external_exchanger": _("One point of consumption, with a plate exchanger for a larger field."),
+    "dwelling_tanks": _("A shared field. Each dwelling has its own tank and backup."),
+    "dwelling_exchangers": _("A shared field and tank. Each dwelling has an exchanger and a backup."),
+    "dwelling_backup": _("Preheated water goes to each dwelling's own heater."),
+    "central": _("One tank and one backup for flats, a hotel or a sports centre."),
+    "central_pool": _("The same, also heating a covered pool."),
+    "thermosiphon": _("Compact kits with no pump: the tank is above the collectors."),
+    "heater": _("One for the house or the premises, or one in each dwelling."),
+    "central_heater": _("One for the whole building, with a recirculation. It may also heat a covered pool."),
+}
+
+
+def _source_of(draft: drafts.Draft) -> str | None:
+    parts, kind = parts_of(draft), drafts.get(draft, "backup.kind")
+    if parts and parts.collectors:
+        return "solar"
+    return next((key for key, source in SOURCES.items() if kind in source.kinds), "fuel" if parts else None)
+
+
+def source_cards(draft: drafts.Draft) -> list[dict[str, Any]]:
+    """Each posts the generator that goes with it, so that trying one card and returning to another changes nothing."""
+    chosen, stored = _source_of(draft), drafts.shown(ProjectFile, draft, "backup.kind")
+    cards = []
+    for key, source in SOURCES.items():
+        kind = stored if key == chosen or not source.kinds or stored in source.kinds else source.kinds[0]
+        cards.append({"key": key, "value": f"{key}:{kind}", "checked": key == chosen, **source._asdict()})
+    return cards
+
+
+@lru_cache(maxsize=64)
+def _drawing(system: System, kind: BackupKind | None, _language: str) -> SafeString:
+    return system_diagram(system, compact=True, generator=kind, pv=kind == "electricity")
+
+
+def scheme_cards() -> list[dict[str, Any]]:
+    """A scheme without collectors has a drawing for each source, of which the page shows the chosen one's."""
+    cards = []
+    for key, parts in PARTS.items():
+        kinds = {name: source.kinds[0] for name, source in SOURCES.items() if source.kinds}
+        drawn: Mapping[str, BackupKind | None] = {"solar": None} if parts.collectors else kinds
+        cards.append(
+            {
+                "key": key,
+                "solar": parts.collectors,
+                "number": METASOL_NUMBER.get(key),
+                "name": SYSTEMS[key],
+                "note": _NOTES[key],
+                "drawings": {name: _drawing(key, kind, get_language()) for name, kind in drawn.items()},
+            }
+        )
+    return cards
+
+
+def with_source(posted: Mapping[str, Any]) -> dict[str, Any]:
+    """A form's inputs, with the chosen source as the project's own fields. A scheme that it cannot have is blanked."""
+    inputs = dict(posted)
+    key, _colon, kind = inputs.pop("source", "").partition(":")
+    if key in SOURCES:
+        inputs["backup.kind"] = kind
+        if (parts := parts_of(inputs)) and parts.collectors != (key == "solar"):
+            inputs["system"] = ""
+    return inputs

@@ -1,0 +1,33 @@
+// Brings into view the fields that the calculation asks for, and redraws a step when a saved product is picked.
+"use strict";
+
+{
+  const form = document.getElementById("step");
+
+  function reveal(element) {
+    for (let holder = element; holder !== form; holder = holder.parentElement) {
+      if (holder.matches("details")) holder.open = true;
+      if (holder.matches("[data-asked]")) holder.hidden = false;
+    }
+  }
+
+  // Only a new remark unfolds its group, and nothing is folded again under the hand that is answering it.
+  new MutationObserver((changes) => {
+    for (const { target, removedNodes } of changes) {
+      if (target.matches("[data-error], [data-question]") && target.textContent && !removedNodes.length) reveal(target);
+    }
+  }).observe(form, { childList: true, subtree: true });
+
+  form.addEventListener("change", ({ target }) => {
+    if (!target.matches("select") || !/^(product|own):/.test(target.value)) return;
+    const stay = Object.assign(document.createElement("button"), { name: "go", value: `collectors#${target.id}`, hidden: true });
+    form.requestSubmit(form.appendChild(stay));
+  });
+
+  const linked = location.hash && document.getElementById(decodeURIComponent(location.hash.slice(1)));
+  if (linked && form.contains(linked)) {
+    reveal(linked);
+    linked.scrollIntoView({ block: "center" });
+    linked.focus();
+  }
+}
