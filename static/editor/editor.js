@@ -11,11 +11,18 @@
     }
   }
 
-  // Only a new remark unfolds its group, and nothing is folded again under the hand that is answering it.
+  function withdraw(group) {
+    const answered = [...group.querySelectorAll("input, select")].some((control) => control.value);
+    const asked = group.querySelector(":is([data-error], [data-question]):not(:empty)");
+    if (!answered && !asked && !group.matches(":focus-within")) group.hidden = true;
+  }
+
+  // Only a new remark unfolds its group, so one that the user folded stays folded.
   new MutationObserver((changes) => {
     for (const { target, removedNodes } of changes) {
       if (target.matches("[data-error], [data-question]") && target.textContent && !removedNodes.length) reveal(target);
     }
+    form.querySelectorAll("[data-asked]").forEach(withdraw);
   }).observe(form, { childList: true, subtree: true });
 
   form.addEventListener("change", ({ target }) => {

@@ -30,7 +30,7 @@ _REGIONS = {
     "location": ["site"],
     "configuration": ["pool"],
     "demand": ["litres"],
-    "collectors": ["curve", "sun_path", "rating", "second_rating", "pv"],
+    "collectors": ["curve", "sun_path", "rating", "second_rating", "pv", "reason"],
 }
 """What each step redraws as the user types, besides the verdict."""
 _OWN_ROUTES = {"results": "projects:results", "sizing": "sizing:size"}
