@@ -8,6 +8,7 @@ from typing import cast
 from cheq import wording
 from cheq.catalog import lookup
 from cheq.catalog.wording import irradiation_doubt
+from cheq.files.wording import weather_notices, weather_sentences
 from cheq.problems import InvalidInputError, Problem
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.project import EDITIONS
@@ -75,6 +76,9 @@ def _input_notices(project: ProjectFile, place: lookup.ResolvedSite, found: Asse
             yield Notice("own_climate")
         if text := irradiation_doubt(place):
             yield Notice("duller_town", {"text": text}, "verdict")
+        if year := place.site.weather:
+            for notice, text in zip(weather_notices(year), weather_sentences(year), strict=True):
+                yield Notice("weather_file", {**notice.values, "kind": notice.code, "text": text})
 
 
 def resolve_place(project: ProjectFile) -> lookup.ResolvedSite:

@@ -1,7 +1,7 @@
 """Ordinary plants of every system, for the simulation's checks."""
 
 from dataclasses import replace
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple
 
 from cheq.catalog.shipped import provinces, shipped_rules, shipped_site
 from cheq.files.weather import read_weather_file
@@ -14,8 +14,9 @@ from solarcore.design import design_plant
 from solarcore.he4.demand import monthly_load, reference_demand
 from solarcore.plant import Load, Plant
 from solarcore.spec import DemandSpec, Dwellings, FieldSpec, PoolSpec, ProjectSpec, System, Use
+from solarcore.systems import PARTS
 
-SYSTEMS: tuple[System, ...] = get_args(System)
+SYSTEMS: tuple[System, ...] = tuple(name for name, parts in PARTS.items() if parts.collectors)
 MADRID = "28079"
 FLAT_PLATE = Collector(area_m2=2.3, eta0=0.78, a1=3.7, a2=0.015, iam50=0.93)
 

@@ -19,7 +19,7 @@ from solarcore.units import DAYS_IN_MONTH, HOURS_IN_YEAR, WATER_KWH_L_K
 _SAM_WATER_CP_J_KG_K = 4182.0
 
 
-def _weather(site: Site, steps_per_hour: int) -> dict[str, Any]:
+def sam_weather(site: Site, steps_per_hour: int, wind_m_s: float = 1.0) -> dict[str, Any]:
     """Our hours are in solar time, so the site is put on the Greenwich meridian. Each hour is held over its steps."""
     year, days = weather_year(site), np.concatenate([np.arange(count) + 1 for count in DAYS_IN_MONTH])
     hours = np.ones(len(MONTH_OF_HOUR))
@@ -33,7 +33,7 @@ def _weather(site: Site, steps_per_hour: int) -> dict[str, Any]:
         "df": year.dhi_w_m2,
         "dn": np.clip((year.ghi_w_m2 - year.dhi_w_m2) / cos_zenith, 0, 1100),
         "tdry": year.t_ambient_c,
-        "wspd": hours,
+        "wspd": wind_m_s * hours,
     }
     place = {"lat": year.latitude_deg, "lon": 0.0, "tz": 0.0, "elev": site.altitude_m}
     columns = {name: np.repeat(values, steps_per_hour) for name, values in columns.items()}
@@ -60,7 +60,7 @@ def sam_model(given: Inputs, steps_per_hour: int = 1) -> Any:
     pipe_w_m_k = 2 * math.pi * pipes.INSULATION_W_M_K / math.log(1 + 2 * pipe.insulation_mm / pipe.diameter_mm)
 
     model = Swh.default("SolarWaterHeatingNone")
-    model.SolarResource.solar_resource_data = _weather(resource.site, steps_per_hour)
+    model.SolarResource.solar_resource_data = sam_weather(resource.site, steps_per_hour)
     model.SWH.assign(
         {
             "tilt": plant.tilt_deg,

@@ -32,7 +32,7 @@ def designs() -> Iterator[tuple[str, ProjectSpec]]:
                 collector=collector,
                 field=FieldSpec(collectors=count, tilt_deg=tilt, azimuth_deg=azimuth),
                 storage=StorageSpec(volume_l=l_m2 * count * collector.area_m2),
-                distribution=DistributionSpec(pipe_length_m=0),
+                distribution=DistributionSpec(pipe_length_m=0, branch_loss=0),
                 backup=BackupSpec(tank_volume_l=0),
             ),
         )

@@ -11,8 +11,10 @@ SYSTEM_LOSS = 0.14
 _INVERTER_EFFICIENCY = 0.96
 _DC_PER_AC = 1.15
 _POWER_PER_K = -0.0037
-_CELL_RISE_K_M2_W = (45 - 20) / 800
-"""A nominal operating cell temperature of 45 °C."""
+WIND_M_S = 3.0
+"""No climate here has a wind. The two PVGIS years at hand have means of 2.5 and 3.5 m/s."""
+_CELL_RISE_K_M2_W = 1 / (25.0 + 6.84 * WIND_M_S)
+"""Faiman's (2008) model of a module's temperature."""
 _GLASS_B0 = 0.05
 
 

@@ -125,9 +125,7 @@ def _field_checks(project: Project, result: MethodResult) -> Iterator[Check]:
     demand_kwh = monthly(np.add(project.load.gross_kwh, project.pool_demand_kwh or NONE))
     # A month in which a pool is heated is not idle, however little hot water is drawn.
     usage = monthly(np.divide(demand_kwh, DAYS_IN_MONTH)) if project.pool_demand_kwh else litres_day
-    # A field over-produces most while it is clean and new.
-    potential_kwh = monthly(kwh / (1 - project.plant.soiling_loss) for kwh in result.potential_kwh)
-    yield from checks.overproduction_checks(potential_kwh, demand_kwh, usage, project.spec.field, edition)
+    yield from checks.overproduction_checks(result.potential_kwh, demand_kwh, usage, project.spec.field, edition)
     yield from project.layout_checks
     if edition == "he4-2006":
         yield checks.plant_efficiency_check(result, project.plant, project.resource, litres_day)

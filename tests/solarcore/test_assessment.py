@@ -108,7 +108,8 @@ def test_savings_use_the_backups_efficiency_and_the_official_factors():
     assert gas.energy.primary_saved_kwh == pytest.approx(saved_kwh * 1.190)
     assert gas.energy.co2_saved_kg == pytest.approx(saved_kwh * 0.252)
     assert gas.energy.backup_heat_kwh + sum(gas.result.solar_kwh) == pytest.approx(sum(gas.load.gross_kwh))
-    pump = assessed(HOUSE, replace(SEVILLE, territory="canarias"), backup=BackupSpec(kind="heat_pump", scop_dhw=3))
+    backup = BackupSpec(kind="heat_pump", scop_dhw=3, preparation_c=55)
+    pump = assessed(HOUSE, replace(SEVILLE, territory="canarias"), backup=backup)
     assert pump.energy.co2_saved_kg == pytest.approx(sum(pump.result.solar_kwh) / 3 * 0.776)
     assert assessed(HOUSE, backup=BackupSpec(kind="district", renewable_share=0.5)).energy.co2_saved_kg is None
 

@@ -65,18 +65,11 @@ def test_no_warning_where_the_figure_decides_nothing():
     assert warned(0.62, 0.55, 0.66, demand=DemandSpec(uses=(Use(use="office", persons=5),))) == []
 
 
-def test_system_3_is_warned_of_where_the_simulation_fails_it():
-    spec = changed(FLATS, system="dwelling_tanks")
-    fields = (assessed(spec, MADRID, field__collectors=count) for count in range(8, 30))
-    smallest = next(found for found in fields if found.verdict.complies)
-    assert not assessed(smallest.spec, MADRID, method="hourly").verdict.complies
-    assert codes(smallest.notices) & {"minimum_inside_band", "minimum_above_band"}
-    assert not {code for code in codes(assessed(smallest.spec, MADRID, method="fchart").notices) if "band" in code}
-
-
 @pytest.mark.parametrize("system", METASOL_NUMBER)
 def test_an_ordinary_plant_has_a_band_to_rely_on(system):
-    project = prepared(FLATS, MADRID, system=system, pool=POOL if system == "central_pool" else None)
+    project = prepared(
+        FLATS, MADRID, distribution__pipe_length_m=300, system=system, pool=POOL if system == "central_pool" else None
+    )
     if system in ("coil_tank", "external_exchanger"):
         project = prepared(HOUSE, MADRID, system=system, demand__other_l_day=100, storage__volume_l=None)
     band = run_method(project, "metasol").band

@@ -9,7 +9,10 @@ from solarcore.he4.demand import centralisation_factor, persons_in_dwelling, ref
 from solarcore.he4.requirement import climate_zone, minimum_fraction, zone_of
 from solarcore.rules import ZONES
 from solarcore.spec import DemandSpec, Dwellings, Use, WorksSpec
-from tests.solarcore.projects import BILBAO, FLATS, HOUSE, RULES, SEVILLE, assessed, codes, prepared
+from solarcore.units import daily_mean
+from tests.solarcore.projects import BILBAO, FLATS, HOUSE, MADRID, RULES, SEVILLE, assessed, codes, prepared
+
+LOSSLESS = {"distribution__pipe_length_m": 0, "distribution__branch_loss": 0, "backup__tank_volume_l": 0}
 
 
 def litres(value, **more):
@@ -30,6 +33,11 @@ def test_centralisation_at_both_ends_of_each_band():
         assert [centralisation_factor(n, "central", RULES["he4-2019"]) for n in ends] == [factor] * 2
     assert centralisation_factor(50, "dwelling_backup", RULES["he4-2019"]) == 1
     assert centralisation_factor(50, "central", RULES["he4-2006"]) == 1
+    assert centralisation_factor(50, "dwelling_backup", RULES["he4-2013"]) == 0.85
+    assert [centralisation_factor(50, system, RULES["he4-2019"]) for system in ("heater", "central_heater")] == [
+        1,
+        0.85,
+    ]
 
 
 def test_in_a_mixed_building_only_the_dwellings_are_centralised():
@@ -47,14 +55,14 @@ def test_2006_tells_a_house_from_flats(count, each):
 def test_gross_demand_adds_only_the_losses_behind_the_backup():
     central = prepared(FLATS)
     ua_w_k = central.plant.distribution_pipe.ua_w_k + central.plant.backup_tank_ua_w_k
-    assert sum(central.load.gross_kwh) - sum(central.load.net_kwh) == pytest.approx(ua_w_k * 40 * 8.76)
+    assert sum(central.load.gross_kwh) - 1.05 * sum(central.load.net_kwh) == pytest.approx(ua_w_k * 40 * 8.76)
     shared_field = prepared(FLATS, system="dwelling_backup").load
-    assert shared_field.gross_kwh == shared_field.net_kwh
+    assert shared_field.gross_kwh == pytest.approx([1.05 * kwh for kwh in shared_field.net_kwh])
 
 
 @pytest.mark.parametrize(("edition", "threshold"), [("he4-2019", 100), ("he4-2013", 50), ("he4-2006", 50)])
 def test_up_to_the_threshold_nothing_is_required_and_nothing_fails(edition, threshold):
-    bad = {"regulation": edition, "field__azimuth_deg": 180, "storage__volume_l": 10, "works__ordinance_fraction": 0.9}
+    bad = {"regulation": edition, "field__azimuth_deg": 180, "storage__volume_l": 10, **LOSSLESS}
     verdict = assessed(HOUSE, demand=litres(threshold), **bad).verdict
     assert (verdict.status, verdict.complies) == ("not_required", False)
     assert all(check.status != "fail" for check in verdict.checks)
@@ -63,7 +71,7 @@ def test_up_to_the_threshold_nothing_is_required_and_nothing_fails(edition, thre
 
 @pytest.mark.parametrize(("l_day", "minimum"), [(100.01, 0.6), (4999.99, 0.6), (5000, 0.7), (1e6, 0.7)])
 def test_2019_minimum(l_day, minimum):
-    assert prepared(FLATS, demand=litres(l_day)).requirement.hot_water_fraction == minimum
+    assert prepared(FLATS, demand=litres(l_day), **LOSSLESS).requirement.hot_water_fraction == minimum
 
 
 @pytest.mark.parametrize(
@@ -129,7 +137,7 @@ def test_the_2013_verdict_ignores_occupancy():
 )
 def test_scope_of_an_enlargement(edition, initial, final, scope):
     works = WorksSpec(kind="enlargement", initial_l_day=initial)
-    assert prepared(FLATS, regulation=edition, demand=litres(final), works=works).requirement.scope == scope
+    assert prepared(FLATS, regulation=edition, demand=litres(final), works=works, **LOSSLESS).requirement.scope == scope
 
 
 def test_an_enlargement_counts_only_the_increase_in_the_whole_buildings_band():
@@ -142,10 +150,52 @@ def test_an_enlargement_counts_only_the_increase_in_the_whole_buildings_band():
     assert prepared(FLATS, regulation="he4-2006", demand=litres(10_000), works=works).requirement.demand_share == 1
 
 
-@pytest.mark.parametrize(
-    ("ordinance", "minimum", "code"), [(0.3, 0.6, "ordinance_lower"), (0.8, 0.8, "ordinance_raises")]
-)
-def test_an_ordinance_only_raises_the_minimum(ordinance, minimum, code):
-    found = assessed(HOUSE, works__ordinance_fraction=ordinance)
-    assert found.verdict.required_fraction == minimum
-    assert code in codes(found.notices)
+@pytest.mark.parametrize(("edition", "expected"), [("he4-2019", 1100), ("he4-2013", 1000)])
+def test_only_2019_holds_the_losses_against_its_thresholds(edition, expected):
+    changes = {**LOSSLESS, "distribution__branch_loss": 0.1}
+    assert prepared(FLATS, regulation=edition, demand=litres(1000), **changes).requirement.reference_l_day == expected
+
+
+def test_the_reference_litres_are_at_full_occupancy_and_leave_the_solar_side_out():
+    full = prepared(FLATS, demand=litres(4000)).requirement.reference_l_day
+    assert prepared(FLATS, demand=litres(4000, occupancy=(0.0, *[0.5] * 11))).requirement.reference_l_day == full
+    assert prepared(FLATS, demand=litres(4000), storage__ua_w_k=500).requirement.reference_l_day == full
+    shared_field = prepared(FLATS, system="dwelling_backup", distribution__pipe_length_m=3000)
+    assert shared_field.requirement.reference_l_day == pytest.approx(1.05 * shared_field.demand.litres_day_60c)
+
+
+def test_an_enlargements_initial_litres_take_in_the_losses_too():
+    works = WorksSpec(kind="enlargement", initial_l_day=4900)
+    asked = prepared(
+        FLATS, demand=litres(9800), works=works, **{**LOSSLESS, "distribution__branch_loss": 0.05}
+    ).requirement
+    assert (asked.scope, asked.initial_l_day, asked.demand_share) == ("enlargement", 5145, 0.5)
+
+
+def test_occupancy_scales_the_other_uses_and_never_the_dwellings():
+    mixed = DemandSpec(dwellings=(Dwellings(count=3, bedrooms=3),), other_l_day=1000, occupancy=(0.0, *[0.5] * 11))
+    assert prepared(FLATS, demand=mixed).load.litres_day_60c == pytest.approx((336, *[836] * 11))
+    as_a_use = DemandSpec(uses=(Use(use="dwelling", persons=10),), occupancy=(0.5,) * 12)
+    assert prepared(FLATS, demand=as_a_use).load.litres_day_60c == pytest.approx((280,) * 12)
+
+
+@pytest.mark.parametrize(("stated", "zone", "code"), [("V", "V", "zone_stated"), ("I", "IV", "zone_not_lowered")])
+def test_a_stated_zone_can_only_raise_ours_and_ends_the_question(stated, zone, code):
+    found = assessed(FLATS, MADRID, regulation="he4-2013", works__solar_zone=stated)
+    assert (found.zone, codes(found.notices) & {code, "zone_near_limit"}) == (zone, {code})
+
+
+@pytest.mark.parametrize(("under", "asked"), [(0.001, True), (0.039, True), (0.041, False)])
+def test_the_official_zone_is_asked_for_within_4_per_cent_of_a_limit(under, asked):
+    site = replace(
+        MADRID,
+        climate=replace(
+            MADRID.climate,
+            ghi_kwh_m2_day=tuple(
+                kwh * 5.0 * (1 - under) / daily_mean(MADRID.climate.ghi_kwh_m2_day)
+                for kwh in MADRID.climate.ghi_kwh_m2_day
+            ),
+        ),
+    )
+    assert ("zone_near_limit" in codes(assessed(FLATS, site, regulation="he4-2013").notices)) is asked
+    assert "zone_near_limit" not in codes(assessed(FLATS, site).notices)

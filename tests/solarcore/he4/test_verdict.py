@@ -31,7 +31,8 @@ def sun(project, share, potential=None, pool_share=None, **more):
 
 
 def verdict(project, share, **more):
-    return judge(project, "metasol", sun(project, share, **more))
+    """As the simulation's own result, which nothing referees."""
+    return judge(project, "hourly", sun(project, share, **more))
 
 
 @pytest.mark.parametrize(("edition", "minimum"), [("he4-2019", 0.6), ("he4-2013", 0.6), ("he4-2006", 0.7)])
@@ -44,12 +45,12 @@ def test_exactly_the_minimum_complies_and_a_hair_less_fails(edition, minimum):
 @pytest.mark.parametrize(
     ("backup", "fraction"),
     [
-        (BackupSpec(kind="heat_pump", scop_dhw=2.5), 0.6),
-        (BackupSpec(kind="heat_pump", scop_dhw=2.499), 0),
+        (BackupSpec(kind="heat_pump", scop_dhw=2.5, preparation_c=55), 0.6),
+        (BackupSpec(kind="heat_pump", scop_dhw=2.499, preparation_c=55), 0),
         (BackupSpec(kind="heat_pump", scop_dhw=4, preparation_c=45), 0.75),
         (BackupSpec(kind="heat_pump", scop_dhw=4, preparation_c=44.9), 0),
-        (BackupSpec(kind="heat_pump", scop_dhw=1.15, drive="thermal"), 0.15 / 1.15),
-        (BackupSpec(kind="heat_pump", scop_dhw=1.149, drive="thermal"), 0),
+        (BackupSpec(kind="heat_pump", scop_dhw=1.15, preparation_c=55, drive="thermal"), 0.15 / 1.15),
+        (BackupSpec(kind="heat_pump", scop_dhw=1.149, preparation_c=55, drive="thermal"), 0),
         (BackupSpec(kind="pellets"), 1.028 / 1.113),
         (BackupSpec(kind="biomass"), 1.003 / 1.037),
         (BackupSpec(kind="district", renewable_share=0.3), 0.3),
@@ -65,7 +66,8 @@ def test_what_a_backup_counts_with_no_sun(backup, fraction):
 
 
 def test_pv_replaces_only_the_heat_pumps_electricity_and_summer_does_not_carry_over():
-    found = assessed(DARK, MADRID, backup=BackupSpec(kind="heat_pump", scop_dhw=2.0, pv_kwh_year=1e6)).verdict
+    pump = BackupSpec(kind="heat_pump", scop_dhw=2.0, preparation_c=55, pv_kwh_year=1e6)
+    found = assessed(DARK, MADRID, backup=pump).verdict
     assert found.achieved_fraction == pytest.approx(0.5)
     year_kwh = sum(found.contribution.demand_kwh)
     joule = assessed(DARK, MADRID, backup=BackupSpec(kind="electricity", pv_kwh_year=year_kwh)).verdict
@@ -137,7 +139,7 @@ def test_a_field_four_times_too_large_over_produces_by_every_method(method, syst
 def test_a_month_of_low_demand_is_left_out_but_needs_protection():
     assert low_demand_months((50.0, *[100.0] * 11)) == [False] * 12
     assert low_demand_months((49.9, *[100.0] * 11)) == [True] + [False] * 11
-    project = prepared(FLATS, regulation="he4-2006", demand__occupancy=(0.2, *[1.0] * 11))
+    project = prepared(FLATS, regulation="he4-2006", demand=DemandSpec(other_l_day=2000, occupancy=(0.2, *[1.0] * 11)))
     found = verdict(project, 0.75, potential=[3.0] + [0.75] * 11)
     assert [c.id for c in found.checks if c.status == "fail"] == ["overheating_protection"]
 
@@ -211,7 +213,7 @@ def test_hot_water_and_pool_must_both_comply(water, pool, status):
 
 
 def test_a_pool_is_in_scope_when_hot_water_is_not():
-    project = prepared(POOL, demand=DemandSpec(other_l_day=80))
+    project = prepared(POOL, demand=DemandSpec(other_l_day=40))
     assert verdict(project, 0.0, pool_share=0.5).status == "fails"
     assert verdict(project, 0.0, pool_share=0.7).status == "complies"
 

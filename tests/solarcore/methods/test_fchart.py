@@ -23,7 +23,9 @@ def test_the_published_case_through_the_whole_calculation():
     )
     site = replace(MADRID, climate=climate, tilted_kwh_m2_day=tuple(case["h_tilted_kwh_m2_day"]))
     collector = Collector(area_m2=2.4, eta0=0.67 * 0.95, a1=3.14, iam50=1.0)
-    spec = changed(HOUSE, collector=collector, storage__volume_l=120, primary__pipe_length_m=0)
+    spec = changed(
+        HOUSE, collector=collector, storage__volume_l=120, primary__pipe_length_m=0, distribution__branch_loss=0
+    )
 
     def project(ua_w_k):
         return prepared(spec, site, primary__exchanger_w_k=ua_w_k)
@@ -51,7 +53,11 @@ def test_it_is_no_way_round_the_distribution_losses(system, site):
 def test_large_losses_behind_the_backup_are_said_to_be_uncredited():
     project = prepared(FLATS)
     (notice,) = (note for note in run_method(project, "fchart").warnings if note.code == "fchart_backup_losses")
-    losses_kwh = sum(project.load.backup_tank_loss_kwh) + sum(project.load.recirculation_loss_kwh)
+    losses_kwh = (
+        sum(project.load.branch_loss_kwh)
+        + sum(project.load.backup_tank_loss_kwh)
+        + sum(project.load.recirculation_loss_kwh)
+    )
     assert notice.values["share"] == pytest.approx(losses_kwh / sum(project.load.gross_kwh))
     assert all(note.code != "fchart_backup_losses" for note in run_method(prepared(HOUSE), "fchart").warnings)
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from solarcore.assessment import run_method
+from solarcore.components.tank import standard_ua_w_k
 from solarcore.methods import metasol
 from solarcore.methods.metasol_equation import PUBLISHED, TERMS, Units, gain
 from solarcore.spec import DemandSpec, Dwellings
@@ -30,13 +31,21 @@ def test_coefficients_are_those_of_table_4(shared):
 
 @pytest.mark.parametrize("system", PUBLISHED)
 def test_inside_the_range_the_guards_change_nothing(system):
-    found = result(FLATS, system=system, field__collectors=12)
+    # A dwelling tank that is better than the standard allowance is one of the things that the guards hold.
+    ua_w_k = 24 * standard_ua_w_k(75 * 12 * 2.3 / 24) if system == "dwelling_tanks" else None
+    found = result(FLATS, system=system, field__collectors=12, storage__ua_w_k=ua_w_k)
     assert found.warnings == ()
     assert found.solar_kwh == pytest.approx(gain(PUBLISHED[system], found.variables), rel=1e-9)
 
 
 def test_variables_are_in_the_inferred_units():
-    project = prepared(FLATS, system="dwelling_tanks", storage__volume_l=24 * 100)
+    project = prepared(
+        FLATS,
+        system="dwelling_tanks",
+        storage__ua_w_k=24 * 1.6,
+        storage__volume_l=2400,
+        distribution__pipe_length_m=300,
+    )
     found = metasol.variables(project.plant, project.load, project.resource)
     assert found["A3"] == project.load.net_kwh
     assert found["A4"] == pytest.approx(2.4 / 36.8)
@@ -69,7 +78,14 @@ def test_a_useless_exchanger_gives_almost_nothing_even_with_evacuated_tubes():
 @pytest.mark.parametrize("system", MULTIPLE)
 def test_a_large_building_does_no_better_than_the_largest_fitted_one(system):
     fitted, large = (
-        result(FLATS, system=system, demand=flats(n), field__collectors=n * 2 // 3, primary__pipe_length_m=0)
+        result(
+            FLATS,
+            system=system,
+            demand=flats(n),
+            field__collectors=n * 2 // 3,
+            primary__pipe_length_m=0,
+            distribution__pipe_length_m=12.5 * n,
+        )
         for n in (108, 600)
     )
     assert large.solar_fraction == pytest.approx(fitted.solar_fraction, abs=0.01)
@@ -137,9 +153,11 @@ def test_a_leaky_solar_tank_costs_heat():
 
 def test_logarithms_of_zero_are_survived():
     icy = replace(SEVILLE, climate=replace(SEVILLE.climate, t_mains_c=(-2.0, 0.0, *[10.0] * 10)))
-    spec = changed(FLATS, demand__occupancy=(*[1.0] * 11, 0.0), distribution__pipe_length_m=0)
+    spec = changed(FLATS, distribution__pipe_length_m=0)
     for system in MULTIPLE:
-        solar_kwh = result(spec, icy, system=system).solar_kwh
+        project = prepared(spec, icy, system=system)
+        closed = replace(project.load, net_kwh=(*project.load.net_kwh[:11], 0.0))
+        solar_kwh = metasol.calculate(project.plant, closed, project.resource).solar_kwh
         assert np.all(np.array(solar_kwh[:11]) > 0)
         assert solar_kwh[11] == 0
     assert result(FLATS, field__shading_loss=1.0).solar_fraction == 0

@@ -16,6 +16,7 @@ HOTEL = changed(
     pool=POOL,
     demand=DemandSpec(uses=(Use(use="hotel_4", persons=80),)),
     field__collectors=60,
+    distribution__pipe_length_m=550,
 )
 PUBLIC_POOL = PoolSpec(surface_m2=312, volume_m3=560, water_c=27)
 
@@ -62,10 +63,10 @@ def test_it_is_labelled_as_the_own_fit_when_it_decides():
 
 
 def test_a_pool_that_falls_short_fails_the_project_although_hot_water_passes():
-    found = assessed(HOTEL, pool=PUBLIC_POOL)
+    found = assessed(HOTEL, pool=PUBLIC_POOL, field__collectors=90)
     assert (check(found.verdict, "minimum").status, check(found.verdict, "pool_minimum").status) == ("pass", "fail")
     assert found.verdict.status == "fails"
-    assert assessed(HOTEL, pool=PUBLIC_POOL, backup=BackupSpec(kind="heat_pump", scop_dhw=4)).verdict.complies
+    assert assessed(HOTEL, pool=PUBLIC_POOL, backup=BackupSpec(kind="heat_pump", scop_dhw=4, preparation_c=60)).verdict.complies
 
 
 def test_too_large_a_field_is_caught_over_producing():
@@ -76,8 +77,8 @@ def test_too_large_a_field_is_caught_over_producing():
     assert statuses == ["pass", "fail"]
 
 
-def test_a_closed_hotel_still_heats_its_pool():
-    found = result(demand__occupancy=(0.0, *[1.0] * 11))
+def test_a_closed_hotel_may_still_heat_its_pool():
+    found = result(demand__occupancy=(0.0, *[1.0] * 11), pool__occupancy=(1.0,) * 12)
     assert found.solar_kwh[0] == 0
     assert found.pool_solar_kwh[0] > 2 * result().pool_solar_kwh[0]
 

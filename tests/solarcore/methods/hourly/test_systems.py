@@ -48,7 +48,7 @@ def test_steady_gain_into_a_cold_tank_is_hottel_whillier_with_de_winters_factor(
 
 def test_a_tank_with_no_draw_settles_where_its_loss_equals_the_gain():
     plant, load, resource = under_constant_sun("coil_tank", storage=StorageSpec(volume_l=200, ua_w_k=30))
-    idle = replace(load, net_kwh=(0.0,) * 12)
+    idle = replace(load, net_kwh=(0.0,) * 12, branch_loss_kwh=(0.0,) * 12)
     flow_w_k = plant.flow_kg_s * plant.fluid_cp_j_kg_k
     effectiveness = primary_effectiveness("coil_tank", plant.exchanger_w_k, flow_w_k)
     area_m2 = 2.3 * heat_removal_factor(np.array(2.3 * 3.7), flow_w_k, effectiveness)
@@ -149,8 +149,8 @@ def test_unlike_households_get_less_than_households_in_unison():
 
 def test_the_sun_reaches_the_recirculation_only_above_the_set_point():
     hot, capped = (inputs(ordinary_spec("central", 80, storage=StorageSpec(max_c=limit))) for limit in (90, 60))
-    assert hot.load.net_kwh[6] < hourly.calculate(*hot).solar_kwh[6] <= hot.load.gross_kwh[6]
-    assert hourly.calculate(*capped).solar_kwh[6] <= capped.load.net_kwh[6]
+    assert hot.load.drawn_kwh[6] < hourly.calculate(*hot).solar_kwh[6] <= hot.load.gross_kwh[6]
+    assert hourly.calculate(*capped).solar_kwh[6] <= capped.load.drawn_kwh[6]
 
 
 def test_a_backup_tank_carries_surplus_heat_to_its_own_losses():
