@@ -1,7 +1,7 @@
 """What the API answers, apart from results. Other programs are written against these names: add, never rename."""
 
 from datetime import date, datetime
-from typing import Annotated, Any, Generic, TypeVar
+from typing import Annotated, Any, Generic, Literal, TypeVar
 from uuid import UUID
 
 from django.db.models import QuerySet
@@ -82,12 +82,27 @@ class StudyKind(Schema):
     examples: list[str]
 
 
+class LaterRevision(Schema):
+    revision: int
+    issued_at: datetime
+    status: str
+
+
 class PublicReport(Schema):
     code: str
     issued_at: datetime
     program_version: str
     pdf_sha256: str
     summary: dict[str, Any] = Field(description="The verdict (`status`) and the main figures, with no personal data.")
+    revision: int = Field(description="Its number among the reports of its project.")
+    superseded_by: LaterRevision | None = Field(description="The latest revision, if it is not this one.")
+
+
+class RecognisedReport(PublicReport):
+    file: Literal["identical", "extended"] = Field(
+        description="`extended` is the issued report followed by additions, such as a signature, not vouched for."
+    )
+    issued_bytes: int = Field(description="The issued report is this many bytes from the start of the file.")
 
 
 class ReportSummary(PublicReport):
@@ -97,6 +112,7 @@ class ReportSummary(PublicReport):
 
 class Report(ReportSummary):
     snapshot: dict[str, Any] = Field(description="The frozen project, data, rules and result.")
+    changes: list[str] = Field(description="Since the previous revision, in the report's language.")
 
 
 class Municipality(Schema):

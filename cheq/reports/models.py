@@ -1,6 +1,8 @@
 """Issued reports. Neither row changes once it is written."""
 
 import secrets
+from collections.abc import Collection
+from functools import cached_property
 from typing import Any
 
 from django.db import models
@@ -47,12 +49,27 @@ class IssuedReport(Frozen):
     program_version = models.CharField(max_length=40)
     summary = models.JSONField()
     pdf_sha256 = models.CharField(max_length=64, db_index=True)
+    series = models.CharField(max_length=23, default="", db_index=True)
+    """The code of its project's first report."""
+    revision = models.PositiveIntegerField(default=1)
 
     def __str__(self) -> str:
         return self.code
 
     def get_absolute_url(self) -> str:
         return reverse("reports:verify", args=[self.code])
+
+    @cached_property
+    def superseded_by(self) -> "IssuedReport | None":
+        """The latest revision, if it is not this one."""
+        return latest_revisions([self]).get(self.code)
+
+
+def latest_revisions(reports: Collection[IssuedReport]) -> dict[str, IssuedReport]:
+    """By code, for those that have been superseded."""
+    related = IssuedReport.objects.filter(series__in={report.series for report in reports}, revision__gt=1)
+    latest = {report.series: report for report in related.order_by("revision")}
+    return {one.code: last for one in reports if (last := latest.get(one.series)) and last.revision > one.revision}
 
 
 class ReportCopy(Frozen, Owned):
@@ -62,6 +79,8 @@ class ReportCopy(Frozen, Owned):
     project = models.ForeignKey(Project, null=True, on_delete=models.SET_NULL, related_name="reports")
     name = models.CharField(max_length=200, blank=True)
     snapshot = models.JSONField()
+    changes = models.JSONField(default=list)
+    """Since the previous revision, as its PDF words them."""
     pdf = models.BinaryField()
 
     class Meta:

@@ -1,28 +1,32 @@
 """The compliance report as a PDF."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from itertools import groupby
 from typing import Any
 
 import segno
 from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from cheq.catalog import lookup
 from cheq.documents.exchange import file_bytes
 from cheq.files.attachments import PROJECT_FILE_NAME
 from cheq.projects.calculation import Calculation
 from cheq.projects.presentation.results import Presentation
+from cheq.projects.presentation.tables import Row
 from cheq.projects.schema import ProjectFile
+from cheq.reports.models import IssuedReport
+from cheq.reports.presentation import maintenance
 from cheq.reports.presentation.site_list import site_list
 from cheq.schema import to_document
 from cheq.ui.pdf import render_pdf
 
-TWICE_YEARLY_FROM_M2 = 20.0
-"""HE4 2013 §5.2 leaves exactly 20 m² unassigned; it takes the shorter interval."""
+_CROWDED_FROM, _OVERFLOWS_FROM = 7, 13
+"""Findings on the first page: from which its tables are set small, and from which it is full and needs no break."""
+_ROWS_WITH_SIGNATURE = 5
+"""Of the assumptions. They go to the signature's page with it, so that it never stands alone."""
 
 
 @dataclass(frozen=True)
@@ -31,29 +35,18 @@ class Seal:
 
     code: str
     url: str
+    """Blank where nobody else could open it."""
     issued_at: datetime
+    previous: IssuedReport | None = None
+    changes: Sequence[str] = ()
+
+    @property
+    def revision(self) -> int:
+        return self.previous.revision + 1 if self.previous else 1
 
     @property
     def qr(self) -> SafeString:
         return mark_safe(segno.make(self.url, error="m").svg_inline(border=0, omitsize=True, dark="#14283c"))
-
-
-def _interval(months: int | None) -> str:
-    return ngettext("%(count)s month", "%(count)s months", months) % {"count": months} if months else ""
-
-
-def _plans(calculation: Calculation) -> dict[str, list[tuple[str, list[str]]]]:
-    """For each plan, a row a subsystem with a line for each task."""
-    plans: dict[str, list[tuple[str, list[str]]]] = {}
-    tasks = lookup.maintenance_plan(calculation.project.regulation)
-    for (plan, system), group in groupby(tasks, key=lambda task: (task.plan, task.system)):
-        sentences = [
-            f"{task.item}: {task.task[:1].lower()}{task.task[1:].rstrip('.')}"
-            + (f" ({_interval(task.interval_months)})." if task.interval_months else ".")
-            for task in group
-        ]
-        plans.setdefault(plan, []).append((system, sentences))
-    return plans
 
 
 def reported_document(project: ProjectFile) -> dict[str, Any]:
@@ -69,22 +62,49 @@ def signer(calculation: Calculation, firm: Any) -> tuple[str, str]:
     return firm.technician, firm.technician_id
 
 
-def report_pdf(calculation: Calculation, firm: Any = None, seal: Seal | None = None) -> bytes:
+def _joined(*parts: Any, between: str = " · ") -> str:
+    return between.join(str(part) for part in parts if part)
+
+
+def project_rows(calculation: Calculation, firm: Any) -> list[Row]:
+    details = calculation.project.details
+    location = _joined(details.address, calculation.place.municipality, between=", ")
+    cadastre = details.cadastral_reference and f"{_('Cadastral reference')} {details.cadastral_reference}"
+    return [
+        (_("Project name"), calculation.project.name or _("Untitled")),
+        (_("Location"), _joined(location, cadastre)),
+        (_("Owner or developer"), _joined(details.owner, details.owner_id)),
+        (_("Technician who signs"), _joined(*signer(calculation, firm))),
+    ]
+
+
+def report_pdf(
+    calculation: Calculation, firm: Any = None, seal: Seal | None = None, *, without_advice: bool = False
+) -> bytes:
     """Without a seal it is a draft, and says so on every page."""
-    shown = Presentation(calculation)
+    shown, found = Presentation(calculation), calculation.assessment
     technician, technician_id = signer(calculation, firm)
+    assumed = shown.tables["assumptions"]
+    split = max(len(assumed) - _ROWS_WITH_SIGNATURE, 0) // 2 * 2  # Even, so that the stripes run on.
+    lines = len(shown.required_checks) + len(shown.bearing) + len(shown.failures) // 2
     context = {
         "shown": shown,
         "name": calculation.project.name or _("Untitled"),
         "firm": firm,
         "seal": seal,
         "date": seal.issued_at if seal else timezone.now(),
+        "crowded": lines >= _CROWDED_FROM,
+        "overflows": lines >= _OVERFLOWS_FROM,
+        "project_rows": project_rows(calculation, firm),
         "technician": technician,
         "technician_id": technician_id,
+        "first_assumptions": assumed[:split],
+        "last_assumptions": assumed[split:],
         "site_list": site_list(calculation),
-        "plans": _plans(calculation),
-        "twice_yearly": round(shown.plant.area_m2, 9) >= TWICE_YEARLY_FROM_M2,
-        "credits": lookup.data_credits(),
+        "plans": maintenance.plans(found),
+        "plans_introduction": maintenance.introduction(found),
+        "advice": [] if without_advice else shown.advice,
+        "credits": [credit for credit in lookup.data_credits() if shown.solar or "Solar Keymark" not in credit],
     }
     project_file = file_bytes(reported_document(calculation.project))
     return render_pdf("reports/report.html", context, {PROJECT_FILE_NAME: project_file})

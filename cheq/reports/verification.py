@@ -1,6 +1,7 @@
 """The public pages on which anyone can check a report."""
 
-import hashlib
+import base64
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -10,11 +11,20 @@ from django.views.decorators.http import require_http_methods
 from cheq.documents.exchange import uploaded_bytes
 from cheq.problems import InvalidInputError
 from cheq.reports.models import IssuedReport, normal_code
+from cheq.reports.recognition import Match, recognise
 from cheq.schema.kinds import printable
 
 
-def _uploaded_digest(request: HttpRequest) -> str:
-    return hashlib.sha256(uploaded_bytes(request)).hexdigest()
+def _answer(report: IssuedReport, match: Match | None) -> dict[str, Any]:
+    """The issued part goes back inside the page, cut from the upload, so that nothing is kept or given away."""
+    ours = match if match and match.report == report else None
+    extended = ours is not None and ours.added_bytes > 0
+    return {
+        "report": report,
+        "checked": True,
+        "identical": ours is not None and not extended,
+        "issued_part": base64.b64encode(ours.issued).decode() if ours and extended else "",
+    }
 
 
 def _unknown(request: HttpRequest, typed: str, status: int = 200) -> HttpResponse:
@@ -27,11 +37,11 @@ def lookup(request: HttpRequest) -> HttpResponse:
     """By code, or by the PDF alone."""
     if request.method == "POST":
         try:
-            report = IssuedReport.objects.filter(pdf_sha256=_uploaded_digest(request)).first()
+            match = recognise(uploaded_bytes(request))
         except InvalidInputError as error:
             return render(request, "reports/lookup.html", {"file_error": str(error)})
-        if report:
-            return render(request, "reports/verify.html", {"report": report, "checked": True, "identical": True})
+        if match:
+            return render(request, "reports/verify.html", _answer(match.report, match))
         refusal = _("This file is not, byte for byte, a report issued here. It may be a draft, or have been changed.")
         return render(request, "reports/lookup.html", {"file_error": refusal})
     if typed := request.GET.get("code", "").strip():
@@ -48,7 +58,7 @@ def verify(request: HttpRequest, code: str) -> HttpResponse:
     context: dict[str, object] = {"report": report}
     if request.method == "POST":
         try:
-            context |= {"checked": True, "identical": _uploaded_digest(request) == report.pdf_sha256}
+            context = _answer(report, recognise(uploaded_bytes(request)))
         except InvalidInputError as error:
             context["file_error"] = str(error)
     return render(request, "reports/verify.html", context)

@@ -6,15 +6,23 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_GET, require_POST
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_GET, require_http_methods
 
 from cheq.accounts.ownership import fetch_owned, owned
+from cheq.documents import editing
 from cheq.documents.exchange import file_bytes
 from cheq.documents.views import firm_of, page_of
+from cheq.projects.calculation import Calculation
 from cheq.projects.models import Project
+from cheq.projects.presentation.results import Presentation
+from cheq.projects.schema import ProjectFile
 from cheq.reports import issuing
+from cheq.reports.forms import DetailsForm
 from cheq.reports.models import ReportCopy, normal_code
-from cheq.reports.rendering import report_pdf
+from cheq.reports.presentation.changes import changes
+from cheq.reports.rendering import project_rows, report_pdf
+from cheq.schema import drafts
 from cheq.ui.downloads import download, download_pdf
 
 
@@ -27,17 +35,54 @@ def draft(request: HttpRequest, pk: UUID) -> HttpResponse:
     return download_pdf(report_pdf(calculation, firm_of(request)), f"HE4 {str(project)[:60]} {_('Draft')}")
 
 
-@require_POST
+@never_cache
+@require_http_methods(["GET", "POST"])
 def issue(request: HttpRequest, pk: UUID) -> HttpResponse:
-    project = fetch_owned(request, Project, pk)
+    """Asks for the missing details, shows what will be frozen, and issues once that is confirmed."""
+    project, posted = fetch_owned(request, Project, pk), request.POST if request.method == "POST" else None
     if request.POST.get("_revision", str(project.revision)) != str(project.revision):
-        message = _("Nothing was issued: the project changed in another window. Review these results and try again.")
-        messages.warning(request, message)
-        return redirect("projects:results", pk)
+        return _changed_elsewhere(request, pk)
     calculation, _problems = project.file_format.run_draft(project.data)
     if calculation is None:
         return redirect("projects:results", pk)
-    return redirect("reports:issued", issuing.issue(request, project, calculation).report_id)
+    shown, firm = Presentation(calculation), firm_of(request)
+    form, without_advice = DetailsForm(calculation, firm, posted), "without_advice" in request.POST
+    if form.is_valid() and not shown.unstated_equipment:
+        return _confirm(request, project, calculation, form.cleaned_data, without_advice)
+    last, now = issuing.reports_of(project).first(), issuing.snapshot(calculation, firm, without_advice)
+    context = {
+        "project": project,
+        "shown": shown,
+        "form": form,
+        "without_advice": without_advice,
+        "project_rows": [(label, text) for label, text in project_rows(calculation, firm) if text],
+        "last": last,
+        "changes": changes(last.snapshot, now) if last and last.snapshot != now else [],
+        "verifiable": bool(issuing.public_url(request, "/")),
+    }
+    return render(request, "reports/issue.html", context)
+
+
+def _changed_elsewhere(request: HttpRequest, pk: UUID) -> HttpResponse:
+    message = _("Nothing was issued: the project changed in another window. Review these results and try again.")
+    messages.warning(request, message)
+    return redirect("projects:results", pk)
+
+
+def _confirm(
+    request: HttpRequest, project: Project, calculation: Calculation, details: dict[str, str], without_advice: bool
+) -> HttpResponse:
+    if details:
+        try:
+            project = editing.change(
+                project, lambda draft: drafts.apply(ProjectFile, draft, details), revision=project.revision
+            )
+        except editing.ConflictError:
+            return _changed_elsewhere(request, project.pk)
+        calculation, _problems = project.file_format.run_draft(project.data)
+        if calculation is None:
+            return redirect("projects:results", project.pk)
+    return redirect("reports:issued", issuing.issue(request, project, calculation, without_advice).report_id)
 
 
 def _own_copy(request: HttpRequest, code: str) -> ReportCopy:

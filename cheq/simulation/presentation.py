@@ -52,7 +52,7 @@ class Simulation:
 
     @property
     def thermosiphon(self) -> bool:
-        return self.assessment.plant.system == "thermosiphon"
+        return not self.assessment.plant.parts.pump
 
     @property
     def step_minutes(self) -> float:

@@ -1,11 +1,13 @@
 """Words for the checks of a verdict: what each is, what it found and what to change."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext_lazy as _
 
 from cheq.wording.figures import Text, beside, exact, fill, percent, percent_beside, share_beside
+from cheq.wording.remedies import WAYS, Situation
 from solarcore.findings import Check, Values
 
 
@@ -18,7 +20,7 @@ class _Words:
     """Of the figure that is held against the limit. ``None`` is for a fraction, shown as a percentage."""
 
 
-_FEWER_COLLECTORS = _("Use fewer collectors, or tilt them more to move their output towards winter.")
+_MISSING = _("Another %(missing_kwh)s kWh a year are needed.")
 _METHOD_RANGE = _Words(
     _("Validity of the method"),
     _("The plant is so far outside the data of %(method)s that its solar gain cannot prove compliance."),
@@ -29,18 +31,12 @@ CHECKS = {
     "minimum": _Words(
         _("Minimum solar contribution to hot water"),
         _("The sun covers %(value)s of the yearly hot water demand; the minimum is %(limit)s."),
-        _(
-            "Another %(missing_kwh)s kWh a year are needed. Add collectors and storage, choose a better collector, or "
-            "cut the shading and the losses of tanks and pipes."
-        ),
+        _MISSING,
     ),
     "pool_minimum": _Words(
         _("Minimum solar contribution to the pool"),
         _("The sun covers %(value)s of the pool's yearly demand; the minimum is %(limit)s."),
-        _(
-            "The pool needs another %(missing_kwh)s kWh a year. Add collectors, cover the water outside opening hours, "
-            "or lower its temperature."
-        ),
+        _("The pool needs another %(missing_kwh)s kWh a year."),
     ),
     "ordinance": _Words(
         _("Municipal ordinance"),
@@ -67,12 +63,10 @@ CHECKS = {
     "overproduction_peak": _Words(
         _("Highest monthly production"),
         _("In %(month)s the field could give %(value)s of the demand; no month may exceed %(limit)s."),
-        _FEWER_COLLECTORS,
     ),
     "overproduction_months": _Words(
         _("Months of over-production"),
         _("Months in which the field could give more than the demand: %(months)s; at most %(limit)s are allowed."),
-        _FEWER_COLLECTORS,
     ),
     "overheating_protection": _Words(
         _("Protection against overheating"),
@@ -85,10 +79,6 @@ CHECKS = {
     "orientation_loss": _Words(
         _("Orientation and tilt loss"),
         _("The loss is %(value)s; %(mounting)s it must be under %(limit)s."),
-        _(
-            "Turn the collectors towards the south and bring their tilt nearer the optimum. If they lie parallel to the"
-            " roof or form part of it, declare that mounting."
-        ),
     ),
     "shading_loss": _Words(
         _("Loss to shading"),
@@ -109,7 +99,6 @@ CHECKS = {
     "plant_efficiency": _Words(
         _("Mean efficiency of the plant"),
         _("The plant delivers %(value)s of the irradiation on its collectors; it must be above %(limit)s."),
-        _("Use fewer or better collectors, or cut the losses of tanks and pipes."),
     ),
     "collector_efficiency": _Words(
         _("Efficiency of the collector"),
@@ -157,25 +146,12 @@ _CHECKS_2019 = {
             "Renewable energy covers %(value)s of the yearly hot water demand, losses included; the minimum is "
             "%(limit)s."
         ),
-        _(
-            "Another %(missing_kwh)s kWh a year are needed. Add collectors and storage, cut the losses of tanks and "
-            "pipes, or choose a renewable backup such as a heat pump or biomass."
-        ),
+        _MISSING,
     ),
     "pool_minimum": replace(
         CHECKS["pool_minimum"],
         title=_("Minimum renewable contribution to the pool"),
         message=_("Renewable energy covers %(value)s of the pool's yearly demand; the minimum is %(limit)s."),
-    ),
-}
-_WITHOUT_COLLECTORS = {
-    "minimum": _(
-        "Another %(missing_kwh)s kWh a year are needed. Choose a heat pump with a higher SCOPdhw or rated temperature, "
-        "biomass, or more photovoltaics for an electric heater."
-    ),
-    "pool_minimum": _(
-        "The pool needs another %(missing_kwh)s kWh a year. Heat it with a heat pump of a SCOP of 3.4 or more, biomass "
-        "or recovered heat."
     ),
 }
 RATING_CAUSES = {
@@ -193,6 +169,8 @@ _SIMULATED_PROTECTION = _(
 )
 _WITH_LOSSES = _("That takes in the losses of distribution and storage.")
 _PLANE = _("%(title)s, plane %(plane)s")
+_FOR_THE_POOL = _("%(title)s, for the pool")
+_BY_PLANE = _("Plane by plane: %(values)s; %(mounting)s each must be under %(limit)s.")
 SCOPES = {
     "applies": _("The reference demand is %(value)s l/day at 60 °C, and HE4 applies above %(limit)s l/day."),
     "under_threshold": _(
@@ -230,7 +208,10 @@ _ONLY_ADVICE = _("This is a recommendation, and does not affect the verdict.")
 
 
 def check_title(check: Check) -> str:
+    """An ordinance that has a name goes by it."""
     title = str(_words(check).title)
+    if check.id in ("ordinance", "pool_ordinance") and check.article:
+        return check.article if check.id == "ordinance" else fill(_FOR_THE_POOL, {"title": check.article})
     return fill(_PLANE, {"title": title, "plane": check.values["plane"]}) if "plane" in check.values else title
 
 
@@ -251,14 +232,19 @@ def check_message(check: Check) -> str:
     return f"{message} {_ONLY_ADVICE}" if check.status == "advice" else message
 
 
-def check_remedy(check: Check) -> str:
+def planes_message(checks: Sequence[Check]) -> str:
+    """One limit, held against each plane in turn."""
+    return fill(_BY_PLANE, {**_shown(checks[0]), "values": " · ".join(str(_shown(one)["value"]) for one in checks)})
+
+
+def check_remedy(check: Check, situation: Situation | None = None) -> str:
     """What to change. Empty for a check that passes."""
     if check.status == "pass":
         return ""
     if check.id == "simulation":
-        return check_remedy(_simulated(check))
-    without = _WITHOUT_COLLECTORS.get(check.id) if check.values.get("collectors") == 0 else None
-    return fill(without or _words(check).remedy, _shown(check))
+        return check_remedy(_simulated(check), situation)
+    ways = WAYS[check.id](check, situation or Situation()) if check.id in WAYS else ""
+    return f"{fill(_words(check).remedy, _shown(check))} {ways}".strip()
 
 
 def _simulated(check: Check) -> Check:

@@ -19,11 +19,11 @@ DOUBTS: dict[str, Words] = {
         "holds only if the plant is run that way."
     ),
     "small_backup_tanks": _(
-        "The backup storage of %(litres)s l is shared among %(heaters)s dwellings, at %(each)s l each. Check that it "
-        "is the sum of all their tanks."
+        "The generators' storage of %(litres)s l is shared among %(heaters)s dwellings, at %(each)s l each. Check "
+        "that it is the sum of all their tanks."
     ),
     "low_backup_loss": _(
-        "A loss of %(value)s W/K is very low for %(litres)s l of backup storage. Check its unit, and that it is the "
+        "A loss of %(value)s W/K is very low for %(litres)s l of hot water storage. Check its unit, and that it is the "
         "sum of all the tanks."
     ),
     "low_storage_loss": _(
@@ -31,7 +31,7 @@ DOUBTS: dict[str, Words] = {
         "sum of all the tanks."
     ),
     "waste_heat_without_engine": _(
-        "The waste heat comes from a heat pump's engine, but the backup is no such machine. It counts only if the "
+        "The waste heat comes from a heat pump's engine, but no generator is such a machine. It counts only if the "
         "building has one."
     ),
     "low_altitude": _(

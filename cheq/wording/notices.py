@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from cheq.ui.numbers import format_share
 from cheq.wording.figures import Text, exact, fill, formatted, month_name, percent, rough_percent
 from cheq.wording.registry import Words
 from solarcore.findings import Values
@@ -79,10 +80,7 @@ NOTICES: dict[str, Words] = {
         "The monthly occupancy is applied to the energy."
     ),
     "upper_end_of_range": _("Where the table gives a range of litres for a use, its upper end is taken."),
-    "backup_without_tank": _(
-        "The backup is taken to be instantaneous, with no tank losses. If it has a tank, give its volume: the "
-        "losses add to the demand."
-    ),
+    "backup_without_tank": _("The heater is taken to be instantaneous, with no tank losses."),
     "horizontal_not_superposed": _(
         "Superposition is never horizontal. Under %(limit)s° of tilt, the general limits on losses apply."
     ),
@@ -97,7 +95,7 @@ NOTICES: dict[str, Words] = {
         ),
         scop=exact,
     ),
-    "backup_counts": formatted(_("%(share)s of the generators' heat counts as renewable."), share=rough_percent),
+    "backup_counts": formatted(_("%(share)s of the generators' heat counts as renewable."), share=format_share),
     "heat_pump_topped_up": formatted(
         _(
             "The heat pump counts up to its rated %(rated_c)s °C. A resistance takes the water to %(set_point_c)s °C, "
@@ -115,10 +113,10 @@ NOTICES: dict[str, Words] = {
     ),
     "pv_by_month": _(
         "The photovoltaic electricity is spread over the months as the sunlight is, and counts only up to the "
-        "electricity that the backup uses for hot water in each month."
+        "electricity that the heater uses for hot water in each month."
     ),
     "pv_needs_electric_backup": _(
-        "The photovoltaic electricity is not counted, because the backup does not run on electricity: the stricter "
+        "The photovoltaic electricity is not counted, because the heater does not run on electricity: the stricter "
         "reading."
     ),
     "waste_heat_by_month": _(
@@ -145,7 +143,7 @@ NOTICES: dict[str, Words] = {
     "planes_on_one_pump": _(
         "The planes are taken to share one pump, so that one in shade loses heat while another collects."
     ),
-    "field_left_out": _("The file describes a solar field, which this system does not have. It is left out."),
+    "field_left_out": _("The file describes equipment that this system does not have. It is left out."),
     "zone_stated": _(
         "The official solar zone, %(stated)s, is as stated by the author. The irradiation gives %(zone)s."
     ),

@@ -10,24 +10,26 @@ from django.utils.translation import gettext_lazy
 
 from cheq import wording
 from cheq.catalog.schema import BACKUP_KINDS
+from cheq.catalog.wording import Advice, climate_sentences, own_year_advice
 from cheq.projects.calculation import Calculation
-from cheq.projects.presentation import tables
+from cheq.projects.editor.steps import step_of
+from cheq.projects.presentation import findings, plant, sources, tables
+from cheq.projects.presentation.findings import Finding
+from cheq.projects.schema.field import FieldInput, PlaneInput
 from cheq.projects.schema.project import BASES, EDITIONS, SYSTEMS
 from cheq.ui import charts
 from cheq.ui.diagrams import system_diagram
 from cheq.ui.numbers import format_number, format_percent, format_share
 from cheq.ui.sunpath import sun_path_diagram
-from solarcore.he4.contribution import electricity_share
 from solarcore.results import Verdict
-from solarcore.spec import METASOL_NUMBER
+from solarcore.spec import FieldSpec, PlaneSpec
 
 STATUS_WORDS = {
     "complies": gettext_lazy("COMPLIES"),
     "fails": gettext_lazy("DOES NOT COMPLY"),
     "not_required": gettext_lazy("NOT REQUIRED"),
 }
-_CHECK_WORDS = {"pass": gettext_lazy("Met"), "fail": gettext_lazy("Not met"), "advice": gettext_lazy("Advice")}
-_SOURCE_COLORS = (charts.GREEN, charts.BLUE, charts.VIOLET)
+_PAGE_CHART_HEIGHT, _REPORT_CHART_HEIGHT = 270, 190
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,19 @@ class MethodRow:
     solar_kwh: float
     warnings: list[str]
 
+    @property
+    def overruled(self) -> bool:
+        return self.verdict.own_status != self.verdict.status
+
+
+@dataclass(frozen=True)
+class Shade:
+    """Of one plane."""
+
+    title: str
+    drawing: SafeString | None
+    rows: list[tables.Row]
+
 
 class Presentation:
     """Each part is worked out when a template first asks for it, so the live panel pays only for its own."""
@@ -50,11 +65,12 @@ class Presentation:
         self.project, self.place, self.rules = calculation.project, calculation.place, calculation.rules
         self.assessment = found = calculation.assessment
         self.verdict, self.result, self.plant = found.verdict, found.result, found.plant
+        self.solar = self.plant.parts.collectors
         self.word = STATUS_WORDS[self.verdict.status]
         self.edition, self.method = EDITIONS[self.project.regulation], str(BASES[self.verdict.method])
         if self.result.own_fit:
             self.method = _("METASOL (this program's own fit)")
-        self.system, self.system_number = SYSTEMS[self.project.system], METASOL_NUMBER.get(self.project.system)
+        self.system = SYSTEMS[self.project.system]
         self.pool_word = STATUS_WORDS[found.pool.verdict.status] if found.pool else ""
         self.solar_kwh, self.gross_kwh = sum(self.result.solar_kwh), sum(found.load.gross_kwh)
 
@@ -72,31 +88,83 @@ class Presentation:
         """Whether an enlargement counts less solar heat than the plant gives."""
         return sum(self.verdict.contribution.solar_kwh) < self.solar_kwh - 0.5
 
+    @property
+    def method_reason(self) -> str:
+        code = self.assessment.method_reason
+        return wording.method_reason(code) if code and self.solar else ""
+
+    @property
+    def explanation(self) -> str:
+        return findings.explanation(self.verdict)
+
+    @property
+    def he4_status(self) -> str:
+        return findings.he4_status(self.verdict)
+
+    @property
+    def he4_word(self) -> str:
+        return str(STATUS_WORDS[self.he4_status])
+
+    @property
+    def generator_step(self) -> str:
+        return step_of("backup.kind")
+
+    @property
+    def refused_share(self) -> float | None:
+        """Hot water's share by the simulation, where that refuses the one in the headline."""
+        refusals = (
+            check.values for check in self.verdict.checks if check.id == "simulation" and check.status == "fail"
+        )
+        return next((float(values["value"]) for values in refusals if values["check"] == "minimum"), None)
+
+    @property
+    def plant_summary(self) -> str:
+        return plant.summary(self.calculation)
+
     @cached_property
-    def checks(self) -> list[dict[str, Any]]:
-        """Those that fail come first. One that cites another edition is only good practice."""
-        return [
-            {
-                "id": check.id,
-                "status": check.status,
-                "word": _CHECK_WORDS[check.status],
-                "title": wording.check_title(check),
-                "message": wording.check_message(check),
-                "remedy": wording.check_remedy(check),
-                "article": check.article,
-                "binding": check.article.startswith(f"HE4 {self.project.regulation[-4:]}"),
-            }
-            for check in sorted(self.verdict.checks, key=lambda check: check.status != "fail")
-        ]
+    def checks(self) -> list[Finding]:
+        return findings.checks(self.assessment)
+
+    @property
+    def required_checks(self) -> list[Finding]:
+        return [check for check in self.checks if check.binding]
 
     @property
     def good_practice(self) -> str:
-        followed = (check for check in self.checks if not check["binding"] and check["status"] == "pass")
-        return "; ".join(f"{check['title'][0].lower()}{check['title'][1:]} ({check['article']})" for check in followed)
+        followed = (check for check in self.checks if not check.binding and check.status == "pass")
+        return "; ".join(f"{check.title[0].lower()}{check.title[1:]} ({check.article})" for check in followed)
 
     @property
     def failures(self) -> list[str]:
-        return [wording.check_title(check) for check in self.verdict.checks if check.status == "fail"]
+        return list(dict.fromkeys(check.title for check in self.checks if check.status == "fail"))
+
+    @cached_property
+    def bearing(self) -> list[Finding]:
+        """The notices that belong beside the verdict."""
+        return findings.cautions(self.assessment)
+
+    @property
+    def cautions(self) -> list[str]:
+        return [caution.message for caution in self.bearing]
+
+    @property
+    def unstated_equipment(self) -> list[Finding]:
+        return [caution for caution in self.bearing if caution.id == "new_equipment_unstated"]
+
+    @cached_property
+    def advice(self) -> list[Finding]:
+        unmet = [check for check in self.checks if check.status == "advice" and not check.binding]
+        return [*(check for check in unmet if check.remedy), *findings.advice(self.assessment)]
+
+    @cached_property
+    def attention(self) -> list[Finding]:
+        """The weightiest first. A blank that could lift the result is asked for only while the plant fails."""
+        failed = [check for check in self.checks if check.status == "fail"]
+        return [*failed, *self.bearing, *(one for one in self.advice if failed and one.path)]
+
+    @cached_property
+    def criteria(self) -> list[str]:
+        return findings.criteria(self.assessment)
 
     @cached_property
     def methods(self) -> list[MethodRow]:
@@ -110,18 +178,15 @@ class Presentation:
                 verdict=verdicts[key],
                 word=str(STATUS_WORDS[verdicts[key].status]),
                 solar_kwh=sum(result.solar_kwh),
-                warnings=[wording.describe(notice) for notice in result.warnings],
+                warnings=[wording.describe(one) for one in result.warnings if one.code not in findings.OVERHEATING],
             )
             for key, result in self.assessment.methods.items()
         ]
 
     @property
     def disagreement(self) -> str:
-        if not self.assessment.methods_disagree:
-            return ""
-        verdicts = self.assessment.verdicts.items()
-        each = "; ".join(f"{BASES[key]}, {STATUS_WORDS[verdict.status]}" for key, verdict in verdicts)
-        return _("The methods disagree on the verdict: %(each)s.") % {"each": each}
+        """For the comparison of methods. It is no warning: the simulation has refereed the verdict."""
+        return _("On their own figures, the methods differ on the verdict.") if self.assessment.methods_disagree else ""
 
     @property
     def out_of_range(self) -> bool:
@@ -129,17 +194,17 @@ class Presentation:
 
     @property
     def offers_simulation(self) -> bool:
-        """Whether the chosen correlation is in enough doubt for the simulation to be offered in its place."""
-        return self.out_of_range and self.verdict.method != "hourly"
+        """Whether a correlation fails a project that the simulation passes."""
+        simulated = self.assessment.verdicts.get("hourly")
+        return self.verdict.status == "fails" and simulated is not None and simulated.status != "fails"
 
-    @cached_property
-    def notices(self) -> list[str]:
-        return [wording.describe(notice) for notice in self.assessment.notices if notice.rank != "verdict"]
+    @property
+    def climate_sentences(self) -> list[str]:
+        return climate_sentences(self.place)
 
-    @cached_property
-    def cautions(self) -> list[str]:
-        """The notices that belong beside the verdict."""
-        return [wording.describe(notice) for notice in self.assessment.notices if notice.rank == "verdict"]
+    @property
+    def own_year(self) -> Advice | None:
+        return own_year_advice(self.place) if self.solar or self.assessment.pv else None
 
     @property
     def own_climate(self) -> str:
@@ -150,34 +215,43 @@ class Presentation:
         calculation, found = self.calculation, self.assessment
         return {
             "assumptions": tables.assumptions(calculation),
-            "works": tables.stated(self.project, "works.kind", "works.ordinance_fraction")
-            + tables.stated(
-                self.project, *(["works.initial_l_day"] if self.project.works.kind == "enlargement" else [])
-            ),
+            "works": tables.works_rows(self.project),
             "climate": tables.climate_grid(found),
             "demand": tables.demand_rows(found),
+            "demand_totals": tables.demand_totals(found),
+            "losses": tables.losses_text(found),
             "hot_water": tables.hot_water_grid(found),
+            "sources": tables.source_rows(found.verdict),
             "pool": tables.pool_grid(found),
-            "collector": tables.collector_rows(calculation),
-            "plant": tables.plant_rows(calculation),
-            "shading": tables.shading_rows(self.project),
-            "pool_data": tables.pool_rows(found),
-            "hardware": tables.hardware_rows(found),
             "energy": tables.energy_rows(found),
+            "certificate": tables.certificate_rows(found),
+            "certificate_months": tables.certificate_grid(found),
         }
 
+    @cached_property
+    def sections(self) -> list[plant.Section]:
+        return plant.sections(self.calculation)
+
+    @property
+    def occupancy(self) -> str:
+        """Only where the verdict takes it into account."""
+        shares, found = self.assessment.spec.demand.occupancy, self.assessment
+        applied = min(found.load.litres_day_60c) < found.demand.litres_day_60c - 1e-6
+        return plant.calendar_text(shares) if shares and applied else ""
+
     def chart(self) -> SafeString:
-        return _contribution_chart(self.verdict)
+        return sources.chart(self.verdict.contribution, _PAGE_CHART_HEIGHT)
 
     def low_chart(self) -> SafeString:
         """For the report, where it shares a page with its table."""
-        return _contribution_chart(self.verdict, height=200)
+        return sources.chart(self.verdict.contribution, _REPORT_CHART_HEIGHT)
 
     def pool_chart(self) -> SafeString | None:
-        return _contribution_chart(self.assessment.pool.verdict) if self.assessment.pool else None
+        pool = self.assessment.pool
+        return sources.chart(pool.verdict.contribution, _PAGE_CHART_HEIGHT) if pool else None
 
     def methods_chart(self) -> SafeString:
-        colors = {"metasol": charts.SUN, "fchart": charts.BLUE, "hourly": charts.GREEN, "monthly": charts.GREEN}
+        colors = {"metasol": charts.SUN, "fchart": charts.BLUE, "hourly": charts.GREEN}
         series = [charts.Series(row.name, row.result.solar_kwh, color=colors[row.key]) for row in self.methods]
         series.append(
             charts.Series(_("Gross demand"), self.assessment.load.gross_kwh, kind="dashed", color=charts.MUTED)
@@ -185,53 +259,68 @@ class Presentation:
         return charts.chart(_("Solar heat by each method"), series, categories=charts.month_names(), y_label="kWh")
 
     def diagram(self) -> SafeString:
-        plant = self.plant
-        captions = {
-            "field": f"{format_number(plant.collectors)} × {tables.quantity(plant.collector.area_m2, 'm²', 2)}",
-            "storage": tables.quantity(plant.storage_l, "l"),
-            "backup": str(BACKUP_KINDS[self.project.backup.kind]),
-        }
-        if plant.pool:
-            captions["pool"] = tables.quantity(plant.pool.surface_m2, "m²", None)
-        electric = electricity_share(self.assessment.spec.backup) > 0
-        return system_diagram(plant.system, electric=electric, captions=captions)
+        built = self.plant
+        captions = {"backup": " + ".join(str(BACKUP_KINDS[one.kind]) for one in built.generators)}
+        if self.solar:
+            captions["field"] = (
+                f"{format_number(built.collectors)} × {tables.quantity(built.collector.area_m2, 'm²', 2)}"
+            )
+            captions["storage"] = plant.tanks_text(built.storage_l, built.storage_tanks).partition(" = ")[0]
+        if built.pool:
+            captions["pool"] = tables.quantity(built.pool.surface_m2, "m²", None)
+        if built.pv and not self.solar:
+            captions["pv"] = tables.quantity(built.pv.peak_kw, "kWp", None)
+        return system_diagram(
+            built.system, captions=captions, generator=built.backup.kind, pv=bool(built.pv), pool=bool(built.pool)
+        )
 
-    def sun_path(self) -> SafeString | None:
+    @cached_property
+    def shades(self) -> list[Shade]:
         """Only where something casts a shadow."""
-        field = self.assessment.spec.field
-        if not (field.skyline or field.obstacles):
-            return None
-        return sun_path_diagram(self.place.site.latitude_deg, field.skyline, field.obstacles)
+        given, field = self.project.field, self.assessment.spec.field
+        if given is None or not self.solar:
+            return []
+        typed: list[FieldInput | PlaneInput] = [given, *given.other_planes]
+        planes: list[FieldSpec | PlaneSpec] = [field, *field.other_planes]
+        found = []
+        for number, (one, plane) in enumerate(zip(typed, planes, strict=True), 1):
+            if plane.skyline or plane.obstacles:
+                title = f"{_('Shading')} · {plant.plane_name(number)}" if field.other_planes else _("Shading")
+                drawing = sun_path_diagram(
+                    self.place.site.latitude_deg, plane.skyline or field.skyline, plane.obstacles
+                )
+                found.append(Shade(title, drawing, plant.shading_rows(one)))
+        return found
 
     def as_text(self) -> str:
-        share = format_share(self.verdict.achieved_fraction)
-        lines = [
+        minimum = self.verdict.required_fraction
+        share = f"{self.share_name}: {format_share(self.verdict.achieved_fraction)}"
+        head = [
             f"{self.project.name or _('Untitled')} · {self.place.municipality}",
             f"{self.edition}: {self.word}",
-            f"{self.share_name}: {share} ({_('Minimum')}: {format_percent(self.verdict.required_fraction, None)})",
+            self.explanation,
+            f"{share} ({_('Minimum')}: {format_percent(minimum, None)})" if minimum else share,
+            f"{_('Method')}: {self.method}. {self.method_reason}",
             *self.cautions,
         ]
-        for binding, heading in ((True, _("Checks")), (False, _("Good practice, not required by this edition"))):
-            if checks := [check for check in self.checks if check["binding"] == binding]:
-                lines += ["", heading]
-                lines += ["[{word}] {title} ({article}): {message} {remedy}".format_map(check) for check in checks]
-        lines.append("")
-        for row in self.methods:
+        blocks = {
+            _("Checks"): [f"[{check.word}] {check.text}" for check in self.required_checks],
+            f"{_('Demand')} ({_('l/day')})": [f"{label}: {text}" for label, text in self.tables["demand_totals"]],
+            **{one.title: [f"{label}: {text}" for label, text in one.rows] for one in self.sections},
+            _("The methods side by side"): self._methods_text(),
+            _("Design advice"): [one.text for one in self.advice],
+            _("Criteria applied"): [*self.criteria, " ".join(self.climate_sentences)],
+        }
+        lines = [line for line in head if line]
+        for title, block in blocks.items():
+            lines += ["", title, *(f"  {line}" for line in block)] if block else []
+        return "\n".join(line.rstrip() for line in lines)
+
+    def _methods_text(self) -> list[str]:
+        lines = []
+        for row in self.methods if self.solar else ():
             fraction = f"{_('Solar fraction')} {format_share(row.result.solar_fraction)}"
-            lines.append(f"{'*' if row.chosen else ' '} {row.name}: {fraction}, {row.word}")
+            note = f" ({_('not confirmed by the simulation')})" if row.overruled else ""
+            lines.append(f"{'*' if row.chosen else ' '} {row.name}: {fraction}, {row.word}{note}")
             lines += [f"    {warning}" for warning in row.warnings]
-        return "\n".join(line.rstrip() for line in [*lines, self.disagreement, *self.notices])
-
-
-def _contribution_chart(verdict: Verdict, height: int = 330) -> SafeString:
-    counted = verdict.contribution
-    rest = [max(demand - covered, 0) for demand, covered in zip(counted.demand_kwh, counted.total_kwh, strict=True)]
-    others = zip(tables.other_sources(verdict), _SOURCE_COLORS, strict=False)
-    series = [
-        charts.Series(_("Solar heat"), counted.solar_kwh, kind="bar", color=charts.SUN),
-        *(charts.Series(name, kwh, kind="bar", color=color) for (name, kwh), color in others),
-        charts.Series(_("Rest of the demand"), rest, kind="bar", color=charts.GREY),
-    ]
-    return charts.chart(
-        _("Monthly demand and what covers it"), series, categories=charts.month_names(), y_label="kWh", height=height
-    )
+        return [*lines, self.disagreement] if self.disagreement else lines

@@ -9,13 +9,17 @@ from django.utils.translation import ngettext
 
 from cheq import wording
 from cheq.catalog import lookup
+from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
 from cheq.projects.editor.steps import step_of
+from cheq.projects.presentation import sources
 from cheq.projects.schema import ProjectFile
 from cheq.schema.base import slots_along
 from cheq.schema.kinds import Choice, Number
 from cheq.ui.charts import month_names
 from cheq.ui.numbers import format_number, format_percent, format_share
+from solarcore.he4.demand import monthly_load
+from solarcore.plant import Load
 from solarcore.results import Assessment, Verdict
 from solarcore.units import daily_mean
 
@@ -72,12 +76,26 @@ def assumptions(calculation: Calculation) -> list[Assumed]:
     sheet = project.collector.assumed() if project.collector and calculation.assessment.plant.collectors else {}
     found += [(f"collector.{name}", value, reasons[name]) for name, value in sheet.items()]
     found += [(one.path, one.value, wording.assumption_rule(one)) for one in calculation.assessment.assumptions]
-    return [
-        Assumed(
-            path, value, *field_row(path, rounded(value) if isinstance(value, float) else value), why, step_of(path)
-        )
-        for path, value, why in found
-    ]
+    rows = []
+    for path, value, why in found:
+        label, text = field_row(path, rounded(value) if isinstance(value, float) else value)
+        rows.append(Assumed(path, value, _placed(path, label, calculation.assessment), text, why, step_of(path)))
+    return rows
+
+
+def _placed(path: str, label: str, found: Assessment) -> str:
+    """A label that is clear away from its section of the form. A generator that stands alone is no backup."""
+    alone = {
+        "backup.tank_volume_l": _("Generator's storage"),
+        "backup.tank_ua_w_k": _("Loss coefficient of the generator's storage"),
+        "backup.tanks": _("Number of tanks"),
+    }
+    if path in alone and not found.plant.parts.collectors:
+        return alone[path]
+    if path.startswith("field.other_planes."):
+        return f"{label} · {_('Plane %(number)s') % {'number': int(path.split('.')[2]) + 2}}"
+    sections = {"backup.second": _("Second generator"), "pv": _("Photovoltaics")}
+    return f"{label} · {section}" if (section := sections.get(path.rpartition(".")[0])) else label
 
 
 @dataclass(frozen=True)
@@ -89,9 +107,10 @@ class Grid:
     year: Sequence[str]
 
     @property
-    def across(self) -> list[tuple[tuple[str, str], Sequence[str]]]:
-        """Turned on its side: each heading with its thirteen figures."""
-        return list(zip(self.headings, list(zip(*self.rows, self.year, strict=True))[1:], strict=True))
+    def across(self) -> list[tuple[str, ...]]:
+        """Turned on its side: each heading, and then its thirteen figures."""
+        columns = list(zip(*self.rows, self.year, strict=True))[1:]
+        return [(f"{name} ({unit})", *cells) for (name, unit), cells in zip(self.headings, columns, strict=True)]
 
 
 Column = tuple[str, str, Sequence[str]]
@@ -117,32 +136,20 @@ def _share(name: str, part: Sequence[float], whole: Sequence[float], year: float
 
 def climate_grid(found: Assessment) -> Grid:
     climate, per_day = found.resource.site.climate, _("kWh/m² a day")
-    return _grid(
-        [
-            _mean(_("Irradiation on the horizontal"), per_day, climate.ghi_kwh_m2_day, 2),
-            _mean(_("Irradiation on the collectors"), per_day, found.resource.tilted_kwh_m2_day, 2),
-            _mean(_("Air temperature"), "°C", climate.t_ambient_c, 1),
-            _mean(_("Mains water temperature"), "°C", climate.t_mains_c, 1),
-        ]
-    )
-
-
-def other_sources(verdict: Verdict) -> list[tuple[str, Sequence[float]]]:
-    """What counts besides the sun, where there is any."""
-    counted = verdict.contribution
-    sources = [
-        (_("Renewable backup"), counted.backup_kwh),
-        (_("Photovoltaics"), counted.pv_kwh),
-        (_("Waste heat"), counted.waste_heat_kwh),
+    columns = [_mean(_("Irradiation on the horizontal"), per_day, climate.ghi_kwh_m2_day, 2)]
+    if found.plant.parts.collectors:
+        columns.append(_mean(_("Irradiation on the collectors"), per_day, found.resource.tilted_kwh_m2_day, 2))
+    columns += [
+        _mean(_("Air temperature"), "°C", climate.t_ambient_c, 1),
+        _mean(_("Mains water temperature"), "°C", climate.t_mains_c, 1),
     ]
-    return [(name, kwh) for name, kwh in sources if any(kwh)]
+    return _grid(columns)
 
 
 def _contribution_columns(verdict: Verdict) -> list[Column]:
     counted = verdict.contribution
     return [
-        _energy(_("Solar heat"), counted.solar_kwh),
-        *(_energy(name, kwh) for name, kwh in other_sources(verdict)),
+        *(_energy(one.renewable_name, one.source.renewable_kwh) for one in sources.counting(counted)),
         _share(_("Contribution"), counted.total_kwh, counted.demand_kwh, verdict.achieved_fraction),
     ]
 
@@ -187,108 +194,98 @@ def demand_rows(found: Assessment) -> list[tuple[str, str, str, str]]:
     return rows
 
 
-def collector_rows(calculation: Calculation) -> list[Row]:
-    found, project = calculation.assessment, calculation.project
-    plant, collector = found.plant, found.plant.collector
-    name = collector.name or _("As on its data sheet")
-    if not collector.certified:
-        name = _("%(name)s (own, not certified)") % {"name": collector.name or _("Collector")}
-    basis = field_row("collector.reference_area", collector.reference_area)[1]
-    curve = " · ".join(format_number(value, None) for value in (collector.eta0, collector.a1, collector.a2))
-    area = f"{format_number(plant.collectors)} × {quantity(collector.area_m2, 'm²', None)}"
-    return [
-        (_("Collector"), name),
-        *([(_("Certificate number"), collector.certificate)] if collector.certificate else []),
-        (basis, f"{area} = {quantity(plant.area_m2, 'm²', 2)}"),
-        ("η0 · a1 (W/m²K) · a2 (W/m²K²)", curve),
-        field_row("collector.iam50", collector.iam50),
-        field_row("field.in_series", plant.in_series),
-        (_("Tilt and azimuth"), f"{quantity(plant.tilt_deg, '°', None)} · {quantity(plant.azimuth_deg, '°', None)}"),
-        (_("Orientation and tilt loss"), format_percent(found.orientation_loss)),
-        (_("Shading loss"), format_percent(found.resource.shading_loss)),
-        *stated(project, "field.mounting", "field.season", "field.overheating"),
+def _losses_kwh(load: Load) -> list[tuple[str, float]]:
+    losses = [
+        (_("Losses in the pipes that do not recirculate"), load.branch_loss_kwh),
+        (_("Losses in the recirculation"), load.recirculation_loss_kwh),
+        (_("Losses in the generator's storage"), load.backup_tank_loss_kwh),
     ]
+    return [(name, sum(kwh)) for name, kwh in losses if any(kwh)]
 
 
-def shading_rows(project: ProjectFile) -> list[Row]:
-    """What the user entered to cast shadows."""
-    if project.field is None:
-        return []
-    rows = [(_("Other shading, as declared"), text) for _label, text in stated(project, "field.shading_loss")]
-    for obstacle in project.field.obstacles:
-        words = {name: format_number(value, None) for name, value in obstacle.model_dump().items()}
-        text = _("from %(azimuth_from_deg)s° to %(azimuth_to_deg)s°, %(height_m)s m high at %(distance_m)s m")
-        rows.append((_("Obstacle"), text % words))
-    if skyline := project.field.skyline:
-        points = (f"{format_number(p.azimuth_deg, None)}° / {format_number(p.elevation_deg, None)}°" for p in skyline)
-        rows.append((f"{_('Skyline')} ({_('Azimuth')} / {_('Elevation')})".capitalize(), "; ".join(points)))
-    return rows
+def losses_text(found: Assessment) -> str:
+    return " ".join(f"{name}: {quantity(kwh, _('kWh/year'))}." for name, kwh in _losses_kwh(found.load))
 
 
-def _pipe(length_m: float, diameter_mm: float, insulation_mm: float) -> str:
-    figures = {"length": length_m, "diameter": diameter_mm, "insulation": insulation_mm}
-    words = {name: format_number(round(value, 1), None) for name, value in figures.items()}
-    return _("%(length)s m, Ø %(diameter)s mm, %(insulation)s mm of insulation") % words
-
-
-def plant_rows(calculation: Calculation) -> list[Row]:
-    project, plant = calculation.project, calculation.assessment.plant
-    backup, loop = project.backup, plant.distribution_pipe
-    storage = quantity(plant.storage_l, "l")
-    if plant.system == "dwelling_tanks":
-        storage = f"{format_number(plant.dwellings)} × {quantity(plant.storage_l / plant.dwellings, 'l')} = {storage}"
-    rows = [
-        (_("Solar storage"), f"{storage} ({quantity(plant.storage_l_m2, 'l/m²', 1)})"),
-        *stated(project, "storage.ua_w_k", "storage.max_c"),
-        (_("Distribution loop"), _pipe(loop.length_m, loop.diameter_mm, loop.insulation_mm) if loop else _("None")),
-        *stated(project, *(["distribution.hours_day"] if loop else []), "distribution.dwelling_exchanger_kw"),
-        field_row("distribution.set_point_c", plant.set_point_c),
-        *stated(project, "backup.kind"),
+def demand_totals(found: Assessment) -> list[Row]:
+    """From the uses' litres to those that decide scope and band. Under 2019 each loss is added, at full occupancy."""
+    demand, rows = found.demand, []
+    if demand.centralisation_factor != 1:
+        factor = f"× {format_number(demand.centralisation_factor, 2)}"
+        rows.append((_("Centralisation factor, on the dwellings"), factor))
+    if found.spec.regulation != "he4-2019":
+        return [*rows, (_("Reference demand at 60 °C"), format_number(demand.litres_day_60c, 1))]
+    full = monthly_load(demand, found.plant, found.resource.site.climate.t_mains_c)
+    litres = [
+        (_("Demand at 60 °C"), demand.litres_day_60c),
+        *((name, demand.litres_day_60c * kwh / sum(full.net_kwh)) for name, kwh in _losses_kwh(full)),
+        (_("Reference demand, losses included"), found.reference_l_day),
     ]
-    if backup.kind == "heat_pump":
-        rows += stated(project, "backup.scop_dhw", "backup.drive", "backup.preparation_c")
-    else:
-        rows += stated(project, "backup.efficiency", *(["backup.renewable_share"] if backup.kind == "district" else []))
-    rows.append((_("Backup storage"), quantity(plant.backup_tank_l, "l") if plant.backup_tank_l else _("None")))
-    rows += stated(project, "backup.tank_ua_w_k", "backup.pv_kwh_year", "backup.waste_heat_kwh_year")
-    if backup.waste_heat_kwh_year:
-        rows += stated(project, "backup.waste_heat_source", "backup.extracted_heat_kwh_year")
-    return rows
+    return rows + [(name, format_number(value, 1)) for name, value in litres]
 
 
-def pool_rows(found: Assessment) -> list[Row]:
-    pool = found.plant.pool
-    return [field_row(f"pool.{name}", value) for name, value in vars(pool).items()] if pool else []
+def works_rows(project: ProjectFile) -> list[Row]:
+    paths = ["kind"]
+    if project.works.kind == "enlargement":
+        paths += ["initial_l_day", "existing_collectors", "existing_backup", "existing_pv", "existing_waste_heat"]
+    return stated(project, *(f"works.{path}" for path in paths))
 
 
-def hardware_rows(found: Assessment) -> list[Row]:
-    parts, pipe = found.hardware, found.plant.primary_pipe
-    exchanger = quantity(parts.exchanger_kw, "kW", 1)
-    if parts.coil_area_m2:
-        exchanger += " · " + _("%(area)s of coil") % {"area": quantity(parts.coil_area_m2, "m²", 2)}
-    frost = {"share": format_percent(parts.glycol_fraction, 0), "limit": quantity(parts.freeze_protection_c, "°C")}
-    pressures = {
-        "cold": quantity(parts.cold_pressure_bar, "bar", 1),
-        "relief": quantity(parts.relief_pressure_bar, "bar"),
-    }
-    flow = f"{quantity(parts.flow_l_h, 'l/h')} ({quantity(parts.velocity_m_s, 'm/s', 2)})"
+def source_rows(verdict: Verdict) -> list[tuple[str, str, str, str]]:
+    """(source, heat, what counts of it, its share of the demand) in a year, and then their total."""
+    counted, demand_kwh = verdict.contribution, sum(verdict.contribution.demand_kwh)
+    years = [(one.name, sum(one.source.heat_kwh), sum(one.source.renewable_kwh)) for one in sources.named(counted)]
+    years.append((_("Total"), demand_kwh, sum(counted.total_kwh)))
     return [
-        (_("Primary flow"), _("Natural circulation") if found.plant.system == "thermosiphon" else flow),
-        (_("Primary pipe"), _pipe(pipe.length_m, pipe.diameter_mm, pipe.insulation_mm)),
-        (_("Exchanger"), exchanger),
-        (_("Glycol in the fluid"), _("%(share)s, protects to %(limit)s") % frost),
-        (_("Fluid in the circuit"), quantity(parts.fluid_volume_l, "l")),
-        (_("Expansion vessel"), quantity(parts.expansion_vessel_l, "l")),
-        (_("Pressures"), _("%(cold)s cold, %(relief)s safety valve") % pressures),
+        (name, format_number(heat) if heat else "—", format_number(part), format_share(part / demand_kwh))
+        for name, heat, part in years
     ]
 
 
 def energy_rows(found: Assessment) -> list[Row]:
     energy, yearly = found.energy, _("kWh/year")
-    return [
-        (_("Heat from the backup"), quantity(energy.backup_heat_kwh, yearly)),
-        (_("Final energy used by the backup"), quantity(energy.backup_final_kwh, yearly)),
-        (_("Final energy saved"), quantity(energy.final_saved_kwh, yearly)),
-        (_("Non-renewable primary energy avoided"), quantity(energy.primary_saved_kwh, yearly)),
-        (_("CO₂ avoided"), quantity(energy.co2_saved_kg, _("kg/year"))),
+    carriers = {**BACKUP_KINDS, "electricity": _("Electricity")}
+    rows = [
+        (_("Heat from the generators"), quantity(energy.backup_heat_kwh, yearly)),
+        *(
+            (_("Energy bought: %(carrier)s") % {"carrier": carriers[carrier]}, quantity(kwh, yearly))
+            for carrier, kwh in energy.bought_kwh.items()
+        ),
+        (_("CO₂ emitted"), quantity(energy.co2_kg, _("kg/year"))),
     ]
+    if found.plant.parts.collectors:
+        rows += [
+            (_("Final energy saved by the sun"), quantity(energy.final_saved_kwh, yearly)),
+            (_("Non-renewable primary energy avoided"), quantity(energy.primary_saved_kwh, yearly)),
+            (_("CO₂ avoided"), quantity(energy.co2_saved_kg, _("kg/year"))),
+        ]
+    return rows
+
+
+def certificate_rows(found: Assessment) -> list[Row]:
+    """For the whole building. The sun's share stands apart, as a certificate takes the generator by its efficiency."""
+    rows = [(_("Daily demand at 60 °C, without losses"), quantity(found.demand.litres_day_60c, _("l/day"), 1))]
+    if found.plant.parts.collectors:
+        rows.append((_("Share of the demand that the sun covers"), format_share(found.result.solar_fraction)))
+    else:
+        rows.append((_("Renewable contribution"), format_share(found.verdict.achieved_fraction)))
+    for generator in found.plant.generators:
+        name = str(BACKUP_KINDS[generator.kind])
+        if found.plant.second_backup:
+            name += f" ({format_percent(generator.share, None)})"
+        efficiency = format_percent(generator.heat_per_final_kwh, None)
+        if generator.preparation_c is not None:
+            words = {
+                "scop": format_number(generator.heat_per_final_kwh, None),
+                "t": quantity(generator.preparation_c, "°C", None),
+            }
+            efficiency += f" ({_('SCOPdhw %(scop)s at %(t)s') % words})"
+        rows.append((f"{_('Seasonal efficiency')}: {name}", efficiency))
+    return rows
+
+
+def certificate_grid(found: Assessment) -> Grid | None:
+    columns = [_energy(_("Solar heat"), found.result.solar_kwh)] if found.plant.parts.collectors else []
+    if found.pv:
+        columns.append(_energy(_("Photovoltaic production"), found.pv.kwh))
+    return _grid(columns) if columns else None

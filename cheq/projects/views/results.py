@@ -28,4 +28,6 @@ def results(request: HttpRequest, pk: UUID) -> HttpResponse:
         return edit_step(request, pk, "results")
     project = fetch_owned(request, Project, pk)
     context = {**project_state(project), **editing.form_state(project), "step": "results"}
+    if shown := context["shown"]:
+        project.remember(shown.verdict.status)
     return render(request, "projects/results.html", context)

@@ -1,73 +1,234 @@
-"""What to check on site: the figures that the verdict rests on."""
+"""What to check on site: the figures that the verdict rests on, and every assumption among them."""
+
+from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
 from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
-from cheq.projects.presentation.tables import quantity
+from cheq.projects.presentation import plant as described
+from cheq.projects.presentation.tables import assumptions, quantity
 from cheq.projects.schema.field import OVERHEATING_MEASURES
 from cheq.ui.numbers import format_number, format_percent
+from solarcore.results import Assessment
+
+Item = tuple[str, tuple[str, ...]]
+"""A sentence, and the paths of the values that it states."""
+
+_NOT_ON_SITE = ("site.altitude_m", "demand.floors", "collector.test_flow_kg_h_m2", "primary.static_height_m")
+"""Assumptions that nobody can inspect, or that the verdict does not rest on."""
 
 
 def site_list(calculation: Calculation) -> list[str]:
-    found, project = calculation.assessment, calculation.project
-    plant, parts, loop = found.plant, found.hardware, found.plant.distribution_pipe
+    """An asterisk marks each line that holds an assumed value."""
+    found = calculation.assessment
+    items = [*_field(found), *_solar_circuit(found)] if found.plant.parts.collectors else []
+    items += [*_generators(calculation), *_other_sources(calculation), *_distribution(found), *_pool(found)]
+    assumed = {row.path: row for row in assumptions(calculation)}
+    stated = {*_NOT_ON_SITE, *(path for _text, paths in items for path in paths)}
+    return [
+        *(f"{text} *" if assumed.keys() & paths else text for text, paths in items),
+        *(
+            f"{row.label}: {row.text}. *"
+            for path, row in assumed.items()
+            if path not in stated and not path.endswith(".efficiency")
+        ),
+    ]
+
+
+def _field(found: Assessment) -> Iterator[Item]:
+    plant = found.plant
+    if described.is_kit(plant):
+        yield _("The kits are of the model stated: %(kits)s.") % {"kits": described.kits_text(plant)}, ()
+    else:
+        words = {"count": format_number(plant.collectors), "area": quantity(plant.area_m2, "m²", 2)}
+        yield _("The collectors are of the model stated. Number: %(count)s; area: %(area)s.") % words, ()
+    for at, one in enumerate(found.planes):
+        path, rows = f"field.other_planes.{at - 1}" if at else "field", one.plane.rows
+        name = f"{described.plane_name(at + 1)} ({one.plane.collectors}). " if len(found.planes) > 1 else ""
+        words = {
+            "tilt": quantity(one.plane.tilt_deg, "°", None),
+            "azimuth": quantity(one.plane.azimuth_deg, "°", None),
+            "shading": format_percent(one.shading_loss),
+        }
+        text = _("Tilt is %(tilt)s and azimuth %(azimuth)s, with no shading beyond the %(shading)s calculated.")
+        yield name + text % words, (f"{path}.tilt_deg",)
+        if rows:
+            words = {"count": str(rows.count), "spacing": quantity(rows.spacing_m, "m", None)}
+            text = _("There are at most %(count)s rows, at least %(spacing)s from front to front.")
+            yield name + text % words, (f"{path}.rows", f"{path}.row_spacing_m")
+    if (measure := found.spec.field.overheating) != "none":
+        text = _("The measure against overheating is in place: %(measure)s.")
+        yield text % {"measure": OVERHEATING_MEASURES[measure]}, ()
+
+
+def _solar_circuit(found: Assessment) -> Iterator[Item]:
+    plant, parts = found.plant, found.hardware
     words = {
-        "count": format_number(plant.collectors),
-        "area": quantity(plant.area_m2, "m²", 2),
-        "tilt": quantity(plant.tilt_deg, "°", None),
-        "azimuth": quantity(plant.azimuth_deg, "°", None),
-        "shading": format_percent(found.resource.shading_loss),
-        "storage": quantity(plant.storage_l, "l"),
+        "storage": described.tanks_text(plant.storage_l, plant.storage_tanks),
+        "loss": quantity(described.label_loss_w(plant.storage_ua_w_k, plant.storage_tanks), "W"),
         "flow": quantity(parts.flow_l_h, "l/h"),
+        "length": quantity(plant.primary_pipe.length_m, "m"),
+        "diameter": quantity(plant.primary_pipe.diameter_mm, "mm"),
         "insulation": quantity(plant.primary_pipe.insulation_mm, "mm"),
         "glycol": format_percent(parts.glycol_fraction, 0),
         "vessel": quantity(parts.expansion_vessel_l, "l"),
-        "backup": BACKUP_KINDS[project.backup.kind],
-        "measure": OVERHEATING_MEASURES[found.spec.field.overheating],
-        "length": quantity(loop.length_m if loop else 0, "m"),
-        "thickness": quantity(loop.insulation_mm if loop else 0, "mm"),
-        "hours": quantity(plant.distribution_hours_day, _("h/day"), None),
+        "coil": quantity(parts.coil_area_m2, "m²", 2),
+        "power": quantity(parts.exchanger_kw, "kW", 1),
     }
-    pumped, notices = plant.system != "thermosiphon", {notice.code for notice in found.notices}
+    pumped, exchanger = plant.parts.pump, plant.parts.exchanger
+    pipe = ("primary.pipe_length_m", "primary.pipe_diameter_mm", "primary.insulation_mm")
     items = [
-        (True, _("The collectors are of the model stated. Number: %(count)s; area: %(area)s.")),
-        (True, _("Tilt is %(tilt)s and azimuth %(azimuth)s, with no shading beyond the %(shading)s calculated.")),
-        (True, _("Solar storage is %(storage)s, insulated, with no backup heater inside it.")),
-        (pumped, _("The primary flow is %(flow)s, the field is balanced and the differential control works.")),
-        (not pumped, _("The tank is above the collectors and the pipes rise to it all the way.")),
-        (True, _("The primary pipes have %(insulation)s of insulation, protected against the weather.")),
-        (True, _("The fluid has %(glycol)s of glycol; the %(vessel)s expansion vessel and safety valve are fitted.")),
-        (loop is not None, _("The distribution loop is at most %(length)s long, with %(thickness)s of insulation.")),
-        (plant.distribution_hours_day < 24, _("A timer limits the recirculation to %(hours)s.")),
-        (True, _("The backup (%(backup)s) comes after the solar storage, and a tempering valve protects the taps.")),
-        (found.spec.field.overheating != "none", _("The measure against overheating is in place: %(measure)s.")),
-        (bool(plant.pool and plant.pool.cover), _("The pool has a thermal cover for the hours when it is closed.")),
-        ("metering" in notices, _("An energy meter records the solar heat.")),
+        (True, _("Solar storage is %(storage)s, insulated, with no backup heater inside it."), ("storage.volume_l",)),
+        (True, _("The label of each solar tank gives a loss of at most %(loss)s."), ("storage.ua_w_k",)),
+        (
+            pumped,
+            _("The primary flow is %(flow)s, the field is balanced and the differential control works."),
+            ("primary.flow_l_h",),
+        ),
+        (not pumped, _("The tank is above the collectors and the pipes rise to it all the way."), ()),
+        (exchanger == "coil", _("There is at least %(coil)s of coil."), ("primary.exchanger_w_k",)),
+        (exchanger == "plates", _("The plate exchanger passes at least %(power)s."), ("primary.exchanger_w_k",)),
+        (
+            True,
+            _(
+                "The primary pipes are at most %(length)s of Ø %(diameter)s, with %(insulation)s of "
+                "weatherproof insulation."
+            ),
+            pipe,
+        ),
+        (
+            pumped,
+            _("The fluid has %(glycol)s of glycol; the %(vessel)s expansion vessel and safety valve are fitted."),
+            ("primary.glycol_fraction",),
+        ),
+        (
+            not pumped,
+            _("The fluid has %(glycol)s of glycol, and the kit's safety valves are fitted."),
+            ("primary.glycol_fraction",),
+        ),
+        (True, _("The backup comes after the solar storage, and a tempering valve protects the taps."), ()),
+        (any(one.code == "metering" for one in found.notices), _("An energy meter records the solar heat."), ()),
     ]
-    return [text % words for applies, text in items if applies] + _behind_the_sun(calculation)
+    return ((text % words, paths) for applies, text, paths in items if applies)
 
 
-def _behind_the_sun(calculation: Calculation) -> list[str]:
-    """The backup's losses, and each other source that the verdict counts."""
+def _generators(calculation: Calculation) -> Iterator[Item]:
+    found = calculation.assessment
+    counts = found.spec.regulation == "he4-2019" or found.spec.works.ordinance_source == "renewable"
+    for path, generator, given in described.generators(calculation):
+        words = {
+            "kind": BACKUP_KINDS[generator.kind],
+            "part": format_percent(generator.share, None),
+            "name": generator.model.name if generator.model else given.name,
+            "units": format_number(generator.units),
+            "scop": quantity(generator.heat_per_final_kwh, "", None),
+            "t": quantity(generator.preparation_c, "°C", None),
+            "share": format_percent(generator.network_share, None),
+        }
+        heat_pump, two = generator.kind == "heat_pump", found.plant.second_backup is not None
+        items = [
+            (not two and not heat_pump, _("The generator is of the type stated: %(kind)s."), ()),
+            (two, _("%(kind)s: it is sized and controlled to give %(part)s of the generators' heat."), ()),
+            (
+                heat_pump and words["name"],
+                _("The heat pump is this model: %(name)s. Units: %(units)s."),
+                (f"{path}.units",),
+            ),
+            (heat_pump and not words["name"], _("Number of heat pumps: %(units)s."), ()),
+            (
+                heat_pump and counts,
+                _("The heat pump's data sheet gives a SCOPdhw of at least %(scop)s at %(t)s."),
+                (f"{path}.preparation_c",),
+            ),
+            (
+                generator.kind == "district" and counts,
+                _("The network's operator certifies a renewable share of at least %(share)s."),
+                (),
+            ),
+        ]
+        yield from ((text % words, paths) for applies, text, paths in items if applies)
+
+
+def _other_sources(calculation: Calculation) -> Iterator[Item]:
+    """Those that the verdict counts, and which of them an enlargement takes as new."""
     backup, found = calculation.project.backup, calculation.assessment
-    counted, tank_l = found.verdict.contribution, found.plant.backup_tank_l
+    counted, array, given = found.verdict.contribution, found.plant.pv, found.spec.pv
+    if any(counted.pv_kwh) and array and given and found.pv:
+        words = {
+            "power": described.pv_power(calculation),
+            "tilt": quantity(array.tilt_deg, "°", None),
+            "azimuth": quantity(array.azimuth_deg, "°", None),
+            "shading": format_percent(array.shading_loss, None),
+            "share": format_percent(found.pv.share),
+        }
+        text = _(
+            "The panels are %(power)s, at a tilt of %(tilt)s and an azimuth of %(azimuth)s, with at most "
+            "%(shading)s of shading."
+        )
+        yield text % words, ("pv.tilt_deg",)
+        if given.share == 1:
+            yield _("All their electricity goes to the heater."), ()
+        else:
+            yield (
+                _("The building's HE0 calculation leaves hot water at least %(share)s of their electricity.") % words,
+                (),
+            )
+    elif any(counted.pv_kwh):
+        text = _("Photovoltaics on the site give hot water at least %(pv)s.")
+        yield text % {"pv": quantity(backup.pv_kwh_year, _("kWh/year"))}, ()
+    if any(counted.waste_heat_kwh) or (found.pool and any(found.pool.verdict.contribution.waste_heat_kwh)):
+        text = _("The heat recovery unit is fitted, and is sized for %(waste)s.")
+        yield text % {"waste": quantity(backup.waste_heat_kwh_year, _("kWh/year"))}, ()
+    if any(one.code == "enlargement_increase" for one in found.notices):
+        yield _("The equipment that is counted towards the enlargement is new."), ()
+
+
+def _distribution(found: Assessment) -> Iterator[Item]:
+    plant = found.plant
+    if tanks := plant.backup_tanks:
+        words = {
+            "tank": described.tanks_text(plant.backup_tank_l, tanks),
+            "loss": quantity(described.label_loss_w(plant.backup_tank_ua_w_k, tanks), "W"),
+        }
+        yield _("The generator stores at most %(tank)s.") % words, ("backup.tank_volume_l", "backup.tanks")
+        yield _("The label of each of its tanks gives a loss of at most %(loss)s.") % words, ("backup.tank_ua_w_k",)
+    else:
+        yield _("The generator is instantaneous, with no tank."), ("backup.tank_volume_l",)
+    set_point = {"t": quantity(plant.set_point_c, "°C", None)}
+    yield _("Hot water is set to %(t)s.") % set_point, ("distribution.set_point_c",)
+    if loop := plant.distribution_pipe:
+        words = {
+            "length": quantity(loop.length_m, "m"),
+            "diameter": quantity(loop.diameter_mm, "mm"),
+            "thickness": quantity(loop.insulation_mm, "mm"),
+        }
+        text = _("The distribution loop is at most %(length)s of Ø %(diameter)s, with %(thickness)s of insulation.")
+        yield (
+            text % words,
+            tuple(f"distribution.{name}" for name in ("pipe_length_m", "pipe_diameter_mm", "insulation_mm")),
+        )
+    else:
+        yield _("There is no recirculation or distribution loop."), ("distribution.pipe_length_m",)
+    if plant.distribution_hours_day < 24:
+        hours = {"hours": quantity(plant.distribution_hours_day, _("h/day"), None)}
+        yield _("A timer limits the recirculation to %(hours)s.") % hours, ()
+    text = _("The pipes that do not recirculate are short and insulated, to lose at most %(share)s of the net demand.")
+    yield text % {"share": format_percent(plant.branch_loss, None)}, ("distribution.branch_loss",)
+
+
+def _pool(found: Assessment) -> Iterator[Item]:
+    pool, given = found.plant.pool, found.spec.pool
+    if pool is None or given is None:
+        return
     words = {
-        "tank": quantity(tank_l, "l"),
-        "scop": quantity(backup.scop_dhw, "", None),
-        "t": quantity(found.plant.backup.preparation_c, "°C", None),
-        "share": format_percent(backup.renewable_share or 0, None),
-        "pv": quantity(backup.pv_kwh_year, _("kWh/year")),
-        "waste": quantity(backup.waste_heat_kwh_year, _("kWh/year")),
+        "area": quantity(pool.surface_m2, "m²", None),
+        "t": quantity(pool.water_c, "°C", None),
+        "months": described.calendar_text(pool.occupancy),
+        "scop": quantity(given.scop, "", None),
     }
-    pool_kwh = found.pool.verdict.contribution.backup_kwh if found.pool else ()
-    renewable = backup.kind if any(counted.backup_kwh) or any(pool_kwh) else None
-    items = [
-        (not tank_l, _("The backup is instantaneous, with no tank.")),
-        (tank_l, _("The backup stores at most %(tank)s.")),
-        (renewable == "heat_pump", _("The heat pump's data sheet gives a SCOPdhw of at least %(scop)s at %(t)s.")),
-        (renewable == "district", _("The network's operator certifies a renewable share of at least %(share)s.")),
-        (any(counted.pv_kwh), _("Photovoltaics on the site give hot water at least %(pv)s.")),
-        (any(counted.waste_heat_kwh), _("The heat recovery unit is fitted, and is sized for %(waste)s.")),
-    ]
-    return [text % words for applies, text in items if applies]
+    yield _("The pool is %(area)s, with its water at %(t)s. Heated: %(months)s.") % words, ()
+    if pool.cover:
+        yield _("The pool has a thermal cover for the hours when it is closed."), ()
+    if given.scop:
+        yield _("The pool's heat pump has a SCOP of at least %(scop)s.") % words, ()

@@ -49,6 +49,12 @@ def test_a_band_outside_the_campaign_says_why(client):
     )
 
 
-def test_a_doubtful_pass_is_said_beside_the_verdict(client):
-    assert "queda dentro del intervalo" in page(client, flats(field__collectors=20))
-    assert "queda dentro del intervalo" not in page(client, flats(field__collectors=40))
+def test_a_band_that_holds_the_minimum_raises_no_warning(client):
+    response = client.get(
+        f"/projects/{stored(client, flats(field__collectors=18, storage__volume_l=2700)).pk}/results/"
+    )
+    shown = response.context["shown"]
+    assert shown.result.band.low < shown.verdict.required_fraction < shown.result.band.high
+    assert shown.assessment.methods_disagree
+    assert (shown.verdict.status, shown.attention) == ("complies", [])
+    assert "notice warning" not in response.text

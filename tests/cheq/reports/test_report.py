@@ -115,4 +115,4 @@ def test_what_a_verdict_owes_to_unusual_inputs_is_on_the_first_page():
 
 def test_a_table_that_takes_two_pages_has_its_total_once():
     text = pdf_text(report(flats(demand__dwellings=[{"count": 1, "bedrooms": 3}] * 60)))
-    assert text.count("Demanda de referencia a 60") == 1
+    assert text.count("Demanda de referencia, con pérdidas") == 1

@@ -14,6 +14,7 @@ from cheq.validation._plants import MADRID, SYSTEMS, ordinary_spec
 from cheq.wording import describe
 from solarcore.assessment import assess
 from solarcore.spec import StorageSpec
+from solarcore.systems import PARTS
 
 TEMPLATES = ("simulation/results.html", "simulation/report.html")
 
@@ -29,7 +30,7 @@ def spanish():
         yield
 
 
-@pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.parametrize("system", [system for system in SYSTEMS if PARTS[system].collectors])
 def test_the_balance_that_is_shown_adds_up_to_the_sunlight(system):
     assessment = assessed(system)
     incident_kwh = assessment.result.details.balance.incident_kwh

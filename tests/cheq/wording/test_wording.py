@@ -20,9 +20,10 @@ from tests.solarcore.projects import FLATS, assessed
 
 CORE = Path(solarcore.__file__).parent
 SOURCES = [
-    *(CORE / name for name in ("design.py", "hardware.py", "project.py")),
+    *(CORE / name for name in ("_refusals.py", "hardware.py", "project.py")),
+    *(CORE / "design").glob("*.py"),
     *(CORE / "methods" / name for name in ("metasol.py", "metasol_pool.py", "fchart.py", "correlation.py")),
-    *(CORE / "he4").glob("*.py"),
+    *(path for path in (CORE / "he4").glob("*.py") if path.name != "band.py"),  # The application never asks for those.
 ]
 TREES = [ast.parse(path.read_text("utf-8")) for path in SOURCES]
 
@@ -51,29 +52,32 @@ def in_both_languages(say):
 def test_every_refusal_in_the_source_has_words_for_its_values():
     assert len(calls("InputError")) > 15
     for call in calls("InputError"):
-        notice = Notice(call.args[1].value, {keyword.arg: 3 for keyword in call.keywords})
-        in_both_languages(lambda notice=notice: wording.describe(notice))
+        for code in literals(call.args[1]):
+            notice = Notice(code, {keyword.arg: 3 for keyword in call.keywords})
+            in_both_languages(lambda notice=notice: wording.describe(notice))
 
 
 def test_every_notice_in_the_source_has_words_for_its_values():
-    found = {"ordinance_raises": ["ordinance", "minimum"], "ordinance_lower": ["ordinance", "minimum"]}
+    asked = {"path": "storage.loss_w", "loss": "loop", "side": "lower", "value": 1, "other": 2}
+    found = {}
     for call in calls("Notice"):
         keys = [key.value for arg in call.args[1:] for key in getattr(arg, "keys", ()) if key]
-        found |= dict.fromkeys(literals(call.args[0]), keys)
-    found["heat_pump_not_renewable"] = ["scop", "limit", "t_c"]
-    assert set(found) == {*wording.NOTICES, *wording.DOUBTS, *bands.BAND_NOTICES}
-    for code, keys in ((code, found[code]) for code in (*wording.NOTICES, *wording.DOUBTS)):
-        in_both_languages(lambda code=code, keys=keys: wording.describe(Notice(code, dict.fromkeys(keys, 0.5))))
-
-
-@pytest.mark.parametrize("code", bands.BAND_NOTICES)
-@pytest.mark.parametrize("demand", ["hot_water", "pool"])
-def test_a_band_is_worded_with_its_ends_and_says_when_it_is_only_a_guide(code, demand):
-    values = {"demand": demand, "minimum": 0.6, "low": 0.59999, "high": 0.6512}
-    sure, unsure = (Notice(code, {**values, "reliable": reliable}) for reliable in (True, False))
-    in_both_languages(lambda: wording.describe(sure))
-    assert "59,9\xa0% al 65,1\xa0%" in wording.describe(sure)
-    assert wording.describe(unsure).removeprefix(wording.describe(sure)).endswith("orientativo.")
+        found |= {code: dict.fromkeys(keys, 1) for code in literals(call.args[0])}
+    # These build their code or their values before the call.
+    topped_up = dict.fromkeys(("rated_c", "set_point_c", "share"), 0.5)
+    found |= {
+        "heat_pump_not_renewable": dict.fromkeys(("scop", "limit", "t_c"), 0.5),
+        "loss_matters": asked | {"effect": 0.1},
+        "new_equipment_unstated": {"equipment": "pv"},
+        "zone_near_limit": {"next": "V", "value": 4.9, "limit": 5},
+        **dict.fromkeys(("heat_pump_topped_up", "heat_pump_rating_unstated"), topped_up),
+        **{code: {"stated": "IV", "zone": "V"} for code in ("zone_stated", "zone_not_lowered")},
+        **dict.fromkeys(("loss_decides_band", "loss_decides_scope"), asked | {"minimum": 0.6, "other_minimum": 0.7}),
+    }
+    already_in_words = {"doubtful_value", "duller_town", "weather_file"}
+    assert set(found) - already_in_words == {*wording.NOTICES, *wording.DOUBTS, *wording.ASKS} - already_in_words
+    for code in found.keys() - already_in_words:
+        in_both_languages(lambda code=code: wording.describe(Notice(code, found[code])))
 
 
 def test_every_trait_of_a_band_has_words():
@@ -91,10 +95,11 @@ def test_every_range_has_words():
 
 
 def test_every_design_rule_has_words():
-    tuples = [node for node in ast.walk(TREES[0]) if isinstance(node, ast.Tuple) and len(node.elts) in (2, 3)]
-    paired = [node.elts[1] for node in tuples if not isinstance(getattr(node.elts[0], "value", 0), str)]
-    rules = {rule for node in paired + [call.args[2] for call in calls("fill")] for rule in literals(node)}
-    assert rules == set(assumptions.RULES)
+    design = [tree for path, tree in zip(SOURCES, TREES, strict=True) if path.parent.name == "design"]
+    written = {text for tree in design for node in ast.walk(tree) for text in literals(node)}
+    rules = set(assumptions.RULES)
+    assert {rule for call in calls("fill") for rule in literals(call.args[3])} <= rules
+    assert rules - written == {"coil", "jacket"} - written  # These two are named after the system's exchanger.
     for rule in rules:
         in_both_languages(lambda rule=rule: wording.assumption_rule(Assumption("", 0.0, rule)))
 
@@ -111,7 +116,12 @@ def test_every_check_has_a_title_a_message_and_a_remedy():
             for final in (7000, 10_000)
         ),
     ]
-    found = [Check("pool_method_range", "fail", "", {"method": "metasol"})]
+    variants += [
+        {**pool, "works": WorksSpec(ordinance_fraction=0.7)},
+        {"field__collectors": 34, "storage__volume_l": 5000},
+    ]
+    found = [Check(name, "fail", "", {"method": "metasol"}) for name in ("method_range", "pool_method_range")]
+    found.append(Check("heat_pump_rating", "fail", "", {"cause": "profile", "value": 9, "limit": 6, "profile": "M"}))
     for edition in ("he4-2019", "he4-2013", "he4-2006"):
         found += [check for more in variants for check in assessed(FLATS, regulation=edition, **more).verdict.checks]
     assert {check.id for check in found} == set(checks.CHECKS)

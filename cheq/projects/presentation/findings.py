@@ -1,0 +1,151 @@
+"""The checks and notices of an assessment, sorted by what they bear on."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from cheq import wording
+from cheq.projects.editor.steps import step_of
+from solarcore.findings import Check, Notice
+from solarcore.results import Assessment, Status, Verdict
+
+_CHECK_WORDS = {"pass": gettext_lazy("Met"), "fail": gettext_lazy("Not met"), "advice": gettext_lazy("Advice")}
+_ORDINANCES = ("ordinance", "pool_ordinance")
+_VALIDITY = ("heat_pump_rating", "method_range", "pool_method_range")
+"""They say what was left out of the verdict, so they stand beside it whatever their status."""
+_CONDITIONS = ("closed_months", "pool_closed_months", "pool_partly_closed")
+_DESIGN = ("metering", "legionella", "pool_outside_rite", "frost_risk", "pipe_too_narrow")
+OVERHEATING = ("hourly_stagnation", "hourly_relief")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    """A check or a notice, in words."""
+
+    id: str
+    status: str
+    """A check's, or else ``caution``, ``condition`` or ``advice``."""
+    message: str
+    title: str = ""
+    remedy: str = ""
+    article: str = ""
+    binding: bool = False
+    """Whether the edition, or an ordinance, requires it of this project."""
+    path: str = ""
+    """The field that would settle it."""
+
+    @property
+    def word(self) -> str:
+        return str(_CHECK_WORDS[self.status])
+
+    @property
+    def step(self) -> str:
+        return step_of(self.path)
+
+    @property
+    def text(self) -> str:
+        article = f" ({self.article})" if self.article else ""
+        head = f"{self.title}{article}: " if self.title else ""
+        return f"{head}{self.message} {self.remedy}".rstrip()
+
+
+def is_ordinance(check: Check) -> bool:
+    return check.values.get("check", check.id) in _ORDINANCES
+
+
+def _is_required(verdict: Verdict) -> bool:
+    return any(check.id in ("minimum", "pool_minimum") for check in verdict.checks)
+
+
+def he4_status(verdict: Verdict) -> Status:
+    """The verdict with any ordinance left aside."""
+    if any(check.status == "fail" and not is_ordinance(check) for check in verdict.checks):
+        return "fails"
+    return "complies" if _is_required(verdict) else "not_required"
+
+
+def _binds(check: Check, found: Assessment) -> bool:
+    if check.status == "fail" or check.id in ("scope", *_VALIDITY) or is_ordinance(check):
+        return True
+    own_edition = check.article.startswith(f"HE4 {found.spec.regulation[-4:]}")
+    return own_edition and check.status == "pass" and _is_required(found.verdict)
+
+
+def checks(found: Assessment) -> list[Finding]:
+    """Those that fail come first, a cause before its effect. A limit that every plane meets takes one line."""
+    situation, rows = wording.Situation.of(found), []
+    every = found.verdict.checks
+    for check in sorted(
+        every, key=lambda one: (one.status != "fail", one.status == "fail" and one.id not in _VALIDITY)
+    ):
+        binding = _binds(check, found)
+        # Advice is listed under a heading of its own, so it need not say that it is advice.
+        message = wording.check_message(check if binding else replace(check, status="pass"))
+        planes = [one for one in every if one.id == check.id and "plane" in one.values]
+        if planes and {(one.status, one.values["limit"]) for one in planes} == {("pass", check.values["limit"])}:
+            if check is not planes[0]:
+                continue
+            message = wording.planes_message(planes)
+            check = replace(check, values={name: value for name, value in check.values.items() if name != "plane"})
+        rows.append(
+            Finding(
+                id=check.id,
+                status=check.status,
+                title=wording.check_title(check),
+                message=message,
+                remedy=wording.check_remedy(check, situation),
+                article="" if check.id in _ORDINANCES else check.article,
+                binding=binding,
+                path=str(check.values.get("path", "")),
+            )
+        )
+    return rows
+
+
+def _noticed(notice: Notice, status: str, remedy: str = "") -> Finding:
+    path = str(notice.values.get("path", ""))
+    return Finding(id=notice.code, status=status, message=wording.describe(notice), remedy=remedy, path=path)
+
+
+def cautions(found: Assessment) -> list[Finding]:
+    """What bears on the verdict: the doubts, and then the conditions on which it holds."""
+    bearing = (notice for notice in found.notices if notice.rank == "verdict")
+    rows = [_noticed(notice, "condition" if notice.code in _CONDITIONS else "caution") for notice in bearing]
+    return sorted(rows, key=lambda row: (row.status == "condition", row.id != "new_equipment_unstated"))
+
+
+def _is_advice(notice: Notice) -> bool:
+    return notice.code in _DESIGN or "path" in notice.values
+
+
+def advice(found: Assessment) -> Iterator[Finding]:
+    """The notices that would improve the design or its description, and leave the verdict as it is."""
+    for notice in found.methods["hourly"].warnings if "hourly" in found.methods else ():
+        if notice.code in OVERHEATING and (remedy := wording.against_overheating(wording.Situation.of(found))):
+            yield _noticed(notice, "advice", remedy)
+    drains = found.spec.field.overheating == "drainback"
+    for notice in found.notices:
+        if notice.rank != "verdict" and _is_advice(notice) and not (drains and notice.code == "frost_risk"):
+            yield _noticed(notice, "advice")
+
+
+def criteria(found: Assessment) -> list[str]:
+    """How the law was read."""
+    return [wording.describe(one) for one in found.notices if one.rank != "verdict" and not _is_advice(one)]
+
+
+def explanation(verdict: Verdict) -> str:
+    """What the verdict's word leaves unsaid."""
+    status = he4_status(verdict)
+    failed = {check.id for check in verdict.checks if check.status == "fail" and not is_ordinance(check)}
+    if verdict.status == "fails" and status == "complies":
+        return _("HE4 is met. Only the municipal ordinance is not.")
+    if verdict.status == "fails" and status == "not_required":
+        return _("HE4 requires nothing here. Only the municipal ordinance is not met.")
+    if failed == {"simulation"}:
+        return _("The chosen method passes the plant, but the hourly simulation does not confirm it.")
+    if not verdict.required_fraction:
+        return next(wording.check_message(check) for check in verdict.checks if check.id == "scope")
+    return ""

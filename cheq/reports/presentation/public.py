@@ -1,0 +1,103 @@
+"""What anyone with a report's code may see. Nothing here is text that the user typed."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from cheq.catalog.schema import BACKUP_KINDS
+from cheq.projects.calculation import Calculation
+from cheq.projects.presentation.results import STATUS_WORDS, Presentation
+from cheq.projects.presentation.tables import Row, quantity
+from cheq.projects.schema.project import BASES, EDITIONS, SYSTEMS
+from cheq.ui.numbers import format_number, format_percent, format_share
+
+
+def summary(calculation: Calculation) -> dict[str, Any]:
+    found, given, shown = calculation.assessment, calculation.project.collector, Presentation(calculation)
+    verdict, pool, plant = found.verdict, found.pool, found.plant
+    return {
+        "status": verdict.status,
+        "he4_status": shown.he4_status,
+        "regulation": found.spec.regulation,
+        "rules_verified": calculation.rules.verified,
+        "method": verdict.method,
+        "own_fit": found.result.own_fit,
+        "methods_disagree": found.methods_disagree,
+        "required_fraction": verdict.required_fraction,
+        "achieved_fraction": verdict.achieved_fraction,
+        "refused_fraction": shown.refused_share,
+        "solar_fraction": found.result.solar_fraction,
+        "province": calculation.place.municipality.province.name,
+        "municipality": calculation.place.municipality.name,
+        "system": found.spec.system,
+        "litres_day_60c": found.demand.litres_day_60c,
+        "reference_l_day": found.reference_l_day,
+        "collectors": plant.collectors,
+        "collector_model": plant.collector.name if plant.collectors and given and given.catalog else None,
+        "collector_certified": plant.collector.certified,
+        "area_m2": plant.area_m2,
+        "storage_l": plant.storage_l,
+        "generators": [
+            {
+                "kind": one.kind,
+                "share": one.share,
+                "model": one.model.name if one.model else None,
+                "units": one.units,
+                "scop_dhw": one.heat_per_final_kwh if one.kind == "heat_pump" else None,
+                "rated_c": one.preparation_c,
+            }
+            for one in plant.generators
+        ],
+        "pv_peak_kw": plant.pv.peak_kw if plant.pv else None,
+        "pool_required_fraction": pool.verdict.required_fraction if pool else None,
+        "pool_achieved_fraction": pool.verdict.achieved_fraction if pool else None,
+    }
+
+
+def _against(achieved: float, required: float) -> str:
+    minimum = f" · {_('Minimum')} {format_percent(required, None)}" if required else ""
+    return format_share(achieved) + minimum
+
+
+def rows(figures: dict[str, Any]) -> Iterator[Row]:
+    """A report of an earlier version lacks some of the keys."""
+    if figures.get("he4_status", figures["status"]) != figures["status"]:
+        text = _("%(word)s. The verdict is due to a municipal ordinance.")
+        yield _("HE4 alone"), text % {"word": STATUS_WORDS[figures["he4_status"]]}
+    if figures.get("refused_fraction") is not None:
+        yield _("By the hourly simulation"), format_share(figures["refused_fraction"])
+    if figures["pool_required_fraction"] is not None:
+        yield _("Covered pool"), _against(figures["pool_achieved_fraction"], figures["pool_required_fraction"])
+    method = _("METASOL (this program's own fit)") if figures.get("own_fit") else BASES[figures["method"]]
+    yield _("Regulation and method"), f"{EDITIONS[figures['regulation']]} · {method}"
+    if "municipality" in figures:
+        yield _("Municipality"), figures["municipality"]
+    yield _("Province"), figures["province"]
+    yield _("Demand at 60 °C"), quantity(figures["litres_day_60c"], _("l/day"), 1)
+    if figures["regulation"] == "he4-2019" and "reference_l_day" in figures:
+        yield _("Reference demand, losses included"), quantity(figures["reference_l_day"], _("l/day"), 1)
+    yield _("System"), str(SYSTEMS[figures["system"]])
+    if figures["collectors"]:
+        yield _("Collectors"), f"{format_number(figures['collectors'])} ({quantity(figures['area_m2'], 'm²', 2)})"
+        if "collector_model" in figures:
+            yield _("Collector"), figures["collector_model"] or _("Not from the catalogue")
+        yield _("Solar storage"), quantity(figures["storage_l"], "l")
+        yield _("Solar fraction"), format_share(figures["solar_fraction"])
+    for generator in figures.get("generators", ()):
+        yield _("Generator"), _generator(generator)
+    if figures.get("pv_peak_kw"):
+        yield _("Photovoltaics"), quantity(figures["pv_peak_kw"], "kWp", None)
+    if figures.get("methods_disagree"):
+        yield _("The methods side by side"), _("On their own figures, the methods differ on the verdict.")
+
+
+def _generator(figures: dict[str, Any]) -> str:
+    parts = [str(BACKUP_KINDS[figures["kind"]])]
+    if figures["scop_dhw"]:
+        words = {"scop": format_number(figures["scop_dhw"], None), "t": quantity(figures["rated_c"], "°C", None)}
+        model = figures["model"] or _("Not from the catalogue")
+        parts += [f"{format_number(figures['units'])} × {model}", _("SCOPdhw %(scop)s at %(t)s") % words]
+    if figures["share"] < 1:
+        parts.append(format_percent(figures["share"], None))
+    return " · ".join(parts)

@@ -1,0 +1,125 @@
+"""Advice that depends on the plant: never what it already has, nor fewer collectors where none can be spared."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Self
+
+from django.utils.translation import gettext as _
+
+from solarcore.findings import Check
+from solarcore.results import Assessment
+
+_STEEP_DEG = 60.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Situation:
+    """The defaults are for a plant of which nothing is known."""
+
+    spare_collectors: bool = False
+    can_tilt: bool = True
+    protected: bool = False
+    shaded: bool = True
+    pool_covered: bool = False
+    renewable_generator: bool = False
+    heat_pump: bool = False
+    electric: bool = False
+
+    @classmethod
+    def of(cls, found: Assessment) -> Self:
+        plant, field = found.plant, found.spec.field
+        return cls(
+            spare_collectors=_can_spare_collectors(found),
+            can_tilt=field.mounting == "general" and plant.tilt_deg < _STEEP_DEG,
+            protected=field.overheating != "none",
+            shaded=found.resource.shading_loss > 0,
+            pool_covered=bool(plant.pool and plant.pool.cover),
+            renewable_generator=any(one.kind in ("heat_pump", "biomass", "pellets") for one in plant.generators),
+            heat_pump=any(one.kind == "heat_pump" for one in plant.generators),
+            electric=any(one.carrier == "electricity" for one in plant.generators),
+        )
+
+
+def _can_spare_collectors(found: Assessment) -> bool:
+    """Whether every minimum would still be met if its share fell as fast as the field, which is the worst case."""
+    plant = found.plant
+    step = plant.in_series if plant.parts.pump else plant.collectors // max(plant.storage_tanks, 1)
+    if plant.collectors <= step:
+        return False
+    shares = [check.values for check in found.verdict.checks if "missing_kwh" in check.values]
+    return all(float(one["value"]) * (1 - step / plant.collectors) >= float(one["limit"]) for one in shares)
+
+
+def _ways(*options: tuple[bool, str]) -> str:
+    ways = "; ".join(text for applies, text in options if applies)
+    return _("What would help: %(ways)s.") % {"ways": ways} if ways else ""
+
+
+def _minimum(check: Check, plant: Situation) -> str:
+    sunny, renewables = check.values.get("collectors") != 0, check.values.get("edition") == "he4-2019"
+    return _ways(
+        (sunny, _("more or better collectors, with their storage")),
+        (sunny and plant.shaded, _("less shading")),
+        (renewables and plant.heat_pump, _("a heat pump with a higher SCOPdhw or rated temperature")),
+        (renewables and not plant.renewable_generator, _("a heat pump or biomass")),
+        (renewables and plant.electric, _("more photovoltaics for the heater")),
+        (renewables and not sunny and plant.renewable_generator, _("a larger share of renewable heat")),
+        (sunny or plant.electric, _("lower losses in tanks and pipes")),
+    )
+
+
+def _pool_minimum(check: Check, plant: Situation) -> str:
+    sunny = check.values.get("collectors") != 0
+    return _ways(
+        (sunny, _("more collectors")),
+        (sunny and not plant.pool_covered, _("a cover outside opening hours")),
+        (sunny, _("a lower water temperature")),
+        (not sunny, _("a pool heat pump with a SCOP of 3.4 or more, biomass or recovered heat")),
+    )
+
+
+def _overproduction(check: Check, plant: Situation) -> str:
+    if check.status == "advice" and plant.protected:
+        return ""
+    return _ways(
+        (plant.spare_collectors, _("fewer collectors")),
+        (plant.can_tilt, _("a steeper tilt, which moves the output towards winter")),
+        (not plant.spare_collectors, _("lower losses in tanks and pipes")),
+    )
+
+
+def _plant_efficiency(check: Check, plant: Situation) -> str:
+    return _ways(
+        (plant.spare_collectors, _("fewer collectors")),
+        (True, _("a more efficient collector")),
+        (True, _("lower losses in tanks and pipes")),
+    )
+
+
+def _orientation(check: Check, plant: Situation) -> str:
+    return _ways(
+        (True, _("a plane that faces nearer south, at a tilt nearer the optimum")),
+        (check.values["mounting"] == "general", _("declaring the mounting, if they lie parallel to the roof or in it")),
+    )
+
+
+WAYS: dict[str, Callable[[Check, Situation], str]] = {
+    "minimum": _minimum,
+    "pool_minimum": _pool_minimum,
+    "overproduction_peak": _overproduction,
+    "overproduction_months": _overproduction,
+    "plant_efficiency": _plant_efficiency,
+    "orientation_loss": _orientation,
+}
+
+
+def against_overheating(plant: Situation) -> str:
+    """Nothing, where a measure is declared."""
+    if plant.protected:
+        return ""
+    return _ways(
+        (True, _("a measure against overheating")),
+        (plant.spare_collectors, _("fewer collectors")),
+        (plant.can_tilt, _("a steeper tilt, which moves the output towards winter")),
+        (True, _("a larger tank")),
+    )
