@@ -57,7 +57,8 @@ def _source_of(draft: drafts.Draft) -> str | None:
     parts, kind = parts_of(draft), drafts.get(draft, "backup.kind")
     if parts and parts.collectors:
         return "solar"
-    return next((key for key, source in SOURCES.items() if kind in source.kinds), "fuel" if parts else None)
+    found = next((key for key, source in SOURCES.items() if kind in source.kinds), "fuel")
+    return found if parts or found != "fuel" else None  # Gas is what a blank means, and no choice yet.
 
 
 def source_cards(draft: drafts.Draft) -> list[dict[str, Any]]:

@@ -11,7 +11,7 @@ from cheq.projects.editor.asks import REPEATED
 from cheq.projects.editor.starting import new_draft
 from cheq.projects.editor.state import parts_of
 from cheq.projects.schema import ProjectFile
-from cheq.projects.schema.field import MOST_OTHER_PLANES
+from cheq.projects.schema.field import MOST_OTHER_PLANES, SkylinePoint
 from cheq.schema import Ask, drafts
 from cheq.schema.base import slots_along
 from cheq.schema.forms import Input, SchemaForm
@@ -81,9 +81,8 @@ class ProjectForm(SchemaForm):
 
     def points(self, path: str) -> list[list[str]]:
         """A skyline's azimuths and elevations, as text."""
-        rows = [at for at, row in enumerate(drafts.get(self.draft, path) or []) if row]
-        names = ("azimuth_deg", "elevation_deg")
-        return [[drafts.shown(self.schema, self.draft, f"{path}.{at}.{name}") for name in names] for at in rows]
+        rows = filter(None, drafts.get(self.draft, path) or [])
+        return [[drafts.shown(SkylinePoint, row, name) for name in SkylinePoint.model_fields] for row in rows]
 
     def errors_below(self, path: str) -> list[str]:
         return [message for name, message in self.errors.items() if name.startswith(f"{path}.")]

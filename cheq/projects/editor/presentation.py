@@ -126,9 +126,11 @@ def demand_so_far(draft: drafts.Draft) -> ReferenceDemand | None:
         return None
 
 
-def catalogue_curve(draft: drafts.Draft) -> dict[str, Any] | None:
+def catalogue_curve(draft: drafts.Draft, calculation: Calculation | None) -> dict[str, Any] | None:
+    if not (chosen := drafts.get(draft, "collector.catalog")):
+        return None
     try:
-        collector = lookup.find_collector(str(drafts.get(draft, "collector.catalog") or ""))
+        collector = calculation.assessment.spec.collector if calculation else lookup.find_collector(str(chosen))
     except InvalidInputError:
         return None
     return {"collector": collector, "area_name": REFERENCE_AREAS[collector.reference_area]}
@@ -142,9 +144,10 @@ def _drawn_sun_path(
     return sun_path_diagram(latitude_deg, skyline, obstacles)
 
 
-def sun_path(draft: drafts.Draft) -> SafeString | None:
+def sun_path(draft: drafts.Draft, calculation: Calculation | None) -> SafeString | None:
     """With every obstacle and skyline point that is complete so far."""
-    town = lookup.find_municipality(str(drafts.get(draft, "site.municipality")))
+    code = str(drafts.get(draft, "site.municipality"))
+    town = calculation.place.municipality if calculation else lookup.find_municipality(code)
     rows: dict[str, list[Any]] = {"skyline": [], "obstacles": []}
     for name, schema in (("skyline", SkylinePoint), ("obstacles", ObstacleInput)):
         for row in drafts.get(draft, f"field.{name}") or []:

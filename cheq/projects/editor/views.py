@@ -58,7 +58,8 @@ def _context(project: Project, step: str) -> dict[str, Any]:
     if step == "collectors":
         context |= {"ratings": presentation.ratings(calculation), "pv": presentation.pv_output(calculation)}
         if parts and parts.collectors:
-            context |= {"curve": presentation.catalogue_curve(draft), "sun_path": presentation.sun_path(draft)}
+            context["curve"] = presentation.catalogue_curve(draft, calculation)
+            context["sun_path"] = presentation.sun_path(draft, calculation)
     return context
 
 

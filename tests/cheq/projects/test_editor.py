@@ -273,7 +273,7 @@ def test_an_uploaded_skyline_is_shown_whole_and_survives_a_save(client, step_deg
     Page(client, project, "collectors").send({"skyline": SimpleUploadedFile("h.csv", table.encode())})
     page = Page(client, project, "collectors")
     editable = [name for name in page.in_view if name.endswith("elevation_deg") and page.inputs[name]]
-    assert len(editable) + page.words.count("° · ") == len(azimuths)
+    assert len(editable) + page.words.count(",5°") == len(azimuths)
     refused = page.send({"skyline": SimpleUploadedFile("x.csv", b"nothing")}, follow=True)
     assert "x.csv: " in refused.text
     assert [point["azimuth_deg"] for point in data(project)["field"]["skyline"]] == list(azimuths)
