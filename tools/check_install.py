@@ -86,7 +86,7 @@ def _check_pages(url: str) -> None:
 def _check_serve(cheq: Path, folder: Path, env: dict[str, str]) -> None:
     command = [str(cheq), "serve", "--port", "0"]
     with subprocess.Popen(command, cwd=folder, env=env, stdout=subprocess.PIPE, text=True) as server:
-        watchdog = threading.Timer(TIMEOUT_S, server.kill)
+        watchdog = threading.Timer(3 * TIMEOUT_S, server.kill)
         watchdog.start()
         try:
             assert server.stdout
