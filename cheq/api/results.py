@@ -171,6 +171,9 @@ class Proposal(BaseModel):
 
 
 class Sizing(Proposal):
+    way_forward: Proposal | None = Field(
+        description="The simulation's plant, where the project's method finds nothing or clearly more collectors."
+    )
     need: str
     goal_solar_fraction: float | None
     blocking: list[dict[str, Any]] = Field(description="The rules that stand in the way, where nothing complies.")

@@ -10,6 +10,7 @@ from cheq.projects.presentation.results import Presentation
 from cheq.projects.result_json import result_json
 from cheq.schema import to_document
 from cheq.sizing import wording
+from cheq.sizing.alternatives import Alternatives
 from cheq.sizing.proposals import Proposal, Sizer
 from cheq.sizing.subject import Subject
 from cheq.ui.numbers import format_number, format_share
@@ -19,7 +20,7 @@ def size_document(document: Mapping[str, Any], alternatives: bool = True) -> dic
     """The smallest compliant plant for a project file, which may lack ``field``. Raises ``InvalidInputError``.
 
     ``project`` and ``result`` are ``None`` where nothing complies, and ``blocking`` then names the rules.
-    ``alternatives`` repeats the search for every collector in the catalogue, which takes seconds.
+    ``way_forward`` is the simulation's plant, where that does better. ``alternatives`` searches the catalogue too.
     """
     sizer = Sizer(Subject.of_document(document))
     proposal, curve = sizer.proposal, sizer.curve
@@ -30,6 +31,7 @@ def size_document(document: Mapping[str, Any], alternatives: bool = True) -> dic
     }
     return {
         **(_proposal(sizer, proposal) if proposal else nothing),
+        "way_forward": _proposal(sizer, sizer.way_forward) if sizer.way_forward else None,
         "need": sizer.search.space.need,
         "goal_solar_fraction": sizer.goal_fraction or None,
         "blocking": [asdict(blocker) for blocker in wording.blockers(sizer)],
@@ -45,18 +47,23 @@ def size_document(document: Mapping[str, Any], alternatives: bool = True) -> dic
             for point in curve.points
         ],
         "overheating_from_m2": curve.overheating_from_m2,
-        "alternatives": [_proposal(sizer, other) for other in sizer.alternatives()] if alternatives else [],
+        "alternatives": [_proposal(sizer, other) for other in Alternatives(sizer).proposals()] if alternatives else [],
     }
 
 
 def size_as_text(document: Mapping[str, Any], alternatives: bool = True) -> str:
     sizer = Sizer(Subject.of_document(document))
     if proposal := sizer.proposal:
-        lines = [*_summary(sizer, proposal), *_notes(sizer), "", Presentation(proposal.calculation).as_text().rstrip()]
+        lines = [*_summary(sizer, proposal), *_notes(sizer, way_forward=False)]
     else:
-        lines = [_("No plant with this collector meets every condition"), *_notes(sizer)]
+        lines = [wording.no_answer(sizer), *_notes(sizer, way_forward=False)]
         lines += [f"{one.title}: {one.message} {one.remedy}" for one in wording.blockers(sizer)]
-    others: Sequence[Proposal] = sizer.alternatives() if alternatives else ()
+    if sizer.way_forward:
+        lines += ["", wording.way_forward(sizer), *_summary(sizer, sizer.way_forward)]
+        lines.append(_('To size by the simulation, write "method": "hourly" in the file.'))
+    if proposal:
+        lines += ["", Presentation(proposal.calculation).as_text().rstrip()]
+    others: Sequence[Proposal] = Alternatives(sizer).proposals() if alternatives else ()
     if others:
         lines += ["", _("Alternatives from the catalogue")]
     for other in others:
@@ -65,8 +72,9 @@ def size_as_text(document: Mapping[str, Any], alternatives: bool = True) -> str:
     return "\n".join(lines)
 
 
-def _notes(sizer: Sizer) -> list[str]:
+def _notes(sizer: Sizer, way_forward: bool = True) -> list[str]:
     notes = [wording.goal(sizer), *wording.conditions(sizer), "" if sizer.proposal else wording.nearest_plant(sizer)]
+    notes += [wording.way_forward(sizer)] if way_forward else []
     return [note for note in notes if note]
 
 
@@ -80,7 +88,7 @@ def _summary(sizer: Sizer, proposal: Proposal) -> list[str]:
         f"{_('Simple payback')}: {wording.payback(proposal)}",
     ]
     notes = [*wording.changes(sizer, proposal), *wording.cautions(proposal)]
-    return [wording.proposed_plant(proposal), " · ".join(figures), *notes]
+    return [wording.proposed_plant(proposal), *wording.planes(proposal), " · ".join(figures), *notes]
 
 
 def _proposal(sizer: Sizer, proposal: Proposal) -> dict[str, Any]:
@@ -94,12 +102,17 @@ def _proposal(sizer: Sizer, proposal: Proposal) -> dict[str, Any]:
             "area_m2": plant.area_m2,
             "tilt_deg": plant.tilt_deg,
             "azimuth_deg": plant.azimuth_deg,
+            "planes": [
+                {"collectors": plane.collectors, "tilt_deg": plane.tilt_deg, "azimuth_deg": plane.azimuth_deg}
+                for plane in plant.planes
+            ],
+            "kits": None if plant.parts.pump else proposal.tanks.count,
             "tanks": proposal.tanks.count,
             "tank_l": proposal.tanks.each_l,
             "overheating": proposal.calculation.assessment.spec.field.overheating,
             "roof_area_m2": proposal.roof_area_m2,
         },
-        "economics": asdict(proposal.economics),
+        "economics": {**asdict(proposal.economics), "saved_kwh_year": proposal.saved_kwh},
         "changes": wording.changes(sizer, proposal),
         "cautions": wording.cautions(proposal),
     }

@@ -9,6 +9,7 @@ from cheq.problems import InvalidInputError
 from cheq.projects.schema import ProjectFile
 from cheq.schema import drafts, to_document, validate
 from cheq.schema.restoring import restore
+from solarcore.systems import PARTS
 
 Edits = Mapping[str, Any]
 """New values by dotted path. ``None`` blanks a field."""
@@ -40,15 +41,23 @@ class Subject:
     def has_count(self) -> bool:
         return isinstance(drafts.get(self.data, _COUNT), int)
 
+    @property
+    def has_collectors(self) -> bool:
+        """Unless it has chosen a system with none."""
+        return all(parts.collectors for system, parts in PARTS.items() if system == self.data.get("system"))
+
     def edited(self, edits: Edits) -> drafts.Draft:
         """A draft keeps its own data sheet, hidden, behind a catalogue collector. A file cannot hold both."""
         data = copy.deepcopy(self.data)
+        # Edits number the planes as the calculation does, with no blank row among them.
+        of_planes = any(path.startswith("field.other_planes") for path in edits)
+        data = drafts.without_blank_rows(ProjectFile, data) if of_planes else data
         if "collector.catalog" in edits and not self.is_draft:
             data["collector"] = {}
         for path, value in edits.items():
             if value is not None or drafts.get(data, path) is not None:
                 drafts.put(data, path, value)
-        return data
+        return drafts.without_blank_rows(ProjectFile, data) if of_planes else data
 
     def project(self, edits: Edits | None = None) -> ProjectFile:
         """With one collector where there is no number. Raises ``InvalidInputError``."""

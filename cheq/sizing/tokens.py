@@ -1,22 +1,21 @@
 """What a page carries between requests, signed: the server keeps nothing of a search."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from typing import Self
 
 from django.core import signing
 
 from cheq.projects.models import Project
+from cheq.sizing.alternatives import Progress
 from cheq.sizing.proposals import Candidate
 
 
 @dataclass(frozen=True)
 class Token:
-    """A proposal to apply, or the best plants so far in a search of the catalogue."""
+    """How far a search of the catalogue has come or, as the one plant that it has found, a proposal to apply."""
 
     revision: int
-    candidates: tuple[Candidate, ...] = ()
-    after: str = ""
-    """The last collector that was tried."""
+    progress: Progress = Progress()
 
     def signed(self, project: Project) -> str:
         return signing.dumps(asdict(self), salt=_salt(project), compress=True)
@@ -25,12 +24,16 @@ class Token:
     def read(cls, project: Project, text: str) -> Self | None:
         """``None`` unless it was made for the project as it is now."""
         try:
-            token = cls(**signing.loads(text, salt=_salt(project)))
+            data = signing.loads(text, salt=_salt(project))
         except signing.BadSignature:
             return None
-        candidates = tuple(Candidate(**one) for one in token.candidates)  # type: ignore[arg-type]
-        return replace(token, candidates=candidates) if token.revision == project.revision else None
+        if data["revision"] != project.revision:
+            return None
+        progress = data["progress"]
+        progress["found"] = tuple(Candidate(**one) for one in progress["found"])
+        progress["shortlist"] = tuple(map(tuple, progress["shortlist"]))
+        return cls(project.revision, Progress(**progress))
 
 
 def _salt(project: Project) -> str:
-    return f"cheq.sizing.{project.pk}"
+    return f"cheq.sizing.progress.{project.pk}"

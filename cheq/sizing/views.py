@@ -24,6 +24,7 @@ from cheq.projects.schema.sizing import SizingInput
 from cheq.schema import drafts
 from cheq.schema.forms import SchemaForm
 from cheq.sizing import presentation, wording
+from cheq.sizing.alternatives import Alternatives, Progress
 from cheq.sizing.proposals import LIMIT_NAMES, Sizer
 from cheq.sizing.subject import Subject
 from cheq.sizing.tokens import Token
@@ -75,7 +76,7 @@ def _apply(request: HttpRequest, project: Project, token: Token, revision: int) 
     """It is confirmed again, since an administrator may have edited the data under it."""
     try:
         sizer = Sizer(Subject(project.data))
-        proposals = sizer.confirm_all(token.candidates[:1])
+        proposals = sizer.confirm_all(token.progress.found[:1])
         if not proposals:
             return False
         editing.change(project, lambda draft: Subject(draft).edited(proposals[0].edits), revision=revision)
@@ -92,6 +93,8 @@ def _page(request: HttpRequest, project: Project, typed: drafts.Draft) -> HttpRe
     context: dict[str, Any] = {"project": project, **editing.form_state(project)}
     context |= presentation.applicable_options(typed)
     refused, placeholders = _options(typed)[1], {}
+    if not Subject(project.data).has_collectors:
+        return render(request, "sizing/no_collectors.html", context)
     try:
         if not refused:
             sizer = Sizer(Subject(project.data))
@@ -113,24 +116,24 @@ def _page(request: HttpRequest, project: Project, typed: drafts.Draft) -> HttpRe
 def catalogue(request: HttpRequest, pk: UUID) -> HttpResponse:
     """One batch of the search. Its address carries the progress, for the page's script or a refresh to follow."""
     project = fetch_owned(request, Project, pk)
-    token = Token.read(project, request.GET.get("state", "")) or Token(project.revision)
+    token = Token.read(project, request.GET.get("state", ""))
     try:
-        context = _batch(project, token)
+        context = _batch(project, token.progress if token else Progress())
     except InvalidInputError:
         return HttpResponse(status=409) if editing.is_live(request) else redirect("sizing:size", project.pk)
     template = "sizing/alternatives.html" if editing.is_live(request) else "sizing/catalogue.html"
     return render(request, template, {"project": project, **context})
 
 
-def _batch(project: Project, token: Token) -> dict[str, Any]:
+def _batch(project: Project, progress: Progress) -> dict[str, Any]:
     sizer = Sizer(Subject(project.data))
-    keys, best, until = sizer.other_collectors(), list(token.candidates), time.monotonic() + BATCH_S
-    for done, key in enumerate(keys, 1):
-        if key > token.after:
-            best = sizer.with_collector(best, key)
-            if time.monotonic() >= until and done < len(keys):
-                state = Token(project.revision, tuple(best), key).signed(project)
-                address = reverse("sizing:catalogue", args=[project.pk], query={"state": state})
-                return {"following": address, "done": str(done), "total": str(len(keys))}
-    offers = [presentation.offer(project, sizer, proposal) for proposal in sizer.confirm_all(best)]
-    return {"offers": offers, "total": str(len(keys))}
+    search, until = Alternatives(sizer), time.monotonic() + BATCH_S
+    total = str(len(search.collectors))
+    while following := search.step(progress):
+        progress = following
+        if time.monotonic() >= until:
+            state = Token(project.revision, progress).signed(project)
+            address = reverse("sizing:catalogue", args=[project.pk], query={"state": state})
+            return {"following": address, "done": str(search.done(progress)), "total": total}
+    offers = [presentation.offer(project, sizer, proposal) for proposal in sizer.confirm_all(progress.found)]
+    return {"offers": offers, "total": total}

@@ -4,9 +4,10 @@ import math
 from bisect import bisect_left
 from dataclasses import dataclass
 
+from solarcore.sizing._lines import scaled_tanks
 from solarcore.sizing.search import Sizing
 from solarcore.sizing.space import Design, Trial
-from solarcore.sizing.tanks import Tanks, sizes_l
+from solarcore.sizing.tanks import Tanks
 
 _POINTS = 10
 
@@ -19,27 +20,32 @@ class Curve:
 
 
 def area_curve(sizing: Sizing) -> Curve:
-    """Up to twice the proposal, or the plant nearest to one, with its tilt and its litres of storage for each m²."""
+    """Up to twice the proposal, or the plant nearest to one, with its tilt and its litres of storage for each m².
+
+    Thermosiphons grow by whole kits, and an enlargement starts from the collectors that were there.
+    """
     space, design = sizing.space, sizing.nearest.design
-    own = design.collectors // space.step
+    in_kits = space._in_kits and design.collectors % (design.tanks.count * space.step) == 0
+    unit = design.collectors // design.tanks.count if in_kits else space.step
+    own, least = design.collectors // unit, math.ceil(space._least_strings * space.step / unit)
 
-    def trial(strings: int) -> Trial:
-        if strings == own:
+    def trial(units: int) -> Trial:
+        if units == own:
             return sizing.nearest
-        volume_l = design.tanks.volume_l * strings / own
-        count = math.ceil(volume_l / sizes_l(space.spec.system)[-1])
-        tanks = Tanks(count, volume_l / count)
-        return space.trial(Design(strings * space.step, design.tilt_deg, tanks))
+        volume_l = design.tanks.volume_l * units / own
+        tanks = Tanks(units, design.tanks.each_l) if in_kits else scaled_tanks(space, volume_l)
+        return space.trial(Design(units * unit, design.tilt_deg, tanks))
 
-    def overheats(strings: int) -> bool:
-        return trial(strings).figure("overproduction_months", "months") > 0
+    def overheats(units: int) -> bool:
+        return trial(units).figure("overproduction_months", "months") > 0
 
     most = max(2 * own, 4)
-    counts = sorted({own, *(max(round(most * at / _POINTS), 1) for at in range(1, _POINTS + 1))})
+    counts = sorted({own, *(max(round(most * at / _POINTS), least) for at in range(1, _POINTS + 1))})
     onset_m2 = None
-    for below, above in zip([0, *counts], counts, strict=False):
+    for below, above in zip([least - 1, *counts], counts, strict=False):
         if overheats(above):
             between = range(below + 1, above + 1)
-            onset_m2 = between[bisect_left(between, True, hi=len(between) - 1, key=overheats)] * space.string_m2
+            first = between[bisect_left(between, True, hi=len(between) - 1, key=overheats)]
+            onset_m2 = first * unit * space.spec.collector.area_m2
             break
     return Curve(points=tuple(map(trial, counts)), overheating_from_m2=onset_m2)

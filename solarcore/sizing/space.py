@@ -1,23 +1,26 @@
 """The plants that a search may propose for one project, and the trial of each."""
 
 import math
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
+from solarcore._refusals import refuse_impossible_numbers
 from solarcore.assessment import Project, judge, prepare, run_method
 from solarcore.climate.resource import solar_resource
 from solarcore.climate.types import Site
-from solarcore.components import pipes, tank
 from solarcore.design import optimum_tilt_deg
-from solarcore.findings import Check
+from solarcore.findings import Check, InputError
 from solarcore.he4.checks import STORAGE_L_M2
 from solarcore.he4.verdict import meets
 from solarcore.methods.result import MethodResult
 from solarcore.results import Verdict
 from solarcore.rules import Rules
-from solarcore.sizing.roof import roof_area_m2
+from solarcore.sizing._planes import existing_collectors, faces_one_way, field_roof_m2, is_one_field, planes_of, resized
 from solarcore.sizing.tanks import Tanks, commercial_tanks
-from solarcore.spec import OverheatingMeasure, ProjectSpec
+from solarcore.spec import FieldSpec, OverheatingMeasure, ProjectSpec
+from solarcore.systems import PARTS
 from solarcore.units import daily_mean
 
 TILTS_DEG = tuple(float(tilt) for tilt in range(10, 71, 5))
@@ -29,9 +32,9 @@ MOST_SUNLIGHT = 12.0
 MOST_COLLECTORS = 20_000
 
 Need = Literal["sun", "backup_suffices", "not_required"]
-PlaneSource = Literal["searched", "asked", "mounting", "own_irradiation"]
+PlaneSource = Literal["searched", "asked", "mounting", "own_irradiation", "planes", "existing"]
 
-_MINIMUMS = ("minimum", "pool_minimum")
+_MINIMUMS = ("minimum", "pool_minimum", "ordinance", "pool_ordinance")
 _LOSSES = ("orientation_loss", "shading_loss", "total_loss")
 _EXCESSES = ("overproduction_peak", "overproduction_months", "overheating_protection")
 
@@ -56,7 +59,7 @@ class Design:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Trial:
-    """One plant, judged by the project's own method."""
+    """One plant, judged by the project's own method and refereed by the simulation."""
 
     design: Design
     project: Project
@@ -79,18 +82,20 @@ class Trial:
     @property
     def margin(self) -> float:
         """By how much the tightest of the minimums and the goal is passed."""
-        margins = [self.figure(name) - self.figure(name, "limit") for name in _MINIMUMS if self.check(name)]
+        shares = (check.values for check in self.verdict.checks if _rule(check) in _MINIMUMS)
+        margins = [float(values["value"]) - float(values["limit"]) for values in shares]
         return min(margins + ([self.result.solar_fraction - self.goal_fraction] if self.goal_fraction else []))
 
     @property
     def is_enough(self) -> bool:
-        short = any(check.id in _MINIMUMS for check in self.failures)
+        short = any(_rule(check) in _MINIMUMS for check in self.failures)
         return not short and meets(self.result.solar_fraction, self.goal_fraction)
 
     @property
     def is_too_much(self) -> bool:
         """Whether it breaks a rule that more collectors would break by more."""
-        return any(check.id in _EXCESSES for check in self.failures)
+        in_rows = any(plane.rows for plane in self.project.plant.planes)
+        return any(_rule(check) in _EXCESSES or (in_rows and check.id in _LOSSES) for check in self.failures)
 
     @property
     def is_acceptable(self) -> bool:
@@ -102,21 +107,36 @@ class Space:
 
     def __init__(self, spec: ProjectSpec, site: Site, rules: Rules, limits: Limits | None = None) -> None:
         self.spec, self.site, self.rules, self.limits = spec, site, rules, limits or Limits()
+        if not PARTS[spec.system].collectors:
+            raise InputError("system", "nothing_to_size")
         self.step = spec.field.in_series
+        refuse_impossible_numbers(replace(spec, field=replace(spec.field, collectors=max(self.step, 1))))
+        self._least_strings = max(math.ceil(existing_collectors(spec) / self.step), 1)
+        self._in_kits = not PARTS[spec.system].pump
         self._trials: dict[ProjectSpec, Trial] = {}
-        smallest = prepare(replace(spec, field=replace(spec.field, collectors=self.step)), site, rules)
-        self.need = _need(smallest)
+        self._on_every_plane = (self._least_strings + len(spec.field.other_planes)) * self.step
+        # Laid on the roof it has no rows, which might overlap at the project's own tilt.
+        flush = replace(resized(spec, self._on_every_plane), mounting="integration")
+        smallest = prepare(replace(spec, field=flush), site, rules)
+        self._basis, self.need = smallest.basis, _need(smallest)
+        required = smallest.requirement.hot_water_applies or smallest.pool_demand_kwh is not None
+        self._field_rules_bind = required and rules.edition != "he4-2019"
         self.goal_fraction = self.limits.solar_fraction or (0.0 if self.need == "sun" else DEFAULT_SOLAR_FRACTION)
-        self.plane_source, self.tilts_deg = self._tilts(smallest.plant.tilt_deg)
-        self.azimuth_deg = self._azimuth_deg()
 
         demand_kwh = sum(smallest.load.gross_kwh) + sum(smallest.pool_demand_kwh or ())
-        most_m2 = MOST_SUNLIGHT * demand_kwh / max(365 * daily_mean(site.climate.ghi_kwh_m2_day), 1.0)
-        self.most_strings = min(max(math.ceil(most_m2 / self.string_m2), 4), MOST_COLLECTORS // self.step)
+        sunlit_strings = demand_kwh / max(365 * daily_mean(site.climate.ghi_kwh_m2_day), 1.0) / self.string_m2
+        self._likely_strings = self._least_strings - 1 + sunlit_strings
+        most = max(math.ceil(MOST_SUNLIGHT * sunlit_strings), 4) + self._least_strings - 1
+        if self._in_kits and spec.storage.tanks:
+            most = max(most, math.ceil(spec.field.all_collectors / spec.storage.tanks / self.step))  # The stated kit.
         ladder = commercial_tanks(spec.system, smallest.plant.dwellings)
         # The smallest tank always has its field, however little the building uses.
-        self.most_strings = max(self.most_strings, self._fewest_strings(ladder[0]))
+        self.most_strings = max(min(most, MOST_COLLECTORS // self.step), self._fewest_strings(ladder[0]))
         self.tanks = tuple(tanks for tanks in ladder if self.strings_for(tanks)) or ladder[-1:]
+
+        self.plane_source, tilts_deg = self._tilts(smallest.plant.tilt_deg)
+        self.azimuth_deg = self._azimuth_deg()
+        self.tilts_deg = self._without_overlap(tilts_deg)
 
     @property
     def string_m2(self) -> float:
@@ -129,37 +149,38 @@ class Space:
         return range(self._fewest_strings(tanks), min(most, self.most_strings) + 1)
 
     def roof_area_m2(self, collectors: int, tilt_deg: float) -> float:
-        spec = self.spec
-        return roof_area_m2(spec.collector, collectors, tilt_deg, spec.field.mounting, self.site.latitude_deg)
+        spec = replace(self.spec, field=self._field(collectors, tilt_deg))
+        return field_roof_m2(spec, tilt_deg, self.site.latitude_deg)
 
     def strings_on_roof(self, tilt_deg: float) -> int:
         if self.limits.roof_area_m2 is None:
             return self.most_strings
-        return math.floor(round(self.limits.roof_area_m2 / self.roof_area_m2(self.step, tilt_deg), 9))
+        return self._strings_within(self.limits.roof_area_m2, tilt_deg)
 
     def loss_failures(self, tilt_deg: float) -> tuple[Check, ...]:
         """The limits on orientation and shading that rule a tilt out, whatever the size."""
-        if self.need == "not_required" or self.rules.edition == "he4-2019":
+        if not self._field_rules_bind:
             return ()
-        project = prepare(self.spec_for(Design(self.step, tilt_deg, self.tanks[0])), self.site, self.rules)
-        return tuple(check for check in project.layout_checks if check.id in _LOSSES and check.status == "fail")
+        checks = self._smallest_at(tilt_deg).layout_checks
+        return tuple(check for check in checks if check.id in _LOSSES and check.status == "fail")
 
     def spec_for(self, design: Design) -> ProjectSpec:
         """The project with a design in it. Values that were stated for another size go back to their rules."""
-        spec = self.spec
-        field = replace(
-            spec.field,
-            collectors=design.collectors,
-            tilt_deg=design.tilt_deg,
-            azimuth_deg=self.azimuth_deg,
-            overheating=self._measure(),
+        spec, tanks = self.spec, design.tanks
+        field = replace(self._field(design.collectors, design.tilt_deg), overheating=self._measure())
+        if self._in_kits and tanks.count > 1 and is_one_field(spec.field):
+            field = replace(field, collectors=design.collectors, other_planes=())
+        in_dwellings = PARTS[spec.system].dwelling_part == "tank"
+        own_l = (spec.storage.volume_l or 0.0) / (self.tanks[0].count if in_dwellings else spec.storage.tanks or 1)
+        storage = replace(
+            spec.storage,
+            volume_l=float(tanks.volume_l),
+            tanks=tanks.count if self._in_kits or (tanks.count > 1 and not in_dwellings) else None,
+            ua_w_k=None,
+            loss_w=spec.storage.loss_w if math.isclose(own_l, tanks.each_l) else None,
         )
-        return replace(
-            spec,
-            field=field,
-            storage=replace(spec.storage, volume_l=float(design.tanks.volume_l), ua_w_k=self._loss_w_k(design.tanks)),
-            primary=replace(spec.primary, flow_l_h=None, pipe_diameter_mm=None, exchanger_w_k=None),
-        )
+        primary = replace(spec.primary, flow_l_h=None, pipe_diameter_mm=None, exchanger_w_k=None)
+        return replace(spec, field=field, storage=storage, primary=primary)
 
     def trial(self, design: Design, spec: ProjectSpec | None = None) -> Trial:
         """``spec`` replaces :meth:`spec_for` the design."""
@@ -182,23 +203,71 @@ class Space:
         """All that were made so far."""
         return tuple(self._trials.values())
 
+    @cached_property
+    def _lawful_tilts(self) -> tuple[float, ...]:
+        return tuple(tilt for tilt in self.tilts_deg if not self.loss_failures(tilt))
+
+    def _by_simulation(self) -> "Space":
+        return Space(replace(self.spec, method="hourly"), self.site, self.rules, self.limits)
+
     def _fewest_strings(self, tanks: Tanks) -> int:
-        return math.floor(round(tanks.volume_l / STORAGE_L_M2[1] / self.string_m2, 9)) + 1
+        fewest = math.floor(round(tanks.volume_l / STORAGE_L_M2[1] / self.string_m2, 9)) + 1
+        return max(fewest, self._least_strings)
+
+    def _strings_within(self, area_m2: float, tilt_deg: float) -> int:
+        sizes = range(self.step, MOST_COLLECTORS + 1, self.step)
+        return bisect_right(sizes, area_m2 + 1e-9, key=lambda collectors: self.roof_area_m2(collectors, tilt_deg))
+
+    def _field(self, collectors: int, tilt_deg: float) -> FieldSpec:
+        """Where the tilt or the azimuth is chosen here, the other planes follow the first."""
+        field = resized(self.spec, collectors)
+        planes = field.other_planes
+        if self.plane_source in ("searched", "asked"):
+            planes = tuple(one if one.tilt_deg is None else replace(one, tilt_deg=tilt_deg) for one in planes)
+        if self.azimuth_deg != field.azimuth_deg:
+            planes = tuple(replace(one, azimuth_deg=self.azimuth_deg) for one in planes)
+        return replace(field, tilt_deg=tilt_deg, azimuth_deg=self.azimuth_deg, other_planes=planes)
+
+    def _smallest_at(self, tilt_deg: float) -> Project:
+        design = Design(self._on_every_plane, tilt_deg, Tanks(1, self.tanks[0].volume_l))
+        return prepare(self.spec_for(design), self.site, self.rules)
 
     def _tilts(self, own_deg: float) -> tuple[PlaneSource, tuple[float, ...]]:
+        field = self.spec.field
         if self.site.tilted_kwh_m2_day:
             return "own_irradiation", (own_deg,)
         if self.limits.tilt_deg is not None:
             return "asked", (self.limits.tilt_deg,)
-        if self.spec.field.mounting != "general":
+        if not faces_one_way(field) and any(plane.tilt_deg is not None for plane in planes_of(field)):
+            return "planes", (own_deg,)
+        if field.mounting != "general":
             return "mounting", (own_deg,)
-        stated = () if self.spec.field.tilt_deg is None else (own_deg,)
+        if existing_collectors(self.spec):
+            return "existing", (own_deg,)
+        stated = () if field.tilt_deg is None else (own_deg,)
         return "searched", tuple(sorted({*TILTS_DEG, *stated}))
+
+    def _without_overlap(self, tilts_deg: tuple[float, ...]) -> tuple[float, ...]:
+        """Rows take less ground the steeper they stand. Raises if they overlap even at the steepest."""
+        if not any(plane.row_spacing_m for plane in planes_of(self.spec.field)):
+            return tilts_deg
+
+        def has_room(tilt_deg: float) -> bool:
+            try:
+                self._smallest_at(tilt_deg)
+            except InputError as error:
+                if error.notice.code != "rows_overlap" or tilt_deg == tilts_deg[-1]:
+                    raise
+                return False
+            return True
+
+        return tilts_deg[bisect_left(tilts_deg, True, key=has_room) :]
 
     def _azimuth_deg(self) -> float:
         """A free field faces south or, among obstacles, wherever it gets most sun."""
         field, site = self.spec.field, self.site
-        if not self.limits.free_azimuth or field.mounting != "general" or site.tilted_kwh_m2_day:
+        is_free = field.mounting == "general" and faces_one_way(field) and not existing_collectors(self.spec)
+        if not (self.limits.free_azimuth and is_free) or site.tilted_kwh_m2_day:
             return field.azimuth_deg
         if not (field.skyline or field.obstacles):
             return 0.0
@@ -212,22 +281,19 @@ class Space:
 
     def _measure(self) -> OverheatingMeasure:
         own = self.spec.field.overheating
-        if own != "none" or self.rules.edition == "he4-2019" or self.need == "not_required":
+        if own != "none" or not self._field_rules_bind:
             return own
-        return self.limits.overheating or ("covering" if self.spec.system == "thermosiphon" else "dissipator")
+        return self.limits.overheating or ("covering" if self._in_kits else "dissipator")
 
-    def _loss_w_k(self, tanks: Tanks) -> float | None:
-        """The rule for a blank takes the storage for one tank, and several lose more."""
-        if tanks.count == 1 or self.spec.system == "dwelling_tanks":
-            return None
-        insulation_mm = pipes.least_insulation_mm(self.rules.dhw_insulation, math.inf, exterior=False)
-        return math.ceil(10 * tanks.count * tank.insulated_ua_w_k(tanks.each_l, insulation_mm)) / 10
+
+def _rule(check: Check) -> str:
+    """The rule that a check is about. The referee's stands for any other."""
+    return str(check.values["check"]) if check.id == "simulation" else check.id
 
 
 def _need(project: Project) -> Need:
     none = (0.0,) * 12
     verdict = judge(project, "monthly", MethodResult(solar_kwh=none, solar_fraction=0.0, potential_kwh=none))
-    if verdict.status == "not_required":
-        return "not_required"
-    short = any(check.id in _MINIMUMS and check.status == "fail" for check in verdict.checks)
-    return "sun" if short else "backup_suffices"
+    if any(check.id in _MINIMUMS and check.status == "fail" for check in verdict.checks):
+        return "sun"
+    return "not_required" if verdict.status == "not_required" else "backup_suffices"

@@ -7,7 +7,8 @@ from cheq.catalog.models import Collector
 
 
 def open_sizing(page):
-    Collector.objects.filter(pk__in=list(Collector.objects.values_list("pk", flat=True))[6:]).update(listed=False)
+    kept = list(Collector.objects.filter(area_m2__lt=2.6).values_list("pk", flat=True))[:6]
+    Collector.objects.exclude(pk__in=kept).update(listed=False)
     page.goto("/")
     page.locator("button[name=example][value=flats]").click()
     page.get_by_role("link", name="Dimensionar").click()
@@ -30,7 +31,7 @@ def test_a_proposal_is_limited_priced_and_applied(open_page, size):
     page.get_by_role("button", name="Guardar los precios").click()
     expect(page.get_by_text("Nunca").first).to_be_visible()
 
-    fraction = page.locator("[data-solar-fraction]").inner_text()
+    fraction = page.locator("[data-figure=solar_fraction]").inner_text()
     page.get_by_role("button", name="Aplicar al proyecto").click()
     expect(page.get_by_text("Propuesta aplicada")).to_be_visible()
     expect(page.locator("[data-verdict]")).to_have_text("CUMPLE")

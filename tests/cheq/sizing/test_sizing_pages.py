@@ -70,7 +70,7 @@ def test_refused_text_is_shown_again_and_never_stored(client, project):
 
 
 def test_what_is_missing_is_linked_and_the_method_changes_only_on_request(client, project):
-    project = editing.change(project, lambda draft: {**draft, "system": "thermosiphon"})
+    project = editing.change(project, lambda draft: {**draft, "system": "thermosiphon", "method": "metasol"})
     page = client.get(address(project))
     assert reverse("projects:step", args=[project.pk, "configuration"]) in page.text
     assert "offer" not in page.context
@@ -85,13 +85,47 @@ def test_the_catalogue_is_searched_in_batches_and_the_own_data_sheet_survives(cl
         assert 'http-equiv="refresh"' in page.text
         progress.append(page.context["done"])
         page = client.get(page.context["following"])
-    assert progress == ["1", "2"]
+    assert progress == ["0", "0", "0", "1", "2", "3"]
     assert len(page.context["offers"]) == 3
     client.post(address(project), {"apply": page.context["offers"][0]["token"]})
     project.refresh_from_db()
     assert project.data["collector"]["catalog"] == page.context["offers"][0]["shown"].project.collector.catalog
     assert project.data["collector"]["eta0"] == 0.78
     assert status(project) == "complies"
+
+
+def test_the_simulations_plant_is_one_click_away(client, project):
+    project = editing.change(
+        project,
+        lambda draft: {
+            **draft,
+            "method": "metasol",
+            "sizing": {"solar_fraction": 0.93},
+            "system": "external_exchanger",
+        },
+    )
+    page = client.get(address(project))
+    assert page.context["offer"] is None
+    post(client, project, page, apply=page.context["way_forward"]["token"], solar_fraction="93")
+    assert (project.data["method"], status(project)) == ("hourly", "complies")
+
+
+def test_a_blank_row_does_not_shift_the_planes(client, project):
+    planes = [None, {"collectors": 30, "azimuth_deg": 45}]
+    field = {"collectors": 30, "tilt_deg": 30, "azimuth_deg": -45, "other_planes": planes}
+    project = editing.change(project, lambda draft: {**draft, "field": field})
+    page = client.get(address(project))
+    post(client, project, page, apply=page.context["offer"]["token"])
+    (west,) = project.data["field"]["other_planes"]
+    assert west["azimuth_deg"] == 45
+    assert project.data["field"]["collectors"] - west["collectors"] in (0, 1)
+    assert west["collectors"] < 30
+
+
+def test_a_project_with_no_collectors_is_told_so(client, project):
+    project = editing.change(project, lambda draft: {**draft, "system": "central_heater"})
+    assert 'data-outcome="no-collectors"' in client.get(address(project)).text
+    assert client.get(address(project, "catalogue")).url == address(project)
 
 
 def test_an_outsider_finds_nothing(client, project):

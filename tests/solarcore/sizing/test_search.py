@@ -6,11 +6,12 @@ from itertools import pairwise
 
 import pytest
 
+from solarcore.assessment import judge, run_method
 from solarcore.climate.types import Obstacle
 from solarcore.sizing import Design, Limits, Prices, Space, Tanks, area_curve, economics, size
 from solarcore.sizing.roof import roof_area_m2
 from solarcore.sizing.tanks import commercial_tanks
-from solarcore.spec import METASOL_NUMBER, Dwellings, PoolSpec
+from solarcore.spec import METASOL_NUMBER, DemandSpec, Dwellings, PoolSpec, Use
 from tests.solarcore.projects import (
     BURGOS,
     COLLECTOR,
@@ -24,7 +25,7 @@ from tests.solarcore.projects import (
     prepared,
 )
 
-BLOCK = changed(FLATS, demand__dwellings=(Dwellings(count=8, bedrooms=3),))
+BLOCK = changed(FLATS, demand__dwellings=(Dwellings(count=6, bedrooms=3),))
 POOL = changed(BLOCK, system="central_pool", method="hourly", pool=PoolSpec(surface_m2=8, volume_m3=10, water_c=26))
 EMPTY_IN_SUMMER = (1, 1, 1, 1, 0.7, 0.6, 0.6, 0.6, 0.7, 1, 1, 1)
 
@@ -34,14 +35,19 @@ def sized(spec, site=SEVILLE, limits=None, **changes):
     return size(spec, site, RULES[spec.regulation], limits)
 
 
+def complies(spec, site):
+    project = prepared(spec, site)
+    return judge(project, project.basis, run_method(project, project.basis)).complies
+
+
 def complying_counts(space, most):
-    """Every plant up to ``most`` collectors, judged by the whole assessment and not by the search's own tests."""
+    """Every plant up to ``most`` collectors, judged by its verdict and not by the search's own tests."""
     roof_m2 = space.limits.roof_area_m2 or math.inf
     return {
         count
         for count in range(space.step, most + 1, space.step)
         if any(
-            assessed(space.spec_for(Design(count, tilt, tanks)), space.site).verdict.complies
+            complies(space.spec_for(Design(count, tilt, tanks)), space.site)
             for tanks in space.tanks
             if 50 < tanks.volume_l / (count * COLLECTOR.area_m2) < 180
             for tilt in space.tilts_deg
@@ -60,7 +66,7 @@ def complying_counts(space, most):
         (changed(BLOCK, regulation="he4-2006", backup__kind="electricity"), SEVILLE, Limits(overheating="none")),
         (changed(BLOCK, regulation="he4-2013", system="dwelling_tanks"), MADRID, None),
         (changed(BLOCK, regulation="he4-2013", system="external_exchanger", method="fchart"), BURGOS, None),
-        (BLOCK, SEVILLE, Limits(roof_area_m2=30)),
+        (BLOCK, SEVILLE, Limits(roof_area_m2=24)),
         (POOL, SEVILLE, Limits(tilt_deg=40)),
     ],
 )
@@ -84,7 +90,7 @@ def test_over_production_blocks_every_size():
         BURGOS,
         Limits(tilt_deg=30),
         regulation="he4-2006",
-        demand__occupancy=EMPTY_IN_SUMMER,
+        demand=DemandSpec(uses=(Use(use="hotel_3", persons=15),), occupancy=EMPTY_IN_SUMMER),
         works__ordinance_fraction=0.7,
     )
     assert sizing.proposal is None
@@ -129,8 +135,11 @@ def test_a_tight_roof_is_met_by_flatter_rows():
 @pytest.mark.parametrize(
     ("changes", "need"),
     [
-        ({"backup__kind": "heat_pump", "backup__scop_dhw": 3.0, "method": "hourly"}, "backup_suffices"),
-        ({"demand__dwellings": (Dwellings(count=1, bedrooms=1),)}, "not_required"),
+        (
+            {"backup__kind": "heat_pump", "backup__scop_dhw": 3.0, "backup__preparation_c": 60, "method": "hourly"},
+            "backup_suffices",
+        ),
+        ({"demand__dwellings": (Dwellings(count=1, bedrooms=1),), "method": "hourly"}, "not_required"),
     ],
 )
 def test_without_a_need_for_sun_the_goal_sets_the_size(changes, need):
@@ -142,7 +151,8 @@ def test_without_a_need_for_sun_the_goal_sets_the_size(changes, need):
 
 
 def test_a_measure_is_added_only_where_the_edition_and_the_plant_need_one():
-    closed_in_august = {"demand__occupancy": (1,) * 7 + (0.1,) + (1,) * 4}
+    hotel = DemandSpec(uses=(Use(use="hotel_3", persons=15),), occupancy=(1,) * 7 + (0.1,) + (1,) * 4)
+    closed_in_august = {"demand": hotel}
 
     def measure(**changes):
         return sized(BLOCK, MADRID, **changes).proposal.project.spec.field.overheating
@@ -178,7 +188,11 @@ def test_the_plane_stays_where_the_roof_or_own_irradiation_fix_it():
 def test_a_large_plant_has_several_tanks_and_their_loss():
     proposal = sized(FLATS, demand__dwellings=(Dwellings(count=300, bedrooms=3),)).proposal
     assert proposal.design.tanks.count > 1
-    as_one_tank = prepared(proposal.project.spec, storage__ua_w_k=None)
+    assert (proposal.project.spec.storage.tanks, proposal.project.spec.storage.ua_w_k) == (
+        proposal.design.tanks.count,
+        None,
+    )
+    as_one_tank = prepared(proposal.project.spec, storage__tanks=None)
     assert proposal.project.plant.storage_ua_w_k > as_one_tank.plant.storage_ua_w_k
 
 
@@ -224,4 +238,4 @@ def test_payback():
 
 def test_system_3_has_a_tank_in_each_dwelling():
     tanks = sized(BLOCK, system="dwelling_tanks", regulation="he4-2013").proposal.design.tanks
-    assert tanks in [Tanks(8, litres) for litres in (80, 100, 120, 150, 200, 250, 300)]
+    assert tanks in [Tanks(6, litres) for litres in (80, 100, 120, 150, 200, 250, 300)]
