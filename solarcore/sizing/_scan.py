@@ -16,8 +16,9 @@ from solarcore.design import STORAGE_L_M2, optimum_tilt_deg
 from solarcore.sizing._lines import Line, choices
 from solarcore.sizing.space import _EXCESSES, _LOSSES, Design, Space, Trial, _rule
 
-_MOST_FROM_TILT = 0.05
-"""What another tilt is taken to add at most to a share, once the best tilt for a like plant is known."""
+_MOST_FROM_TILT = 0.2
+_MOST_FROM_NEARBY_TILT = 0.05
+"""What another tilt is taken to add at most to a share, before and after a like plant's best tilt is known."""
 _USUAL_SLOPE = 0.35
 """Of a share against the logarithm of the field's size. It only guides the first guess."""
 _GUESSES = 5
@@ -126,8 +127,8 @@ class _Scan:
     def _best(self, strings: int, line: Line) -> Trial:
         """At a tilt at which the field is enough, if there is one."""
         trial = self._trial(strings, line, self.tilts[self.peak])
-        settled = trial.is_enough or (self.has_climbed and trial.margin < -_MOST_FROM_TILT)
-        return trial if settled else self._climb(strings, line)
+        hope = _MOST_FROM_NEARBY_TILT if self.has_climbed else _MOST_FROM_TILT
+        return trial if trial.is_enough or trial.margin < -hope else self._climb(strings, line)
 
     def _climb(self, strings: int, line: Line) -> Trial:
         """At the tilt that yields most, found by climbing from the last such tilt."""
@@ -152,10 +153,9 @@ class _Scan:
         while self._can_gain(line):
             if self.peak not in settled:
                 settled[self.peak] = self._settle(line, self.tilts[self.peak])
-                continue
-            if found := settled[self.peak]:
+            elif (found := settled[self.peak]) and not self.has_climbed:
                 self._climb(found[0], line)
-            if self.peak in settled:
+            else:
                 return self._search_other_tilts(line, settled[self.peak])
         return False
 
@@ -167,12 +167,13 @@ class _Scan:
             steeper = flatter = []  # No tilt mends the rule that it breaks.
         elif at_peak and at_peak[1].is_too_much and not self._is_worth_flattening(at_peak[0], line, at_peak[1]):
             flatter = []
-        for side in (steeper, flatter):
+        for direction, side in ((1, steeper), (-1, flatter)):
             for tilt in side:
                 if not self._can_gain(line):
                     return False
                 found.append(last := self._settle(line, tilt))
-                if last and not last[1].is_enough and last[0] == self._open(line)[-1]:
+                is_past_peak = direction * (tilt - self.tilts[self.peak]) > 0
+                if is_past_peak and last and not last[1].is_enough and last[0] == self._open(line)[-1]:
                     break
         return all(one and one[0] == line.strings.start and (one[1].is_enough or one[1].is_too_much) for one in found)
 
@@ -180,12 +181,11 @@ class _Scan:
         """Flatter rows fit more and shade less, but they mostly raise the surplus too."""
         if not self.peak:
             return False
-        if not any(_rule(check) in _EXCESSES and check.status != "pass" for check in trial.verdict.checks):
+        unmet = {_rule(check) for check in trial.verdict.checks if check.status != "pass"}
+        if unmet.isdisjoint(_EXCESSES) and (trial.failures or not _adds_measure(self.space, trial)):
             return True
         flatter = self._trial(strings, line, self.tilts[self.peak - 1])
-        has_rows = any(plane.rows for plane in trial.project.plant.planes)
-        limited = self.most[self.tilts[0]] > self.most[self.tilts[-1]]
-        return has_rows or limited or flatter.figure("overproduction_peak") < trial.figure("overproduction_peak")
+        return flatter.figure("overproduction_peak") < trial.figure("overproduction_peak")
 
     def _settle(self, line: Line, tilt_deg: float) -> tuple[int, Trial] | None:
         """The candidate of a line and a tilt, or the trial that shows that they have none."""

@@ -29,6 +29,13 @@ CASES = {
     "hotel, kits": (changed(HOTEL, system="thermosiphon"), SEVILLE, None),
     "hotel, kits, roof too small": (changed(HOTEL, system="thermosiphon"), SEVILLE, Limits(roof_area_m2=60)),
     "hotel, kits, 2013, an ordinance of 85 %": (changed(HOTEL, system="thermosiphon", **OVER), BURGOS, None),
+    "24 dwellings and a pool, in rows, 2006": (
+        changed(
+            FLATS, system="central_pool", pool=POOL, regulation="he4-2006", field__rows=3, field__row_spacing_m=4.5
+        ),
+        MADRID,
+        None,
+    ),
     "24 dwellings and a pool": (changed(FLATS, system="central_pool", pool=POOL), MADRID, None),
     "the same at 33 °C": (changed(FLATS, system="central_pool", pool=POOL, pool__water_c=33), SEVILLE, None),
 }

@@ -66,7 +66,9 @@ def test_a_pool_that_falls_short_fails_the_project_although_hot_water_passes():
     found = assessed(HOTEL, pool=PUBLIC_POOL, field__collectors=90, distribution__pipe_length_m=None)
     assert (check(found.verdict, "minimum").status, check(found.verdict, "pool_minimum").status) == ("pass", "fail")
     assert found.verdict.status == "fails"
-    assert assessed(HOTEL, pool=PUBLIC_POOL, backup=BackupSpec(kind="heat_pump", scop_dhw=4, preparation_c=60)).verdict.complies
+    assert assessed(
+        HOTEL, pool=PUBLIC_POOL, backup=BackupSpec(kind="heat_pump", scop_dhw=4, preparation_c=60)
+    ).verdict.complies
 
 
 def test_too_large_a_field_is_caught_over_producing():

@@ -5,11 +5,12 @@ from itertools import pairwise
 
 import pytest
 
+from solarcore import shipped_collector
 from solarcore.findings import InputError
 from solarcore.sizing import Design, Limits, Space, Tanks, area_curve, size
 from solarcore.sizing._planes import resized
 from solarcore.sizing._quick import propose
-from solarcore.spec import DemandSpec, Dwellings, PlaneSpec, StorageSpec, Use, WorksSpec
+from solarcore.spec import DemandSpec, Dwellings, FieldSpec, PlaneSpec, StorageSpec, Use, WorksSpec
 from tests.benchmarks.sizing_sweep import plant_on_a_grid, sweep
 from tests.solarcore.projects import BURGOS, FLATS, HOUSE, RULES, SEVILLE, assessed, changed, check
 
@@ -64,6 +65,13 @@ def test_a_solar_ordinance_needs_the_sun_whatever_he4_asks(changes):
     sizing = sized(HOUSE, BURGOS, method="hourly", works__ordinance_fraction=0.8, **changes)
     assert (sizing.space.need, sizing.space.goal_fraction) == ("sun", 0)
     assert check(sizing.proposal.verdict, "ordinance").values["value"] >= 0.8
+
+
+def test_the_search_ends_where_the_best_tilt_changes_with_the_size():
+    flats = changed(FLATS, demand__dwellings=(Dwellings(count=32, bedrooms=3),), field=FieldSpec(collectors=1))
+    panel = shipped_collector("baxi-mediterraneo-200")
+    sizing = sized(flats, collector=panel, regulation="he4-2013", method="auto", works__ordinance_fraction=0.95)
+    assert (sizing.proposal, sizing.simulated.proposal) == (None, None)
 
 
 def test_no_smaller_set_of_kits_complies():
