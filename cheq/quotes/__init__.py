@@ -1,0 +1,1 @@
+"""The quote: a priced list of materials, and the proposal for the owner."""

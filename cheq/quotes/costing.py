@@ -1,0 +1,148 @@
+"""What a plant costs to buy and to run. Every page that shows such a figure takes it from here.
+
+    prices = remembered.firm_prices(request)     # from cheq.quotes; leave it out on the command line
+    cost = costing(calculation, prices)
+
+    cost.lines, cost.total_eur                   # the list of materials, and its sum before tax
+    cost.price_eur                               # with tax
+    cost.indicative                              # whether any indicative price remains in the list
+    cost.unquoted                                # the lines that the plant needs and the total leaves out
+    cost.outlook.plant, cost.outlook.boiler      # each an Option: investment_eur, running_eur, co2_kg, lifetime_eur
+    cost.outlook.savings_eur, .payback_years, .cash_flow_eur, .indicative
+
+A fossil backup is listed with a quantity of zero: it is not quoted. ``outlook.plant.investment_eur`` adds it back, at
+the price of the boiler that the plant is compared with, so that plants with and without one compare fairly. The
+outlook is what the owner pays: with tax for dwellings, and without it for a business.
+:func:`cheq.quotes.wording.basis` says all this to the user.
+
+A project's ``sizing.energy_eur_kwh`` prices its first generator's carrier. Drop it from a project whose carrier you
+change. Money is ``Decimal``.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from cheq.projects.calculation import Calculation
+from cheq.quotes import wording
+from cheq.quotes.outlook import Outlook, outlook
+from cheq.quotes.prices import ZERO, cents, indicative_eur, product_of
+from cheq.quotes.schema import CHAPTER_OF, CHAPTERS, LineInput, QuoteInput
+from solarcore._takeoff.materials import Item, materials
+
+
+@dataclass(frozen=True, kw_only=True)
+class Line:
+    key: str
+    chapter: str
+    description: str
+    unit: str
+    quantity: Decimal
+    unit_price_eur: Decimal
+    indicative: bool = False
+    item: Item | None = None
+    """As calculated. ``None`` for a line that the user added."""
+
+    @property
+    def amount_eur(self) -> Decimal:
+        return cents(self.quantity * self.unit_price_eur)
+
+
+@dataclass(frozen=True)
+class Chapter:
+    key: str
+    title: str
+    lines: list[Line]
+
+    @property
+    def total_eur(self) -> Decimal:
+        return sum((line.amount_eur for line in self.lines), ZERO)
+
+
+@dataclass(frozen=True)
+class Costing:
+    calculation: Calculation
+    terms: QuoteInput
+    lines: tuple[Line, ...]
+
+    @property
+    def quoted(self) -> list[Line]:
+        return [line for line in self.lines if line.quantity]
+
+    @property
+    def unquoted(self) -> list[Line]:
+        return [line for line in self.lines if line.chapter == "generator" and not line.quantity]
+
+    @property
+    def indicative(self) -> bool:
+        return any(line.indicative for line in self.quoted)
+
+    @property
+    def total_eur(self) -> Decimal:
+        return sum((line.amount_eur for line in self.lines), ZERO)
+
+    @property
+    def vat(self) -> Decimal:
+        usual = wording.tax(self.calculation)[1]
+        return usual if self.terms.vat is None else Decimal(str(self.terms.vat))
+
+    @property
+    def vat_eur(self) -> Decimal:
+        return cents(self.total_eur * self.vat)
+
+    @property
+    def price_eur(self) -> Decimal:
+        return self.total_eur + self.vat_eur
+
+    @cached_property
+    def outlook(self) -> Outlook:
+        needs_boiler = any(line.key in ("generator", "second_generator") for line in self.unquoted)
+        return outlook(self.calculation, self.terms, self.total_eur, self.vat, needs_boiler=needs_boiler)
+
+
+def chapters(lines: list[Line] | tuple[Line, ...]) -> list[Chapter]:
+    found = (Chapter(key, str(title), [one for one in lines if one.chapter == key]) for key, title in CHAPTERS.items())
+    return [chapter for chapter in found if chapter.lines]
+
+
+def items_of(calculation: Calculation) -> tuple[Item, ...]:
+    backup, pv = calculation.project.backup, calculation.project.pv
+    names = backup.name or "", (backup.second.name if backup.second else None) or ""
+    return materials(calculation.assessment, pv.panel_w if pv else None, names)
+
+
+def costing(
+    calculation: Calculation, prices: Mapping[str, Decimal] | None = None, terms: QuoteInput | None = None
+) -> Costing:
+    """``prices`` are the firm's own, by :func:`~cheq.quotes.prices.product_of`. ``terms`` are the user's edits."""
+    terms = terms or QuoteInput()
+    lines = [
+        _line(item, prices or {}, getattr(terms.lines, item.place) or LineInput()) for item in items_of(calculation)
+    ]
+    lines += [
+        Line(
+            key=f"added_{number}",
+            chapter="added",
+            description=added.description,
+            unit=wording.unit(""),
+            quantity=cents(added.quantity),
+            unit_price_eur=cents(added.unit_price_eur),
+        )
+        for number, added in enumerate(terms.added, 1)
+    ]
+    return Costing(calculation, terms, tuple(lines))
+
+
+def _line(item: Item, prices: Mapping[str, Decimal], edit: LineInput) -> Line:
+    own = prices.get(product_of(item)) if edit.unit_price_eur is None else edit.unit_price_eur
+    return Line(
+        key=item.place,
+        chapter=CHAPTER_OF[item.place],
+        description=edit.description or wording.describe(item),
+        unit=wording.unit(item.kind),
+        quantity=cents(item.quantity if edit.quantity is None else edit.quantity),
+        unit_price_eur=indicative_eur(item) if own is None else cents(own),
+        indicative=own is None,
+        item=item,
+    )

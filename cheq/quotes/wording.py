@@ -1,0 +1,143 @@
+"""The words of a quote."""
+
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext, pgettext
+
+from cheq.projects.calculation import Calculation
+from cheq.quotes.outlook import YEARS, Outlook
+from cheq.quotes.schema import CARRIERS, PLACE_NAMES
+from cheq.ui.numbers import format_number, format_percent
+from solarcore._takeoff.materials import Item
+
+if TYPE_CHECKING:
+    from cheq.quotes.costing import Costing
+
+_DESCRIPTIONS = {
+    "collector": gettext_lazy("Solar collector of %(size)s m² gross"),
+    "kit": gettext_lazy("Thermosiphon kit of %(size)s m² gross and %(litres)s l, with its frame and safety valves"),
+    "battery_valves": gettext_lazy("Shut-off and balancing valves and air vent, for one battery"),
+    "coil_tank": gettext_lazy("Solar tank of %(size)s l, with a coil of at least %(coil)s m²"),
+    "tank": gettext_lazy("Solar tank of %(size)s l"),
+    "plates": gettext_lazy("Plate exchanger of %(size)s kW"),
+    "pipe": gettext_lazy("%(place)s: copper, Ø %(size)s mm, with fittings"),
+    "insulation": gettext_lazy("Insulation, %(wall)s mm thick, for pipe of Ø %(pipe)s mm"),
+    "fluid": gettext_lazy("Solar fluid with %(glycol)s %% propylene glycol"),
+    "vessel": gettext_lazy("Solar expansion vessel of %(size)s l, for %(cold)s bar cold"),
+    "pump_group": gettext_lazy("Solar pump group for %(size)s m³/h at %(head)s m of head"),
+    "pump": gettext_lazy("%(place)s for %(size)s m³/h at about %(head)s m of head"),
+    "safety_group": gettext_lazy("Safety valve of %(size)s bar, with gauge and filling valves"),
+    "dwelling_exchanger": gettext_lazy("Exchanger of %(size)s kW for one dwelling"),
+    "pool_exchanger": gettext_lazy("Pool exchanger of %(size)s kW, with its diverting valve"),
+    "mixing_valve": gettext_lazy("Thermostatic mixing valve"),
+    "controller": gettext_lazy("Differential controller with its sensors"),
+    "heat_meter": gettext_lazy("Heat meter for %(size)s m³/h"),
+    "connections": gettext_lazy("Water connections, valves and sundries"),
+    "dissipator": gettext_lazy("Heat dissipator of %(size)s kW, with its diverting valve"),
+    "cover": gettext_lazy("Summer cover for one collector"),
+    "diverter": gettext_lazy("Three-way valve to divert surplus heat"),
+    "drainback": gettext_lazy("Drain-back vessel of %(size)s l"),
+    "compact_heat_pump": gettext_lazy("Heat pump water heater of about %(size)s l"),
+    "heat_pump": gettext_lazy("Heat pump for hot water, of about %(size)s kW"),
+    "pool_heat_pump": gettext_lazy("Pool heat pump of about %(size)s kW"),
+    "electric_heater": gettext_lazy("Electric water heater of %(size)s l"),
+    "resistance": gettext_lazy("Electric heating element of about %(size)s kW"),
+    "substation": gettext_lazy("District heating substation of about %(size)s kW"),
+    "boiler": gettext_lazy("Boiler of about %(size)s kW: %(fuel)s"),
+    "biomass_boiler": gettext_lazy("Boiler of about %(size)s kW, with hopper and flue: %(fuel)s"),
+    "generator_tank": gettext_lazy("Hot water tank of %(size)s l"),
+    "heat_recovery": gettext_lazy("Heat recovery unit"),
+    "panel": gettext_lazy("Photovoltaic panel of %(size)s Wp"),
+    "panel_frame": gettext_lazy("Mounting for one photovoltaic panel"),
+    "inverter": gettext_lazy("Inverter or heater controller for %(size)s kWp, with cable and protections"),
+    "labour": gettext_lazy("Fitting, testing and commissioning"),
+}
+
+
+def describe(item: Item) -> str:
+    figures = {"size": item.size, **item.figures}
+    words = {name: value if isinstance(value, str) else format_number(value, None) for name, value in figures.items()}
+    words["place"] = str(PLACE_NAMES[item.place])
+    if "fuel" in words:
+        words["fuel"] = carrier(words["fuel"])
+    if item.kind == "frame":
+        text = ngettext(
+            "Frame at %(tilt)s° for a row of %(size)s collector",
+            "Frame at %(tilt)s° for a row of %(size)s collectors",
+            int(item.size),
+        )
+    elif item.kind == "roof_frame":
+        text = ngettext(
+            "Roof fixings for a row of %(size)s collector",
+            "Roof fixings for a row of %(size)s collectors",
+            int(item.size),
+        )
+    else:
+        text = str(_DESCRIPTIONS[item.kind])
+    return ": ".join(filter(None, [text % words, words.get("name")]))
+
+
+def unit(kind: str) -> str:
+    return {"pipe": "m", "insulation": "m", "fluid": "l", "labour": "h"}.get(kind) or pgettext("one of a quote", "unit")
+
+
+def carrier(kind: str) -> str:
+    """Within a sentence."""
+    name = str(CARRIERS[kind])  # type: ignore[index]
+    return name if name[:2].isupper() else name[0].lower() + name[1:]
+
+
+def euros(value: Decimal, decimals: int = 2) -> str:
+    return f"{format_number(float(value), decimals)}\xa0€"
+
+
+def tax(calculation: Calculation) -> tuple[str, Decimal]:
+    """The name of the territory's sales tax, and the rate that a blank takes."""
+    own = {"canarias": ("IGIC", "0.07"), "ceuta_melilla": ("IPSI", "0.10")}
+    name, rate = own.get(calculation.place.site.territory, (_("VAT"), "0.21"))
+    return name, Decimal(rate)
+
+
+def payback(outlook: Outlook) -> str:
+    years = outlook.payback_years
+    if years is None:
+        return _("It does not pay back")
+    if years > YEARS:
+        return _("Over %(years)s years") % {"years": YEARS}
+    return _("%(years)s years") % {"years": format_number(years, 1)} if years >= 0.05 else _("From the first day")
+
+
+def basis(cost: "Costing") -> list[str]:
+    """What the savings rest on."""
+    outlook, found = cost.outlook, cost.calculation.assessment
+    boiler = {
+        "fuel": carrier(outlook.boiler_fuel),
+        "efficiency": format_percent(outlook.boiler_efficiency, 0),
+        "price": euros(outlook.boiler.investment_eur, 0),
+    }
+    marks = dict.fromkeys(outlook.indicative_carriers, f" ({_('indicative')})")
+    prices = (
+        f"{carrier(kind)} {format_number(float(eur), None)}\xa0€/kWh{marks.get(kind, '')}"
+        for kind, eur in outlook.eur_kwh.items()
+    )
+    said = [
+        _("The comparison is with a boiler (%(fuel)s, %(efficiency)s efficient) that meets the same demand.") % boiler
+    ]
+    if outlook.needs_boiler:
+        said.append(_("The plant needs a backup that is not quoted, so the boiler is counted on both sides."))
+    elif outlook.boiler.investment_eur:
+        said.append(_("That boiler, which need not be bought, is taken to cost %(price)s.") % boiler)
+    said.append(_("Energy prices: %(prices)s.") % {"prices": "; ".join(prices)})
+    words = {"tax": tax(cost.calculation)[0]}
+    said.append(
+        (_("Costs include %(tax)s.") if outlook.with_tax else _("Costs leave out %(tax)s, which the owner deducts."))
+        % words
+    )
+    said.append(_("Prices stay as they are today, with no interest, standing charges or replacements."))
+    if found.pv:
+        said.append(_("Only the solar electricity that hot water can use in each month is counted."))
+    if found.spec.regulation == "he4-2013" and min(found.spec.demand.occupancy or (1,)) < 1:
+        said.append(_("HE4 2013 takes the building as full all year, so the real savings will be smaller."))
+    return said

@@ -1,0 +1,76 @@
+"""The collectors of each plane, in rows."""
+
+import math
+from dataclasses import dataclass
+
+from solarcore.design._solar import COLLECTOR_LENGTH_M
+from solarcore.fields.ground import ground
+from solarcore.plant import Plane
+from solarcore.results import Assessment
+from solarcore.sizing.roof import gross_area_m2
+
+MOST_IN_BATTERY = 10
+"""Collectors between one pair of valves, and in a row that is proposed here."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layout:
+    plane: Plane
+    rows: tuple[int, ...]
+    """The collectors in each, from the front."""
+    width_m: float
+    """Of one collector."""
+    depth_m: float
+    """Of one row: seen from above on frames, and along the slope on a roof."""
+    spacing_m: float
+    """From the front of one row to the front of the next."""
+    on_frames: bool
+    proposed: bool
+    """The project gives no rows, so the calculation has no shade of one on another."""
+
+    @property
+    def length_m(self) -> float:
+        return max(self.rows) * self.width_m
+
+    @property
+    def whole_depth_m(self) -> float:
+        return (len(self.rows) - 1) * self.spacing_m + self.depth_m
+
+
+def layouts(found: Assessment) -> tuple[Layout, ...]:
+    return tuple(_layout(found, at) for at in range(len(found.plant.planes)))
+
+
+def _layout(found: Assessment, at: int) -> Layout:
+    plant, field = found.plant, found.spec.field
+    plane, on_frames = plant.planes[at], field.mounting == "general"
+    given = field.other_planes[at - 1] if at else field
+    stated = plane.rows.count if plane.rows else given.rows if on_frames else None
+    kit = 1 if plant.parts.pump or len(plant.planes) > 1 else plant.collectors // plant.storage_tanks
+    kit = kit if kit and plane.collectors % kit == 0 else 1
+    units = plane.collectors // kit
+    count = min(stated or _usual_rows(plane.collectors), units)
+    each, longer = divmod(units, count)
+    side_m = field.collector_length_m or COLLECTOR_LENGTH_M
+    usual = ground(
+        lines=1,
+        in_series=1,
+        gross_area_m2=gross_area_m2(plant.collector),
+        length_m=side_m,
+        tilt_deg=plane.tilt_deg if on_frames else 0.0,
+        latitude_deg=found.resource.site.latitude_deg,
+    )
+    return Layout(
+        plane=plane,
+        rows=tuple(kit * (each + (row < longer)) for row in range(count)),
+        width_m=usual.row_length_m,
+        depth_m=usual.row_pitch_m - usual.row_gap_m,
+        spacing_m=plane.rows.spacing_m if plane.rows else math.ceil(round(10 * usual.row_pitch_m, 6)) / 10,
+        on_frames=on_frames,
+        proposed=not stated and count > 1,
+    )
+
+
+def _usual_rows(collectors: int) -> int:
+    """A battery to a row, until the field would be much deeper than it is wide."""
+    return min(math.ceil(collectors / MOST_IN_BATTERY), math.ceil(math.sqrt(collectors)))
