@@ -14,8 +14,8 @@ from cheq.files.cells import number_readings
 from cheq.files.limits import TABLE, refusal
 from cheq.files.sheets import Sheet, cell_text, read_sheets
 from cheq.files.tables import Column, NoHeaderError, Table, table_in
-from cheq.files.text import unaccented
 from cheq.files.unread import remark
+from solarcore._shipped.names import unaccented
 from solarcore.climate.types import Skyline
 
 MOST_POINTS = 361

@@ -2,11 +2,11 @@
 
 import codecs
 import re
-import unicodedata
 
 from django.utils.translation import gettext as _
 
 from cheq.files.limits import check_size, refusal
+from solarcore._shipped.names import unaccented
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -66,13 +66,6 @@ def _decoded(data: bytes) -> str:
 
 def trimmed(text: str) -> str:
     return text.strip().strip("\ufeff\u200b").strip()
-
-
-def unaccented(text: str) -> str:
-    """In lower case and with no accents."""
-    if text.isascii():
-        return text.lower()
-    return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
 
 
 def folded(text: str) -> str:

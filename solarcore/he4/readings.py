@@ -182,7 +182,9 @@ def _duties(project: Project) -> Iterator[Notice]:
         yield Notice("metering", {"power_kw": power_kw, "limit": METERED_ABOVE_KW})
     if plant.set_point_c < REFERENCE_DHW_C:
         only_dwellings = all(use == "dwelling" for use, _ in project.load.use_shares)
-        yield Notice("low_set_point" if only_dwellings else "legionella", {"t_c": plant.set_point_c})
+        # Elsewhere the law asks for 60 °C, at which the losses and a heat pump's share would be others.
+        values = {"t_c": plant.set_point_c}
+        yield Notice("low_set_point", values) if only_dwellings else Notice("legionella", values, "verdict")
     if plant.pool and not _within_rite(plant.pool):
         yield Notice("pool_outside_rite")
 

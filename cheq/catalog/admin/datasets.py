@@ -73,7 +73,7 @@ class ClimateUploadForm(UploadForm):
     )
     licence = forms.CharField(label=_("Licence"), max_length=200, required=False)
     place = forms.CharField(
-        label=_("Place of a weather file"),
+        label=_("Place, for a file of only one"),
         max_length=150,
         required=False,
         help_text=_("A province or a municipality. If it is blank, the position in the file decides."),

@@ -9,7 +9,6 @@ from django import forms
 from django.contrib import messages
 from django.core import signing
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
@@ -19,8 +18,7 @@ from django.utils.translation import gettext_lazy
 
 from cheq.catalog.admin.base import CatalogAdmin
 from cheq.catalog.history import differences
-from cheq.catalog.imports.plans import Plan
-from cheq.catalog.models import Shipment
+from cheq.catalog.imports.plans import Plan, carry_out
 from cheq.files.limits import read_upload
 from cheq.files.tables import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
 from cheq.files.unread import unread_columns
@@ -101,16 +99,12 @@ class ImportingAdmin(CatalogAdmin):
             messages.error(request, _("The preview has expired and nothing was imported. Choose the file again."))
             return redirect(request.path)
         arguments, file_name, digest = previewed
-        with transaction.atomic():
-            # One import at a time, so that a double click finds its work done.
-            list(Shipment.objects.select_for_update().filter(pk=self.model.__name__).values_list("pk"))
-            plan = self.plan(arguments)
-            if plan.changes and plan.digest != digest:
-                messages.warning(
-                    request, _("The data changed after the preview, so nothing was imported. Review it again.")
-                )
-                return self._preview(request, arguments, file_name, plan)
-            plan.apply(request.user.get_username(), file_name)
+        plan, applied = carry_out(lambda: self.plan(arguments), request.user.get_username(), file_name, digest)
+        if not applied:
+            messages.warning(
+                request, _("The data changed after the preview, so nothing was imported. Review it again.")
+            )
+            return self._preview(request, arguments, file_name, plan)
         messages.success(
             request, _("“%(name)s” was imported. %(summary)s") % {"name": file_name, "summary": plan.summary}
         )

@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
-from django.utils import translation
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
+from cheq.catalog.columns import column_for
 from cheq.catalog.imports.plans import Plan
 from cheq.catalog.models import Collector, limits_of
 from cheq.catalog.shipped import Records
@@ -79,27 +80,10 @@ def _field(key: str) -> models.Field:
 
 
 def _column(key: str) -> Column:
-    """A column also answers to its label on the form, and to its choices' labels, in both languages."""
-    field, aliases = _field(key), list(_ALIASES[key])
-    choices = {str(label): value for value, label in field.choices or ()}  # A refusal quotes the first spellings.
-    choices |= {value: value for value, _label in field.choices or ()}
-    if key == "listed":
-        choices = {_("Yes"): True, _("No"): False}
-    for language in ("es", "en"):
-        with translation.override(language):
-            aliases.append(str(field.verbose_name))
-            choices |= {str(label): value for value, label in field.choices or ()}
-    is_number = isinstance(field, models.FloatField)
-    return Column(
-        key,
-        tuple(aliases),
-        kind="number" if is_number else "text",
-        required=key in _REQUIRED,
-        limits=limits_of(field) if is_number else Column.limits,
-        units=_UNITS.get(key, ()),
-        factors={"%": 0.01} if key in _FRACTIONS else {},
-        choices=choices | _OTHER_CHOICES.get(key, {}),
-    )
+    factors = {"%": 0.01} if key in _FRACTIONS else {}
+    details = {"required": key in _REQUIRED, "units": _UNITS.get(key, ()), "factors": factors}
+    column = column_for(Collector, key, _ALIASES[key], **details)
+    return replace(column, choices={**column.choices, **_OTHER_CHOICES.get(key, {})})
 
 
 def _area_column(key: str) -> Column:

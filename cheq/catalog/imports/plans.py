@@ -3,14 +3,14 @@
 import hashlib
 import json
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from django.db import models, transaction
 from django.utils.translation import gettext as _
 
 from cheq.catalog.history import change_of
-from cheq.catalog.models import Change
+from cheq.catalog.models import Change, Shipment
 
 
 @dataclass
@@ -56,6 +56,27 @@ class Plan:
         for change in self.changes:
             change.author, change.file_name = author, file_name[-255:]
         Change.objects.bulk_create(self.changes, batch_size=500)
+
+
+def carry_out(make: Callable[[], Plan], author: str, file_name: str, digest: str | None = None) -> tuple[Plan, bool]:
+    """Plan with no lock held, as that is slow, and apply the plan unless it differs from a previewed ``digest``.
+
+    If the catalogue changed while it was being planned, it is planned again. So a double click finds its work done.
+    """
+    while True:
+        seen = _last_change()
+        plan = make()
+        if plan.changes and digest not in (None, plan.digest):
+            return plan, False
+        with transaction.atomic():
+            list(Shipment.objects.select_for_update().order_by("pk").values_list("pk")[:1])  # One import at a time.
+            if _last_change() == seen:
+                plan.apply(author, file_name)
+                return plan, True
+
+
+def _last_change() -> int | None:
+    return Change.objects.aggregate(last=models.Max("pk"))["last"]
 
 
 def digest_of(values: Iterable[object]) -> str:

@@ -14,6 +14,7 @@ from pydantic import model_validator
 from cheq.catalog import lookup
 from cheq.catalog.models import CAUTIOUS_IAM50
 from cheq.catalog.schema import PlaceInput
+from cheq.catalog.wording import satellite_credit
 from cheq.problems import InvalidInputError, Problem
 from cheq.schema import FieldError, Schema, When, choice, group, number, text
 from cheq.schema.base import Slot, slots, slots_along
@@ -178,4 +179,5 @@ class WeatherFile(LabFile):
         mean = typical_day(solar_resource(place.site, self.tilt_deg, self.azimuth_deg), [int(self.month)])
         words = {"month": str(MONTHS[int(self.month)]).capitalize(), "place": place.municipality}
         title = _("%(place)s · %(month)s, mean day in solar time") % words
-        return NamedDay(Day.from_typical(mean).daylight(), f"{title} · {place.dataset.name}")
+        credit = [satellite_credit()] if place.ratio_applied and not place.ratio_edited else []
+        return NamedDay(Day.from_typical(mean).daylight(), " · ".join([title, place.dataset.name, *credit]))

@@ -1,13 +1,13 @@
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandParser
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from cheq.catalog.history import differences
 from cheq.catalog.imports.climate import plan_climate, read_climate
-from cheq.catalog.imports.plans import Plan
+from cheq.catalog.imports.plans import Plan, carry_out
 from cheq.catalog.models import ClimateDataset
 from cheq.catalog.resolve import find_dataset
 from cheq.files.limits import read_path, refusal
@@ -23,7 +23,7 @@ class Command(BaseCommand):
         parser.add_argument("--name", required=True, help=_("the dataset to create, or to update if it exists"))
         parser.add_argument("--source", default="", help=_("who published the data (default: the file's name)"))
         parser.add_argument("--licence", default="", help=_("the terms under which the data may be used"))
-        parser.add_argument("--place", default="", help=_("for a weather file: its province or municipality"))
+        parser.add_argument("--place", default="", help=_("for a file of one place: its province or municipality"))
         parser.add_argument("--dry-run", action="store_true", help=_("show what would change, and change nothing"))
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -55,9 +55,7 @@ class Command(BaseCommand):
             details["licence"] = details["licence"] or _("Not stated")
         with unread_columns() as warnings:
             records = read_climate(read_path(path), dataset, options["place"])
-        with transaction.atomic():
-            plan = plan_climate(records, **details)
-            plan.notes += warnings
-            if not options["dry_run"]:
-                plan.apply(author="", file_name=file_name)
+        make = partial(plan_climate, records, **details)
+        plan = make() if options["dry_run"] else carry_out(make, "", file_name)[0]
+        plan.notes += warnings
         return plan

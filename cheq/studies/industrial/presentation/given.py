@@ -6,6 +6,7 @@ from dataclasses import asdict
 from django.utils.translation import gettext as _
 
 from cheq.catalog.schema import CollectorInput
+from cheq.catalog.wording import climate_sentences
 from cheq.schema import Schema
 from cheq.schema.base import slots
 from cheq.schema.kinds import Choice, Months, Number
@@ -60,7 +61,7 @@ def input_tables(outcome: FieldOutcome) -> list[tuple[str, Table]]:
         part = getattr(given, name)
         return list(rows_of(type(part), part.model_dump(exclude=set(hidden)), assumed(name)))
 
-    site = [*section("site", "dataset"), Row(_("Climate dataset"), [f"{place.dataset.name} · {place.station}"])]
+    site = [*section("site", "dataset"), Row(_("Climate dataset"), [" ".join(climate_sentences(place))])]
     site += section("field", *(() if given.collector else ("collector_length_m",)))
     for day in given.measured_days:
         site.append(Row(" · ".join([_("Measured day"), str(SEASONS[day.season])]), [day.name or "—"]))
