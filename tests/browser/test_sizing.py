@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from cheq.catalog.models import Collector
+from cheq.projects.models import Project
 
 
 def open_sizing(page):
@@ -47,4 +48,5 @@ def test_an_alternative_is_applied_without_scripts(open_page, monkeypatch):
     name = best.locator("b").inner_text()
     best.get_by_role("button").click()
     expect(page.locator("[data-verdict]")).to_have_text("CUMPLE")
-    expect(page.get_by_text(name).first).to_be_visible()
+    applied = Collector.objects.get(pk=Project.objects.get().data["collector"]["catalog"])
+    assert applied.to_core().name == name
