@@ -45,7 +45,8 @@ def assert_pdf_matches_page(page):
     verdict, achieved, required, solar, kwh = (plain(page.locator(f"[data-{name}]").inner_text()) for name in names)
     rows = [plain(row) for row in page.locator(".hot-water :is(tbody, tfoot) tr").evaluate_all(CELLS)]
     text = pdf_text(download(page))
-    assert f"{verdict} Contribución renovable {achieved} Mínimo {required} Fracción solar {solar}" in text
+    sun = "" if solar == achieved else f" Fracción solar {solar}"
+    assert f"{verdict} Contribución renovable {achieved} Mínimo {required}{sun}" in text
     assert kwh in rows[12]
     assert [row for row in rows if row not in text] == []
     return text
@@ -113,11 +114,11 @@ def test_a_hotel_with_a_pool(page, shared):
     page.set_input_files("#file", shared / "examples" / "hotel-pool.json")
     page.get_by_role("button", name="Importar").click()
     page.wait_for_url("**/results/")
-    before = page.locator(".pool-line b").inner_text()
+    before = page.locator(".pool-line b").first.inner_text()
     go(page, "demand")
     fill(page, {"pool.cover": "true"})
     go(page, "results")
-    after = page.locator(".pool-line b").inner_text()
+    after = page.locator(".pool-line b").first.inner_text()
     assert float(after[:4].replace(",", ".")) > float(before[:4].replace(",", "."))
     text = assert_pdf_matches_page(page)
     assert f"Piscina cubierta: {plain(after)}" in text
@@ -172,7 +173,7 @@ def test_two_tabs_are_told_of_each_other(open_page):
     fill(first, {"field.collectors": "3"})
     expect(first.locator("[data-save-status]")).to_have_text("Guardado")
     fill(second, {"field.collectors": "4"})
-    expect(second.get_by_role("row", name="Número de captadores")).to_contain_text("34")
+    expect(second.get_by_role("row", name="Número de captadores").get_by_role("cell")).to_have_text(["3", "4"])
     second.get_by_role("button", name="Conservar los de esta página").click()
     expect(second.locator('[name="field.collectors"]')).to_have_value("4")
 
@@ -226,7 +227,7 @@ def test_a_button_saves_first_when_the_server_was_away(open_page):
     type_what_cannot_be_saved(page)
     page.unroute("**/edit/**")
     go(page, "results")
-    expect(page.get_by_role("row", name="Superficie de apertura")).to_contain_text("3 ×")
+    expect(page.locator("tr", has_text="Superficie de apertura").first).to_contain_text("3 ×")
 
 
 def test_the_language_changes_only_after_the_last_save(page):

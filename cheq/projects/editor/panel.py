@@ -30,7 +30,7 @@ def panel(calculation: Calculation, asked: list[Request], step: str) -> dict[str
         "pool": found.pool.verdict if found.pool else None,
         "generators": " + ".join(str(BACKUP_KINDS[one.kind]) for one in plant.generators),
         "reason": wording.method_reason(found.method_reason) if found.method_reason and plant.collectors else "",
-        "out_of_range": verdict.method != "hourly"
+        "out_of_range": calculation.project.chosen_method in ("metasol", "fchart")
         and any(notice.code.startswith("out_of_range") for notice in found.result.warnings),
         "failures": failures,
         "cautions": cautions,
