@@ -5,6 +5,7 @@ and hold ``{"typed": text}`` wherever text was refused.
 """
 
 import copy
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -17,7 +18,9 @@ from cheq.schema.kinds import Kind, Months, Number, When, printable
 
 Draft = dict[str, Any]
 MOST_FORM_ROWS = MOST_ROWS
+"""How many rows are drawn as inputs. A page shows a longer list in another way."""
 LONGEST_TYPED = 2000
+_INDEX = re.compile("0|[1-9][0-9]{0,5}")
 
 
 def get(draft: Any, path: str) -> Any:
@@ -68,7 +71,7 @@ def leaf(schema: type[Schema], path: str) -> Kind | None:
     while steps and (slot := slots(schema).get(steps.pop(0))):
         if slot.is_rows or isinstance(slot.kind, Months):
             index = steps.pop(0) if steps else ""
-            if index not in map(str, range(MOST_FORM_ROWS if slot.is_rows else 12)):
+            if not _INDEX.fullmatch(index) or int(index) >= (slot.most_rows if slot.is_rows else 12):
                 return None
         if slot.inner is None:
             kind = slot.kind.each if isinstance(slot.kind, Months) else slot.kind
@@ -108,7 +111,7 @@ def inputs(schema: type[Schema], draft: Any, prefix: str = "") -> Iterator[str]:
     for name, slot in slots(schema).items():
         value, path = get(draft, name), prefix + name
         if slot.inner and slot.is_rows:
-            for at, row in enumerate(value[:MOST_FORM_ROWS] if isinstance(value, list) else []):
+            for at, row in enumerate(value[: slot.most_rows] if isinstance(value, list) else []):
                 yield from inputs(slot.inner, row, f"{path}.{at}.")
         elif slot.inner:
             yield from inputs(slot.inner, value, f"{path}.")

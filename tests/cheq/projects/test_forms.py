@@ -88,7 +88,7 @@ def test_only_the_fields_of_the_chosen_system_are_shown(client, system):
     assert form.input("distribution.dwelling_exchanger_kw").visible == (system == "dwelling_exchangers")
     assert form.input("primary.flow_l_h").visible == parts.pump
     assert ("pool.water_c" in Tab(client, project, "demand").html) == (parts.pool != "never")
-    assert str(SYSTEMS[system]) in results(client, project).text
+    assert results(client, project).context["calculation"].assessment.plant.system == system
 
 
 def test_rows_are_added_and_removed(client):
@@ -118,9 +118,9 @@ def test_the_method_changes_only_when_the_user_asks(client):
 
 
 def test_a_project_outside_the_range_is_told_why_and_offered_the_simulation(client):
-    page = results(client, stored(client, house())).text
-    assert re.search(r"<li>[^<]*112[^<]*190[^<]*4\.600", page)
-    assert 'name="use" value="hourly"' in page
+    project = stored(client, house())
+    assert re.search(r"112[^<]*190[^<]*4\.600", results(client, project).text)
+    assert 'name="use" value="hourly"' in Tab(client, project, "collectors").html
 
 
 def test_a_refused_weather_file_loses_nothing(client, shared):

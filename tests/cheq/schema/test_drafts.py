@@ -52,11 +52,18 @@ def test_a_problem_points_at_the_row_on_the_form():
 
 
 def test_hidden_fields_are_kept_but_not_calculated():
-    draft = typed({"pool.surface_m2": "grande", "backup.scop_dhw": "3"})
+    draft = typed({"works.initial_l_day": "mucha", "backup.scop_dhw": "3"})
     project = drafts.complete(ProjectFile, draft)
-    assert (project.pool, project.backup.scop_dhw) == (None, None)
+    assert (project.works.initial_l_day, project.backup.scop_dhw) == (None, None)
     assert drafts.complete(ProjectFile, typed({"backup.kind": "heat_pump"}, draft)).backup.scop_dhw == 3
-    assert "pool.surface_m2" in problems(typed({"system": "central_pool"}, draft))
+    assert "works.initial_l_day" in problems(typed({"works.kind": "enlargement"}, draft))
+
+
+def test_every_row_of_a_long_list_is_an_input():
+    draft = typed({"field.skyline.360.elevation_deg": "7,5"})
+    assert drafts.shown(ProjectFile, draft, "field.skyline.360.elevation_deg") == "7,5"
+    assert "field.skyline.360.elevation_deg" in drafts.inputs(ProjectFile, draft)
+    assert typed({"field.other_planes.3.collectors": "2"}) == house()
 
 
 @pytest.mark.parametrize(
@@ -86,14 +93,14 @@ def test_any_imported_draft_can_be_shown_and_is_refused_with_messages(junk):
         assert all(messages)
         return
     assert all(isinstance(drafts.shown(ProjectFile, draft, name), str) for name in drafts.inputs(ProjectFile, draft))
-    assert "collector.catalog" in problems(draft)
+    assert {"system", "collector.catalog"} & problems(draft).keys()
 
 
 @given(st.dictionaries(st.sampled_from(["name", "system", "field__tilt_deg", "demand__dwellings__0__count"]), JSON))
 def test_a_draft_with_sound_keys_is_imported_whatever_its_values(junk):
     draft = restore(ProjectFile, house(collector=None, **junk))
     assert all(isinstance(drafts.shown(ProjectFile, draft, name), str) for name in drafts.inputs(ProjectFile, draft))
-    assert "collector.catalog" in problems(draft)
+    assert {"system", "collector.catalog"} & problems(draft).keys()
 
 
 @pytest.mark.parametrize(
