@@ -71,10 +71,6 @@ CHECKS = {
     "overheating_protection": _Words(
         _("Protection against overheating"),
         _("Months that need protection, for surplus heat or low demand: %(months)s. Measure: %(measure)s."),
-        _(
-            "Provide a measure and declare it: a heat dissipator, partial covering, partial draining, another use for "
-            "the surplus, or drain-back."
-        ),
     ),
     "orientation_loss": _Words(
         _("Orientation and tilt loss"),

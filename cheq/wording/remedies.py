@@ -18,6 +18,7 @@ class Situation:
 
     spare_collectors: bool = False
     can_tilt: bool = True
+    pumped: bool = False
     protected: bool = False
     shaded: bool = True
     pool_covered: bool = False
@@ -31,6 +32,7 @@ class Situation:
         return cls(
             spare_collectors=_can_spare_collectors(found),
             can_tilt=field.mounting == "general" and plant.tilt_deg < _STEEP_DEG,
+            pumped=plant.parts.pump,
             protected=field.overheating != "none",
             shaded=found.resource.shading_loss > 0,
             pool_covered=bool(plant.pool and plant.pool.cover),
@@ -88,6 +90,15 @@ def _overproduction(check: Check, plant: Situation) -> str:
     )
 
 
+def _protection(check: Check, plant: Situation) -> str:
+    if plant.pumped:
+        return _(
+            "Provide a measure and declare it: a heat dissipator, partial covering, partial draining, another use for "
+            "the surplus, or drain-back."
+        )
+    return _("Provide a measure and declare it, such as a heat dissipator or partial covering.")
+
+
 def _plant_efficiency(check: Check, plant: Situation) -> str:
     return _ways(
         (plant.spare_collectors, _("fewer collectors")),
@@ -108,6 +119,7 @@ WAYS: dict[str, Callable[[Check, Situation], str]] = {
     "pool_minimum": _pool_minimum,
     "overproduction_peak": _overproduction,
     "overproduction_months": _overproduction,
+    "overheating_protection": _protection,
     "plant_efficiency": _plant_efficiency,
     "orientation_loss": _orientation,
 }

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from cheq.catalog.lookup import resolve_site
 from cheq.catalog.shipped import shipped_site
+from tests.browser.visiting import issue_report
 
 MONTHS = ("ene", "feb", "mar", "abr", "may", "jun", "jul", "ago", "sep", "oct", "nov", "dic")
 
@@ -33,12 +34,7 @@ def test_editing_a_climate_changes_a_new_calculation_but_not_an_issued_report(op
     installer.locator("button[value=house], form:has(input[value=house]) button").first.click()  # In València.
     installer.wait_for_url("**/results/")
     results_url, before = installer.url, _fraction(installer)
-    installer.get_by_role("link", name="Emitir el informe").click()
-    for name in ("owner", "address", "technician"):
-        installer.locator(f'[name="details.{name}"]').fill("Prueba")
-    installer.get_by_role("button", name="Confirmar y emitir").click()
-    installer.wait_for_url("**/reports/*/")
-    code = installer.url.split("/")[-2]
+    code = issue_report(installer)
 
     def issued():
         installer.goto(f"/verify/{code}/")

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from cheq.problems import InvalidInputError
 from cheq.projects.presentation.results import STATUS_WORDS
+from cheq.projects.presentation.tables import quantity
 from cheq.projects.schema import ProjectFile
 from cheq.schema import drafts, to_document
 from cheq.schema.base import slots_along
@@ -98,4 +99,6 @@ def _in_words(document: dict[str, Any], path: str) -> str:
     text = drafts.shown(ProjectFile, document, path) or str(value)
     if isinstance(kind, Choice):
         return str(kind.options.get(text, text))
-    return f"{text} {kind.unit}".rstrip() if isinstance(kind, Number) else text
+    if isinstance(kind, Number) and isinstance(value, int | float):
+        return quantity(100 * value if kind.percent else value, kind.unit, None)
+    return text

@@ -5,14 +5,17 @@ import json
 import re
 
 import pytest
-from django.utils import translation
+from django.utils import timezone, translation
+from PIL import Image
 from pypdf import PdfReader
 
 from cheq.accounts.models import Firm
 from cheq.projects.calculation import calculate
+from cheq.projects.presentation.results import Presentation
 from cheq.reports.presentation.site_list import site_list
-from cheq.reports.rendering import report_pdf, signer
+from cheq.reports.rendering import Seal, report_pdf, signer
 from cheq.ui.pdf import is_own_asset
+from tests.cheq.reports.plants import WITH_COLLECTORS, heater
 from tests.documents import flats, house, project_file
 from tests.reading import pdf_text, plain
 
@@ -116,3 +119,35 @@ def test_what_a_verdict_owes_to_unusual_inputs_is_on_the_first_page():
 def test_a_table_that_takes_two_pages_has_its_total_once():
     text = pdf_text(report(flats(demand__dwellings=[{"count": 1, "bedrooms": 3}] * 60)))
     assert text.count("Demanda de referencia, con pérdidas") == 1
+
+
+@pytest.fixture
+def firm_with_logo():
+    logo = io.BytesIO()
+    Image.new("RGBA", (600, 200), (0, 128, 128, 128)).save(logo, "PNG")
+    return Firm(name="Solar Norte", logo_png=logo.getvalue())
+
+
+def test_with_a_logo_no_image_is_marked_for_interpolation(firm_with_logo):
+    """ISO 19005-3, 6.2.8."""
+    reader = PdfReader(io.BytesIO(report(heater(), firm_with_logo)))
+    image = reader.pages[0].images[0].indirect_reference.get_object()
+    for one in (image, image["/SMask"]):
+        assert not getattr(one.get("/Interpolate"), "value", False)
+
+
+@pytest.mark.parametrize("name", ["hotel", "two_planes"])
+def test_what_shares_a_page(name, firm_with_logo):
+    seal = Seal("AAAAA-AAAAA-AAAAA-AAAAA", "https://cheq.example/verify/", timezone.now())
+    calculation = calculate(project_file(WITH_COLLECTORS[name]))
+    shown, content = Presentation(calculation), report_pdf(calculation, firm_with_logo, seal)
+    pages = [plain(page.extract_text()) for page in PdfReader(io.BytesIO(content)).pages]
+
+    def page_with(text):
+        return next(page for page in pages if text in page)
+
+    assert pages[0].count("Correcto") + pages[0].count("No cumple") == len(shown.required_checks)
+    assert not re.search("Emplazamiento y clima|fuera del rango|estancamiento|difieren", pages[0])
+    assert ("cerrado en enero, febrero, marzo, noviembre, diciembre" in pages[0]) == (name == "hotel")
+    assert "Resto de la demanda" in page_with("6. Demanda y contribución")
+    assert plain(shown.tables["assumptions"][-4].text) in page_with("Firma y sello").partition("9. Declaración")[0]
