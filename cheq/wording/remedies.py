@@ -25,6 +25,9 @@ class Situation:
     renewable_generator: bool = False
     heat_pump: bool = False
     electric: bool = False
+    mixed: bool = False
+    """Whether there are two generators."""
+    old_generator: bool = False
 
     @classmethod
     def of(cls, found: Assessment) -> Self:
@@ -38,6 +41,8 @@ class Situation:
             pool_covered=bool(plant.pool and plant.pool.cover),
             renewable_generator=any(one.kind in ("heat_pump", "biomass", "pellets") for one in plant.generators),
             heat_pump=any(one.kind == "heat_pump" for one in plant.generators),
+            mixed=plant.second_backup is not None,
+            old_generator=bool(found.spec.works.existing_backup),
             electric=any(one.carrier == "electricity" for one in plant.generators),
         )
 
@@ -62,10 +67,14 @@ def _minimum(check: Check, plant: Situation) -> str:
     return _ways(
         (sunny, _("more or better collectors, with their storage")),
         (sunny and plant.shaded, _("less shading")),
-        (renewables and plant.heat_pump, _("a heat pump with a higher SCOPdhw or rated temperature")),
-        (renewables and not plant.renewable_generator, _("a heat pump or biomass")),
-        (renewables and plant.electric, _("more photovoltaics for the heater")),
-        (renewables and not sunny and plant.renewable_generator, _("a larger share of renewable heat")),
+        (
+            renewables and plant.heat_pump and not plant.old_generator,
+            _("a heat pump with a higher SCOPdhw or rated temperature"),
+        ),
+        (renewables and not plant.renewable_generator and not plant.old_generator, _("a heat pump or biomass")),
+        (renewables and plant.electric, _("photovoltaic electricity for the heater")),
+        (renewables and plant.renewable_generator and plant.mixed, _("a larger share for the renewable generator")),
+        (renewables and plant.old_generator, _("a new renewable generator, as the existing one does not count")),
         (sunny or plant.electric, _("lower losses in tanks and pipes")),
     )
 

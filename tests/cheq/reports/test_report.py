@@ -20,6 +20,7 @@ from tests.documents import flats, house, project_file
 from tests.reading import pdf_text, plain
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("pango")]
+SEAL = Seal("AAAAA-AAAAA-AAAAA-AAAAA", "https://cheq.example/verify/", timezone.now())
 
 
 def report(document, firm=None):
@@ -128,19 +129,26 @@ def firm_with_logo():
     return Firm(name="Solar Norte", logo_png=logo.getvalue())
 
 
-def test_with_a_logo_no_image_is_marked_for_interpolation(firm_with_logo):
-    """ISO 19005-3, 6.2.8."""
-    reader = PdfReader(io.BytesIO(report(heater(), firm_with_logo)))
-    image = reader.pages[0].images[0].indirect_reference.get_object()
-    for one in (image, image["/SMask"]):
-        assert not getattr(one.get("/Interpolate"), "value", False)
+def test_with_a_logo_and_a_link_it_keeps_the_rules_of_pdf_a(firm_with_logo):
+    """Those of ISO 19005-3 that our own content could break. It is no full validation."""
+    reader = PdfReader(io.BytesIO(report_pdf(calculate(project_file(heater())), firm_with_logo, SEAL)))
+    root, first = reader.trailer["/Root"], reader.pages[0]
+    image = first.images[0].indirect_reference.get_object()
+    assert [one["/Interpolate"].value for one in (image, image["/SMask"])] == [False, False]
+    assert "/ID" in reader.trailer
+    assert root["/OutputIntents"][0]["/DestOutputProfile"]["/N"] == 3
+    assert {file["/AFRelationship"] for file in root["/AF"]} == {"/Source"}
+    assert {annotation["/F"] for annotation in first["/Annots"]} == {4}  # Printed, and never hidden.
+    fonts = [font.get_object() for page in reader.pages for font in page["/Resources"]["/Font"].values()]
+    assert fonts
+    for font in fonts:
+        assert {"/FontFile2", "/FontFile3"} & set(font["/DescendantFonts"][0]["/FontDescriptor"])
 
 
 @pytest.mark.parametrize("name", ["hotel", "two_planes"])
 def test_what_shares_a_page(name, firm_with_logo):
-    seal = Seal("AAAAA-AAAAA-AAAAA-AAAAA", "https://cheq.example/verify/", timezone.now())
     calculation = calculate(project_file(WITH_COLLECTORS[name]))
-    shown, content = Presentation(calculation), report_pdf(calculation, firm_with_logo, seal)
+    shown, content = Presentation(calculation), report_pdf(calculation, firm_with_logo, SEAL)
     pages = [plain(page.extract_text()) for page in PdfReader(io.BytesIO(content)).pages]
 
     def page_with(text):
