@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, Field
 
 from solarcore.plant import Backup
-from solarcore.results import Contribution, PlaneResult, Status
+from solarcore.results import Contribution, EnergyUse, PlaneResult, Status
 from solarcore.spec import Basis, Edition
 
 Months = Annotated[list[float], Field(min_length=12, max_length=12, description="From January.")]
@@ -153,7 +153,7 @@ class ProjectResult(BaseModel):
     plant: Plant
     losses: Losses
     methods: dict[Basis, MethodResult] = Field(description="Each method that applies to the system.")
-    energy: dict[str, float | None] = Field(description="The backup's use, and the energy and CO₂ saved, in a year.")
+    energy: EnergyUse = Field(description="What the plant buys, and the energy and CO₂ saved, in a year.")
     hardware: dict[str, Any] = Field(description="Flow, exchanger, fluid, expansion vessel and pipe.")
     assumptions: list[Assumption]
     notices: list[Notice]

@@ -50,6 +50,6 @@ def calculate_pdf(request: HttpRequest) -> HttpResponse:
 def size(request: HttpRequest, alternatives: bool = False) -> HttpResponse:
     """The smallest compliant plant for a project, which may lack `field`.
 
-    `alternatives` repeats the search for every collector in the catalogue, and takes several seconds.
+    `alternatives` also tries the catalogue's collectors that suit the roof, and takes a few seconds.
     """
     return JsonResponse(size_document(document_in(request, PROJECT_FORMAT), alternatives))

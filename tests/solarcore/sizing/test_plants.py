@@ -11,7 +11,7 @@ from solarcore.sizing import Design, Limits, Space, Tanks, area_curve, size
 from solarcore.sizing._planes import resized
 from solarcore.sizing._quick import propose
 from solarcore.spec import DemandSpec, Dwellings, FieldSpec, PlaneSpec, StorageSpec, Use, WorksSpec
-from tests.benchmarks.sizing_sweep import plant_on_a_grid, sweep
+from tests.sizing_sweep import plant_on_a_grid, sweep
 from tests.solarcore.projects import BURGOS, FLATS, HOUSE, RULES, SEVILLE, assessed, changed, check
 
 RULES_2019 = RULES["he4-2019"]
