@@ -34,7 +34,7 @@ def main():
     from tests.documents import flats, house, stored
 
     call_command("migrate", verbosity=0)
-    pdf_worker.start(lambda waiting: None)  # As `cheq serve` does.
+    pdf_worker.start()  # As `cheq serve` does.
     client = Client(HTTP_HOST="localhost")
     large = {"demand__dwellings__0__count": 600, "field__collectors": 700, "storage__volume_l": 120_000}
     planes = [{"collectors": 8, "azimuth_deg": azimuth, "tilt_deg": 25} for azimuth in (-90, 45, 90)]
