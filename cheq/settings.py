@@ -26,6 +26,8 @@ INSTALLED_APPS = [
     "cheq.sizing",
     "cheq.campaign",
     "cheq.reports",
+    "cheq.quotes",
+    "cheq.comparison",
     "cheq.studies",
     "cheq.studies.industrial",
     "cheq.studies.lab",

@@ -5,6 +5,8 @@ urlpatterns = [
     path("", include("cheq.projects.urls")),
     path("", include("cheq.sizing.urls")),
     path("", include("cheq.reports.urls")),
+    path("", include("cheq.quotes.urls")),
+    path("", include("cheq.comparison.urls")),
     path("", include("cheq.catalog.urls")),
     path("studies/", include("cheq.studies.urls")),
     path("studies/", include("cheq.studies.industrial.urls")),

@@ -1,5 +1,6 @@
 """Money, and the indicative prices."""
 
+import math
 from decimal import ROUND_HALF_UP, Decimal
 
 from solarcore._takeoff.materials import Item
@@ -66,4 +67,5 @@ def indicative_eur(item: Item) -> Decimal:
 def product_of(item: Item) -> str:
     """What a firm's price is remembered for. A named model is one product, and anything else one for each size."""
     told = [str(item.figures[name]) for name in ("name", "fuel", "litres", "wall", "glycol") if item.figures.get(name)]
-    return ":".join([item.kind, f"{item.size:g}", *told])[:300]
+    size = math.ceil(item.size) if item.kind in ("pump_group", "pump") else item.size  # One pump serves many flows.
+    return ":".join([item.kind, f"{size:g}", *told])[:300]

@@ -11,10 +11,12 @@ from cheq.quotes.outlook import YEARS, Outlook
 from cheq.quotes.schema import CARRIERS, PLACE_NAMES
 from cheq.ui.numbers import format_number, format_percent
 from solarcore._takeoff.materials import Item
+from solarcore.plant import Backup
 
 if TYPE_CHECKING:
     from cheq.quotes.costing import Costing
 
+INDICATIVE = gettext_lazy("Indicative price, to be confirmed.")
 _DESCRIPTIONS = {
     "collector": gettext_lazy("Solar collector of %(size)s m² gross"),
     "kit": gettext_lazy("Thermosiphon kit of %(size)s m² gross and %(litres)s l, with its frame and safety valves"),
@@ -141,3 +143,38 @@ def basis(cost: "Costing") -> list[str]:
     if found.spec.regulation == "he4-2013" and min(found.spec.demand.occupancy or (1,)) < 1:
         said.append(_("HE4 2013 takes the building as full all year, so the real savings will be smaller."))
     return said
+
+
+def weight(kg: float) -> str:
+    return f"{format_number(kg / 1000, 1)}\xa0t" if abs(kg) >= 1000 else f"{format_number(kg)}\xa0kg"
+
+
+def generator(one: Backup, *, backup: bool) -> str:
+    """What it does, in the owner's words."""
+    words = {"fuel": carrier(one.carrier), "scop": format_number(one.heat_per_final_kwh, 1)}
+    name = {
+        "heat_pump": _("A heat pump, which gives about %(scop)s kWh of heat for each kWh that it uses,"),
+        "electricity": _("An electric heater"),
+        "district": _("The district heating network"),
+    }.get(one.kind, _("A boiler (%(fuel)s)"))
+    sentence = (
+        _("%(generator)s takes over when there is too little sun.") if backup else _("%(generator)s heats the water.")
+    )
+    said = sentence % {"generator": name % words}
+    if one.share < 1:
+        said += " " + _("Its share is %(share)s.") % {"share": format_percent(one.share, 0)}
+    return said
+
+
+def amount_of(item: Item) -> str:
+    return f"{format_number(item.quantity, None)}\xa0{unit(item.kind)}"
+
+
+def change(before: Item | None, after: Item | None) -> str:
+    """One line's, since it was last reviewed."""
+    if before and after and describe(before) == describe(after):
+        return f"{describe(after)}: {amount_of(before)} → {amount_of(after)}"
+    old, new = (f"{describe(item)} ({amount_of(item)})" if item else "" for item in (before, after))
+    if before and after:
+        return f"{old} → {new}"
+    return _("New: %(line)s") % {"line": new} if after else _("No longer needed: %(line)s") % {"line": old}

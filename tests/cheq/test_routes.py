@@ -25,6 +25,7 @@ from cheq.catalog.pickers import catalogue_options
 from cheq.documents.exchange import import_draft
 from cheq.hosting.middleware import CONTENT_SECURITY_POLICY
 from cheq.projects.models import Project
+from cheq.quotes.models import FirmPrice, Quote
 from cheq.reports.models import IssuedReport, ReportCopy
 from cheq.studies.kinds import all_kinds
 from cheq.studies.models import Study
@@ -107,6 +108,8 @@ class Work:
         self.collector = OwnCollector.objects.create(name=SECRET, **CURVE, **whose)
         self.records = [project, self.copy, self.collector, Token.objects.create(name=SECRET, digest="0", **whose)]
         self.records.append(OwnProduct.objects.create(kind="collector", name=SECRET, sheet={"name": SECRET}, **whose))
+        self.records.append(Quote.objects.create(project=project, data={"conditions": SECRET}, **whose))
+        self.records.append(FirmPrice.objects.create(product="labour:0", description=SECRET, unit_price_eur=1, **whose))
         for slug in ("field", "collector-test"):  # The kinds that have routes of their own.
             kind = all_kinds()[slug]
             data = import_draft(kind.file_format, kind.examples[0].document()) | {"name": SECRET}

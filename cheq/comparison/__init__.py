@@ -1,0 +1,1 @@
+"""The solutions that meet HE4 in one building, side by side."""

@@ -1,0 +1,241 @@
+"""What the quote's page and the proposal both show."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from cheq.projects.presentation import plant as plant_words
+from cheq.quotes import wording
+from cheq.quotes.costing import Chapter, Costing, chapters
+from cheq.quotes.outlook import YEARS
+from cheq.quotes.plan import Plan, plans
+from cheq.quotes.schema import PLACE_NAMES
+from cheq.ui.charts import GREEN, RED, Series, chart
+from cheq.ui.numbers import format_number, format_percent, format_share
+
+_EQUIPMENT = ("collector", "kit", "solar_tank", "generator", "second_generator", "pool_heat_pump", "panel")
+"""The lines whose quantities the calculation rests on."""
+
+
+@dataclass(frozen=True)
+class Presentation:
+    cost: Costing
+
+    @property
+    def name(self) -> str:
+        return self.cost.calculation.project.name or _("Untitled")
+
+    @property
+    def chapters(self) -> list[Chapter]:
+        return chapters(self.cost.quoted)
+
+    @property
+    def tax(self) -> str:
+        return f"{wording.tax(self.cost.calculation)[0]} ({format_percent(float(self.cost.vat), None)})"
+
+    @property
+    def payback(self) -> str:
+        return wording.payback(self.cost.outlook)
+
+    @property
+    def basis(self) -> list[str]:
+        return wording.basis(self.cost)
+
+    @property
+    def price(self) -> str:
+        return wording.euros(self.cost.price_eur)
+
+    @property
+    def savings_label(self) -> str:
+        return _("Savings a year") if self.cost.outlook.savings_eur >= 0 else _("Extra cost a year")
+
+    @property
+    def savings(self) -> str:
+        return wording.euros(abs(self.cost.outlook.savings_eur), 0)
+
+    @property
+    def addressed(self) -> list[str]:
+        project = self.cost.calculation.project
+        place = ", ".join(filter(None, [project.details.address, str(self.cost.calculation.place.municipality)]))
+        return [text for text in (project.name, project.details.owner, place) if text]
+
+    @cached_property
+    def plans(self) -> list[Plan]:
+        return plans(self.cost.calculation.assessment)
+
+    @property
+    def left_out(self) -> list[str]:
+        """What the plant needs and the price does not cover."""
+        lacking = [line.description for line in self.cost.lines if line.key != "labour" and not line.quantity]
+        loop = self.cost.calculation.assessment.plant.recirculation
+        return [*lacking, *([_("The building's recirculation pipes and their pump")] if loop else [])]
+
+    @property
+    def departures(self) -> list[str]:
+        """The equipment of which the user quotes another quantity than was calculated."""
+        lines = [line for line in self.cost.lines if line.key in _EQUIPMENT]
+        return [
+            str(PLACE_NAMES[line.key])
+            for line in lines
+            if line.item and line.item.quantity and line.quantity != line.item.quantity
+        ]
+
+    @property
+    def caution(self) -> str:
+        if self.cost.calculation.assessment.verdict.status == "fails":
+            return _("As calculated, this plant does not meet section HE4 of the building code.")
+        if departures := self.departures:
+            text = _(
+                "The quantities quoted differ from the plant that was calculated (%(lines)s). The savings and the "
+                "check against HE4 are those of the calculated plant."
+            )
+            return text % {"lines": ", ".join(departures).lower()}
+        return ""
+
+    @property
+    def compliance(self) -> str:
+        verdict = self.cost.calculation.assessment.verdict
+        if self.caution or not verdict.complies:
+            return ""
+        text = _(
+            "By calculation, %(share)s of the hot water's energy counts as renewable under section HE4 of the "
+            "building code. The report that justifies it is a separate document."
+        )
+        return text % {"share": format_share(verdict.achieved_fraction)}
+
+    @property
+    def installed(self) -> list[str]:
+        """The plant, for somebody who has never seen one."""
+        calculation, said = self.cost.calculation, []
+        found, plant = calculation.assessment, calculation.assessment.plant
+        words = {
+            "count": format_number(plant.collectors),
+            "area": format_number(plant.area_m2, 1),
+            "litres": format_number(plant.storage_l),
+            "kits": plant_words.kits_text(plant) if plant_words.is_kit(plant) else "",
+        }
+        if words["kits"]:
+            said.append(_("Solar water heating with its tank on the roof, which needs no pump: %(kits)s.") % words)
+        elif plant.collectors:
+            text = ngettext(
+                "%(count)s solar collector (%(area)s m²) heats the water, and %(litres)s litres of storage keep it.",
+                "%(count)s solar collectors (%(area)s m²) heat the water, and %(litres)s litres of storage keep it.",
+                plant.collectors,
+            )
+            said.append(text % words)
+        if plant.collectors:
+            heat = [(source.kind, sum(source.heat_kwh)) for source in found.energy.sources]
+            sun = sum(kwh for kind, kwh in heat if kind == "solar") / (sum(kwh for _kind, kwh in heat) or 1)
+            text = _("The sun gives %(share)s of the year's heat.")
+            if plant.pool:
+                text = _("The sun gives %(share)s of the year's heat for the hot water and the pool.")
+            said[-1] += " " + text % {"share": format_percent(sun, 0)}
+        quoted = {line.key for line in self.cost.quoted}
+        for place, generator in zip(("generator", "second_generator"), plant.generators, strict=False):
+            sentence = wording.generator(generator, backup=bool(plant.collectors))
+            said.append(sentence if place in quoted else f"{sentence} {_('It is not included in the price.')}")
+        if "pool_heat_pump" in quoted:
+            said.append(_("The pool has a heat pump of its own."))
+        if found.pv:
+            words = {"power": plant_words.pv_power(calculation), "kwh": format_number(round(sum(found.pv.kwh), -1))}
+            said.append(_("Photovoltaic panels (%(power)s) make about %(kwh)s kWh of electricity a year.") % words)
+        return said
+
+    @property
+    def compared(self) -> list[tuple[str, str, str, bool]]:
+        """Each row's label, the plant's figure, the boiler's, and whether it is a total."""
+        outlook, rows = self.cost.outlook, []
+        options = outlook.plant, outlook.boiler
+        labels = {
+            "energy_eur": _("Energy bought in a year"),
+            "pumping_eur": _("Electricity for pumps"),
+            "maintenance_eur": _("Maintenance"),
+            "running_eur": _("Running cost in a year"),
+            "investment_eur": _("Investment, after the grant") if outlook.grant_eur else _("Investment"),
+            "lifetime_eur": _("Cost over %(years)s years") % {"years": YEARS},
+        }
+        if outlook.needs_boiler and outlook.boiler.investment_eur:
+            labels["investment_eur"] += f" ({_('boiler included')})"
+        for name, label in labels.items():
+            ours, theirs = (getattr(one, name) for one in options)
+            if ours or theirs:
+                rows.append(
+                    (label, wording.euros(ours), wording.euros(theirs), name in ("running_eur", "lifetime_eur"))
+                )
+        ours, theirs = ("—" if one.co2_kg is None else wording.weight(one.co2_kg) for one in options)
+        return [*rows, (_("CO2 emitted in a year"), ours, theirs, False)]
+
+    @property
+    def outcome(self) -> list[str]:
+        """The table in a few sentences, whichever way it comes out."""
+        outlook, said = self.cost.outlook, []
+        words = {
+            "fuel": wording.carrier(outlook.boiler_fuel),
+            "savings": self.savings,
+            "grant": wording.euros(outlook.grant_eur, 0),
+            "extra": wording.euros(outlook.extra_eur, 0),
+            "balance": wording.euros(abs(outlook.cash_flow_eur[-1]), 0),
+            "years": YEARS,
+            "co2": wording.weight(abs(outlook.co2_saved_kg or 0)),
+        }
+        if outlook.savings_eur >= 0:
+            said.append(
+                _("Against a boiler (%(fuel)s), you spend %(savings)s less a year, after pumping and maintenance.")
+            )
+        else:
+            said.append(
+                _("Against a boiler (%(fuel)s), you spend %(savings)s more a year, after pumping and maintenance.")
+            )
+        if outlook.grant_eur:
+            said.append(_("A grant of %(grant)s is counted, if it is awarded."))
+        if outlook.extra_eur > 0:
+            said.append(_("You invest %(extra)s more than in that boiler alone."))
+        ahead = outlook.cash_flow_eur[-1] >= 0
+        said.append(
+            _("After %(years)s years you are %(balance)s ahead.")
+            if ahead
+            else _("After %(years)s years you are still %(balance)s behind.")
+        )
+        if kg := round(outlook.co2_saved_kg or 0):
+            said.append(_("You avoid %(co2)s of CO2 a year.") if kg > 0 else _("It emits %(co2)s more CO2 a year."))
+        return [sentence % words for sentence in said]
+
+    @property
+    def cash_flow(self) -> SafeString:
+        balance = [float(eur) for eur in self.cost.outlook.cash_flow_eur]
+        # Bars stack, so in each year one of the two is zero.
+        series = [
+            Series(_("Still to recover"), [min(eur, 0) for eur in balance], kind="bar", color=RED),
+            Series(_("Gained"), [max(eur, 0) for eur in balance], kind="bar", color=GREEN),
+        ]
+        return chart(
+            _("Balance against the boiler, year by year"),
+            [one for one in series if any(one.y)],
+            categories=["" if year % 2 else str(year) for year in range(YEARS + 1)],
+            x_label=_("Years"),
+            y_label="€",
+            height=250,
+        )
+
+    def as_text(self) -> str:
+        cost = self.cost
+        said = [self.name, plant_words.summary(cost.calculation), *filter(None, [self.caution])]
+        for chapter in self.chapters:
+            said += ["", chapter.title]
+            for line in chapter.lines:
+                quantity = f"{format_number(float(line.quantity), None):>8} {line.unit:<4}"
+                price = f"{wording.euros(line.unit_price_eur):>13}{'*' if line.indicative else ' '}"
+                said.append(f"{quantity}{price}{wording.euros(line.amount_eur):>14}  {line.description}")
+        figures = [
+            (_("Total before tax"), wording.euros(cost.total_eur)),
+            (self.tax, wording.euros(cost.vat_eur)),
+            (_("Total with tax"), wording.euros(cost.price_eur)),
+            (_("Payback"), self.payback),
+        ]
+        said += ["", *(f"{label}: {text}" for label, text in figures), ""]
+        said += [f"* {wording.INDICATIVE}"] if cost.indicative else []
+        said += [f"{_('Not included')}: {text}" for text in self.left_out]
+        return "\n".join([*said, *self.outcome, *self.basis]).replace("\xa0", " ")

@@ -1,0 +1,44 @@
+import pytest
+
+from cheq.api.routes.quotes import QuoteResult, StoredQuote
+from tests.documents import house
+
+pytestmark = pytest.mark.django_db
+
+
+def test_a_stored_quote_is_edited_remembered_and_downloaded(program, browser_client, pango):
+    plain = program.ask("POST", "quote", house())
+    url = f"projects/{program.ask('POST', 'projects', house(), 201)['id']}"
+    first = program.ask("GET", f"{url}/quote")
+    assert (plain.keys(), first.keys()) == (QuoteResult.model_fields.keys(), StoredQuote.model_fields.keys())
+    assert first == plain | {"revision": 1, "edits": {}, "changes": []}
+
+    edits = {"lines": {"collector": {"unit_price_eur": 500.5}}}
+    edited = program.ask("PUT", f"{url}/quote?revision=1", edits)
+    assert edited["lines"][0]["amount_eur"] == 1001
+    assert program.ask("PUT", f"{url}/quote?revision=1", {}, 409)["revision"] == 2
+    assert program.refused("PUT", f"{url}/quote?revision=2", {"lines": {"colector": {}}, "vat": 21}).keys() == {
+        "lines.colector",
+        "vat",
+    }
+    assert 'value="500,5"' in browser_client.get(f"/{url}/quote/").text
+    assert program.ask("POST", "quote", house())["total_eur"] == edited["total_eur"]
+
+    program.ask("PUT", f"{url}?revision=1", house(field__collectors=3))
+    changes = program.ask("GET", f"{url}/quote")["changes"]
+    assert (changes[0]["key"], changes[0]["edited"]) == ("collector", True)
+    assert program.ask("PUT", f"{url}/quote?revision=2&reviewed=true", edited["edits"])["changes"] == []
+
+    for extension, start in {"pdf": b"%PDF", "xlsx": b"PK", "bc3": b"~V"}.items():
+        assert program.send("GET", f"{url}/quote.{extension}").content.startswith(start)
+        assert program.send("POST", f"quote.{extension}", house()).content.startswith(start)
+
+    (price,) = program.ask("GET", "prices")["items"]
+    assert price["unit_price_eur"] == 500.5
+    program.ask("DELETE", f"prices/{price['id']}", status=204)
+    assert program.ask("POST", "quote", house()) == plain
+
+
+def test_an_unfinished_project_has_no_quote(program):
+    project = program.ask("POST", "projects", {"draft": True}, 201)
+    assert "system" in program.refused("GET", f"projects/{project['id']}/quote")
