@@ -23,7 +23,7 @@ REFERENCE_DHW_C = 60.0
 
 def monthly(values: Iterable[float]) -> Monthly:
     """Twelve numbers as a tuple of plain floats."""
-    result = tuple(float(value) for value in values)
+    result = tuple(map(float, values.tolist() if isinstance(values, np.ndarray) else values))
     if len(result) != 12:
         raise ValueError(f"expected 12 monthly values, got {len(result)}")
     return result

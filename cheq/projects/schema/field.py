@@ -27,6 +27,7 @@ OVERHEATING_MEASURES = {
 MOST_OTHER_PLANES = 3
 _ON_FRAMES = (When("field.mounting", ("general",)),)
 _MOST_COLLECTORS = 20_000
+_MOST_SKYLINE_POINTS = 1500
 _OF_ALL_KITS = Ask(
     lambda collectors, kits, system: system in KITS[0].values and kits > 1 and collectors > 3,
     _("%(value)s collectors are many for one kit. Is it the number in all the kits together?"),
@@ -49,7 +50,7 @@ def _shading_loss() -> Any:
 
 def _obstacles() -> Any:
     help = _("Seen from the middle of the field, from east (negative) to west. Height is above the collectors.")
-    return group(_("Obstacles"), factory=list, help=help)
+    return group(_("Obstacles"), factory=list, most_rows=200, help=help)
 
 
 def _rows() -> Any:
@@ -92,7 +93,7 @@ class PlaneInput(Schema):
     rows: int | None = _rows()
     row_spacing_m: float | None = _row_spacing()
     obstacles: list[ObstacleInput] = _obstacles()
-    skyline: list[SkylinePoint] = group(_("Skyline"), factory=list)
+    skyline: list[SkylinePoint] = group(_("Skyline"), factory=list, most_rows=_MOST_SKYLINE_POINTS)
 
 
 class FieldInput(Schema):
@@ -121,7 +122,10 @@ class FieldInput(Schema):
     )
     obstacles: list[ObstacleInput] = _obstacles()
     skyline: list[SkylinePoint] = group(
-        _("Skyline"), factory=list, help=_("At least two points, from east (negative) to west.")
+        _("Skyline"),
+        factory=list,
+        most_rows=_MOST_SKYLINE_POINTS,
+        help=_("At least two points, from east (negative) to west."),
     )
     other_planes: list[PlaneInput] = group(
         _("Other planes"),

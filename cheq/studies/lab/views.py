@@ -15,6 +15,7 @@ from cheq.catalog.pickers import copy_own_collector, own_collector_input
 from cheq.documents import editing
 from cheq.documents.views import page_of
 from cheq.files.tables import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
+from cheq.projects.editor.starting import new_draft
 from cheq.projects.models import Project
 from cheq.studies.lab.examples import sample_table
 from cheq.studies.lab.uploads import STORES, without_rows
@@ -75,7 +76,9 @@ def collectors(request: HttpRequest) -> HttpResponse:
 @require_POST
 def start_project(request: HttpRequest, pk: UUID) -> HttpResponse:
     collector = fetch_owned(request, OwnCollector, pk)
-    return redirect(Project.objects.create(data={"collector": own_collector_input(collector)}, **ownership(request)))
+    return redirect(
+        Project.objects.create(data=new_draft(collector=own_collector_input(collector)), **ownership(request))
+    )
 
 
 @require_http_methods(["GET", "POST"])
