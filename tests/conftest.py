@@ -7,11 +7,9 @@ from hypothesis import settings
 
 from cheq.ui import pdf
 from cheq.validation import UnavailableError, reference_path
-from tools.messages import compile_catalogues
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
-compile_catalogues()
 
 
 def skip_outside_ci(reason):

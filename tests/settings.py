@@ -5,6 +5,10 @@ import os
 import shutil
 import tempfile
 
+from tools.messages import compile_catalogues
+
+compile_catalogues()  # Before Django starts, and reads them.
+
 # The tests run on the server that DATABASE_URL names, but the commands that they start must not inherit its database.
 if "DATABASE_URL" in os.environ:
     os.environ["CHEQ_TEST_DATABASE_URL"] = os.environ.pop("DATABASE_URL")

@@ -9,6 +9,7 @@ from cheq.paths import FIXTURES_DIR
 
 EXAMPLES = {
     "house": (_("House in Valencia"), _("Three bedrooms, two collectors, a tank with a coil and a gas heater.")),
+    "heat_pump": (_("Heat pump house in Lugo"), _("Three bedrooms and a heat pump from the catalogue, on its own.")),
     "flats": (_("Flats in Zaragoza"), _("Twenty dwellings on one central plant with recirculation.")),
     "hotel": (_("Hotel with a pool in Málaga"), _("A covered pool and a heat pump, simulated hour by hour.")),
 }

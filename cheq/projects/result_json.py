@@ -22,7 +22,7 @@ def _notice(notice: Notice) -> dict[str, Any]:
     }
 
 
-def _verdict(verdict: Verdict) -> dict[str, Any]:
+def _verdict(verdict: Verdict, situation: wording.Situation) -> dict[str, Any]:
     return {
         "status": verdict.status,
         "complies": verdict.complies,
@@ -34,7 +34,7 @@ def _verdict(verdict: Verdict) -> dict[str, Any]:
                 "id": check.id,
                 "status": check.status,
                 "message": wording.check_message(check),
-                "remedy": wording.check_remedy(check),
+                "remedy": wording.check_remedy(check, situation),
                 "article": check.article,
                 "values": dict(check.values),
             }
@@ -90,10 +90,11 @@ def _plain(value: Any) -> Any:
 
 def result_json(calculation: Calculation) -> dict[str, Any]:
     found, place, load = calculation.assessment, calculation.place, calculation.assessment.load
+    situation = wording.Situation.of(found)
     result = {
         "program_version": cheq.__version__,
         "regulation": found.spec.regulation,
-        "verdict": _verdict(found.verdict),
+        "verdict": _verdict(found.verdict, situation),
         "method_reason": _method_reason(found),
         "methods_disagree": found.methods_disagree,
         "site": {
@@ -134,6 +135,6 @@ def result_json(calculation: Calculation) -> dict[str, Any]:
         result["pool"] = {
             "demand_kwh": found.pool.demand_kwh,
             "solar_kwh": found.pool.solar_kwh,
-            "verdict": _verdict(found.pool.verdict),
+            "verdict": _verdict(found.pool.verdict, situation),
         }
     return _plain(result)

@@ -136,6 +136,9 @@ NOTICES: dict[str, Words] = {
         "the plant saves less than is shown."
     ),
     "closed_months": _with_months(_("The building is closed in %(months)s. The verdict holds only if it is.")),
+    "uses_closed_months": _with_months(
+        _("The uses other than dwellings are closed in %(months)s. The verdict holds only if they are.")
+    ),
     "pool_closed_months": _with_months(_("The pool is not heated in %(months)s. The verdict holds only if it is not.")),
     "pool_partly_closed": _with_months(
         _("The pool is unheated for all or part of %(months)s. The verdict holds only with that calendar.")

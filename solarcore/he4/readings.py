@@ -89,7 +89,8 @@ def _demand(project: Project) -> Iterator[Notice]:
         if min(project.load.litres_day_60c) < project.demand.litres_day_60c - 1e-6:
             yield Notice("threshold_at_full_occupancy")
             if closed := _months(spec.demand.occupancy, 1e-9):
-                yield Notice("closed_months", {"months": closed}, "verdict")
+                homes = project.demand.has_dwellings
+                yield Notice("uses_closed_months" if homes else "closed_months", {"months": closed}, "verdict")
     if plant.pool and (unheated := _months(plant.pool.occupancy, 1.0)):
         whole = set(plant.pool.occupancy) <= {0.0, 1.0}
         yield Notice("pool_closed_months" if whole else "pool_partly_closed", {"months": unheated}, "verdict")

@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.visiting import issue_report
 from tests.reading import pdf_text, plain
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -249,7 +250,7 @@ def test_issuing_verifying_and_restoring(open_page):
     page = open_page()
     open_example(page)
     achieved = page.locator("[data-achieved]").inner_text()
-    page.get_by_role("button", name="Emitir el informe").click()
+    issue_report(page)
     code = page.locator("[data-code]").inner_text()
     pdf = {"name": "informe.pdf", "mimeType": "application/pdf", "buffer": download(page, "Descargar el PDF")}
 

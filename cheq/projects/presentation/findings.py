@@ -15,7 +15,7 @@ _CHECK_WORDS = {"pass": gettext_lazy("Met"), "fail": gettext_lazy("Not met"), "a
 _ORDINANCES = ("ordinance", "pool_ordinance")
 _VALIDITY = ("heat_pump_rating", "method_range", "pool_method_range")
 """They say what was left out of the verdict, so they stand beside it whatever their status."""
-_CONDITIONS = ("closed_months", "pool_closed_months", "pool_partly_closed")
+_CONDITIONS = ("closed_months", "uses_closed_months", "pool_closed_months", "pool_partly_closed")
 _DESIGN = ("metering", "legionella", "pool_outside_rite", "frost_risk", "pipe_too_narrow")
 OVERHEATING = ("hourly_stagnation", "hourly_relief")
 

@@ -47,7 +47,7 @@ def create(request: HttpRequest) -> HttpResponse:
     slug = request.POST.get("example")
     if slug and slug not in EXAMPLES:
         raise Http404
-    data = import_draft(project_format(), new_draft(**example_document(slug))) if slug else new_draft()
+    data = import_draft(project_format(), example_document(slug)) if slug else new_draft()
     project = Project.objects.create(data=data, **ownership(request))
     return redirect("projects:results", project.pk) if slug else redirect("projects:step", project.pk, "location")
 
