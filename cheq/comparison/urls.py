@@ -1,5 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from cheq.comparison import views
 
 app_name = "comparison"
-routes: list[URLPattern] = []
-urlpatterns = routes
+urlpatterns = [path("projects/<uuid:pk>/compare/", views.compare, name="compare")]

@@ -1,0 +1,99 @@
+"""The smallest compliant plant of each kind, priced as its quote would be."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from cheq.comparison import heaters, solar, wording
+from cheq.comparison.building import Building, carrier_of
+from cheq.comparison.outcomes import NoPlantError, Plant
+from cheq.problems import InvalidInputError
+from cheq.quotes.costing import Costing, costing
+from cheq.quotes.outlook import Option
+from cheq.quotes.schema import CARRIERS, QuoteInput
+from cheq.schema import drafts
+from solarcore.results import Assessment
+
+SEARCHES: dict[str, Callable[[Building], Plant]] = {
+    "pumped_solar": solar.pumped,
+    "thermosiphon": solar.thermosiphon,
+    "heat_pump": heaters.heat_pump,
+    "heat_pump_pv": heaters.heat_pump_with_pv,
+    "electric_pv": heaters.electric_with_pv,
+    "biomass": heaters.biomass,
+}
+_GENERAL_TERMS = ("vat", "recovers_vat", "energy_eur_kwh", "boiler_fuel", "boiler_eur")
+"""Those of a quote that hold whatever the plant is."""
+
+
+@dataclass(frozen=True)
+class Solution:
+    kind: str
+    plant: Plant
+    cost: Costing
+
+    @property
+    def name(self) -> str:
+        return str(wording.KINDS[self.kind])
+
+    @property
+    def found(self) -> Assessment:
+        return self.plant.calculation.assessment
+
+    @property
+    def money(self) -> Option:
+        return self.cost.outlook.plant
+
+    @property
+    def indicative(self) -> bool:
+        return self.cost.indicative or self.cost.outlook.indicative
+
+
+@dataclass(frozen=True)
+class Comparison:
+    building: Building
+    solutions: list[Solution]
+    apart: dict[str, NoPlantError]
+    """By kind."""
+
+    @property
+    def cheapest_first(self) -> list[Solution]:
+        return sorted(self.solutions, key=lambda one: one.money.lifetime_eur)
+
+
+def plant_of(building: Building, kind: str) -> Plant:
+    """Raises ``NoPlantError``. Nothing that fails its own calculation gets past here."""
+    try:
+        plant = SEARCHES[kind](building)
+    except InvalidInputError as error:
+        problem = error.problems[0]
+        raise NoPlantError(": ".join(filter(None, [problem.label, problem.message])), path=problem.path) from None
+    if not plant.passes:
+        raise NoPlantError(wording.failure(plant))
+    return plant
+
+
+def energy_prices(draft: drafts.Draft, quote: drafts.Draft) -> dict[str, Any]:
+    """The user's own, by carrier: the quote's, and the one that the project has for sizing."""
+    carrier = carrier_of(draft)
+    own = {carrier: drafts.get(draft, "sizing.energy_eur_kwh")} if isinstance(carrier, str) else {}
+    stated = [*own.items(), *(quote.get("energy_eur_kwh") or {}).items()]
+    return {kind: eur for kind, eur in stated if kind in CARRIERS and isinstance(eur, int | float)}
+
+
+def compare(
+    building: Building, prices: Mapping[str, Decimal] | None = None, quote: drafts.Draft | None = None
+) -> Comparison:
+    """``prices`` are the firm's own, and ``quote`` holds the user's edits to the project's quote."""
+    general = {key: value for key, value in (quote or {}).items() if key in _GENERAL_TERMS}
+    general = {key: value for key, value in general.items() if drafts.typed_text(value) is None}
+    terms = drafts.complete(QuoteInput, general | {"energy_eur_kwh": energy_prices(building.draft, general)})
+    solutions, apart = [], {}
+    for kind in SEARCHES:
+        try:
+            plant = plant_of(building, kind)
+            solutions.append(Solution(kind, plant, costing(plant.calculation, prices, terms)))
+        except NoPlantError as error:
+            apart[kind] = error
+    return Comparison(building, solutions, apart)

@@ -1,0 +1,172 @@
+"""The solutions with no collectors. No SCOP is ever assumed: it is the catalogue's or the user's."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from cheq.comparison import panels, products, wording
+from cheq.comparison.building import Building, edited
+from cheq.comparison.outcomes import NoPlantError, Plant, tried
+from cheq.problems import InvalidInputError
+from cheq.projects.calculation import worded_errors
+from cheq.schema import drafts
+from solarcore.assessment import judge, prepare, run_method
+from solarcore.findings import Values
+from solarcore.he4._heat_pumps import beyond_its_test
+from solarcore.he4.contribution import LEAST_SCOP
+from solarcore.results import Verdict
+from solarcore.spec import BackupKind, ProjectSpec
+
+SCOP, RATED, POOL_SCOP = DECLARED = ("backup.scop_dhw", "backup.preparation_c", "pool.scop")
+_USUAL_RATING_C = 55.0
+_HIGHEST_SCOP = 7.0
+
+
+def _start(building: Building, kind: BackupKind) -> drafts.Draft:
+    works = building.project.works
+    if building.rules.edition != "he4-2019":
+        raise NoPlantError(_("Under HE4 %(year)s only solar heat counts.") % {"year": building.rules.edition[-4:]})
+    if works.ordinance_fraction and works.ordinance_source != "renewable":
+        raise NoPlantError(_("The municipal ordinance counts solar heat alone."))
+    return building.with_plant(building.heater_system(kind), kind)
+
+
+def _declared(building: Building, path: str) -> Any:
+    return building.declared.get(path, building.get(path))
+
+
+def _with_pool_scop(building: Building, draft: drafts.Draft) -> drafts.Draft:
+    return edited(draft, {POOL_SCOP: _declared(building, POOL_SCOP)}) if building.has_pool else draft
+
+
+def biomass(building: Building) -> Plant:
+    plant = tried(_start(building, "biomass" if building.own_generator == "biomass" else "pellets"))
+    return replace(plant, notes=(_("It needs a boiler room, a flue and a store for the fuel."),))
+
+
+def electric_with_pv(building: Building) -> Plant:
+    draft = _with_pool_scop(building, _start(building, "electricity"))
+    is_own = building.own_generator == "electricity" and building.own_parts and not building.own_parts.collectors
+    if building.is_large and draft["system"] == "central_heater" and not is_own:
+        raise NoPlantError(_("A resistance suits small heaters, and not a central plant of this size."))
+    heater = tried(draft)
+    if needs := _pool_needs(building, heater):
+        raise NoPlantError(wording.pool_scop_needed(needs[POOL_SCOP]), needs)
+    return panels.with_panels(building, heater)
+
+
+def heat_pump(building: Building) -> Plant:
+    return _first_that_passes(building, with_pv=False)
+
+
+def heat_pump_with_pv(building: Building) -> Plant:
+    return _first_that_passes(building, with_pv=True)
+
+
+def _heat_pumps(building: Building, start: drafts.Draft) -> Iterator[Plant]:
+    """The user's own, and no other, if there is one. A model that another generator hides is only tried first."""
+    scop, model = _declared(building, SCOP), building.get("backup.catalog")
+    is_chosen = building.own_generator == "heat_pump"
+    if scop is not None:
+        stated = {SCOP: scop, RATED: _declared(building, RATED), "backup.catalog": model if is_chosen else None}
+        yield tried(edited(start, stated))
+        return
+    start = edited(start, {SCOP: None, RATED: None})
+    if model and is_chosen:
+        yield tried(start)
+        return
+    if model:
+        with suppress(InvalidInputError):
+            yield tried(start)
+    for rank, rating in products.ordinary_heat_pumps(building.site):
+        better = _("A middling model falls short here, so this one is among the better ones.")
+        plant = tried(edited(start, {"backup.catalog": rating.id}))
+        yield replace(plant, notes=() if rank == products.RANKS[0] else (better,))
+
+
+def _beyond_its_test(heater: Plant) -> Values | None:
+    """Whether or not HE4 applies: such a unit could not serve the building either."""
+    found = heater.calculation.assessment
+    return beyond_its_test(found.plant.backup, found.plant, found.load, found.demand)
+
+
+def _first_that_passes(building: Building, *, with_pv: bool) -> Plant:
+    start = _with_pool_scop(building, _start(building, "heat_pump"))
+    # It only finds what would have to be declared, and is never offered.
+    probe = tried(
+        edited(start, {"backup.catalog": None, "backup.drive": None, SCOP: _HIGHEST_SCOP, RATED: _USUAL_RATING_C})
+    )
+    pool_needs, usable, cause, refusal = _pool_needs(building, probe), None, None, None
+    for heater in _heat_pumps(building, start):
+        if cause := _beyond_its_test(heater):
+            if cause["cause"] == "recirculation":
+                break
+            continue
+        usable = heater
+        if with_pv and heater.calculation.assessment.plant.backup.drive != "electric":
+            raise NoPlantError(_("The project's heat pump is not electric, so panels cannot feed it."))
+        try:
+            if not pool_needs and (plant := panels.with_panels(building, heater) if with_pv else heater).passes:
+                return plant
+        except NoPlantError as error:
+            if heater.passes:
+                raise
+            refusal = error
+        if pool_needs and (with_pv or _hot_water_passes(heater.calculation.assessment.verdict)):
+            raise NoPlantError(wording.pool_scop_needed(pool_needs[POOL_SCOP]), pool_needs)
+    needs = _hot_water_needs(building, probe)
+    if with_pv and not usable:  # Panels make up what any heat pump that counts falls short by.
+        needs = {SCOP: LEAST_SCOP["electric"], RATED: probe.calculation.assessment.plant.set_point_c}
+    reasons = [refusal.reason if refusal else wording.shortfall(usable, cause), wording.scop_needed(needs)]
+    reasons += [wording.pool_scop_needed(pool_needs[POOL_SCOP])] if pool_needs else []
+    raise NoPlantError(" ".join(reasons), needs | pool_needs)
+
+
+def _hot_water_passes(verdict: Verdict) -> bool:
+    return not any(check.status == "fail" and not check.id.startswith("pool") for check in verdict.checks)
+
+
+def _pool_passes(verdict: Verdict) -> bool:
+    return not any(check.status == "fail" and check.id.startswith("pool") for check in verdict.checks)
+
+
+def _least_scop(
+    building: Building, with_scop: Callable[[float], ProjectSpec], passes: Callable[[Verdict], bool]
+) -> float | None:
+    """In hundredths, from the least that the code takes for renewable."""
+
+    def is_enough(hundredths: int) -> bool:
+        with worded_errors():
+            project = prepare(with_scop(hundredths / 100), building.site, building.rules)
+        return passes(judge(project, "monthly", run_method(project, "monthly")))
+
+    tried_in_turn = range(math.ceil(100 * LEAST_SCOP["electric"]), round(100 * _HIGHEST_SCOP) + 1)
+    at = bisect_left(tried_in_turn, True, key=is_enough)
+    return tried_in_turn[at] / 100 if at < len(tried_in_turn) else None
+
+
+def _hot_water_needs(building: Building, probe: Plant) -> dict[str, float]:
+    spec, rated_c = probe.calculation.assessment.spec, probe.calculation.assessment.plant.set_point_c
+    scop = _least_scop(
+        building,
+        lambda scop: replace(spec, backup=replace(spec.backup, scop_dhw=scop, preparation_c=rated_c)),
+        _hot_water_passes,
+    )
+    return {SCOP: scop, RATED: rated_c} if scop else {}
+
+
+def _pool_needs(building: Building, heater: Plant) -> dict[str, float]:
+    """Nothing, if there is no pool or its own heat pump is stated and is enough."""
+    found = heater.calculation.assessment
+    spec, pool = found.spec, found.spec.pool
+    if pool is None or (pool.scop and _pool_passes(found.verdict)):
+        return {}
+    scop = _least_scop(building, lambda scop: replace(spec, pool=replace(pool, scop=scop)), _pool_passes)
+    if scop is None:
+        raise NoPlantError(_("No heat pump reaches the minimum that is asked of the pool."))
+    return {POOL_SCOP: scop}

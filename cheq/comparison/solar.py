@@ -1,0 +1,96 @@
+"""The solar solutions. Sizing finds each, and the ordinary calculation confirms it."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from cheq.comparison import panels
+from cheq.comparison.building import Building, edited
+from cheq.comparison.outcomes import NoPlantError, Plant
+from cheq.projects.schema import ProjectFile
+from cheq.schema import drafts
+from cheq.sizing import wording as sizing_wording
+from cheq.sizing.proposals import Sizer
+from cheq.sizing.subject import Subject
+from cheq.ui.numbers import format_percent
+from solarcore._takeoff.materials import FOSSIL
+from solarcore.design import SMALL_DEMAND_L_DAY
+from solarcore.spec import System
+from solarcore.systems import PARTS
+
+
+def pumped(building: Building) -> Plant:
+    own = building.own_parts
+    if building.has_pool:
+        return _sized(building, "central_pool")
+    if own and own.pump and own.pool == "never" and (building.dwellings or not own.solar_loop):
+        return _sized(building, building.draft["system"])
+    return _sized(building, "central" if building.is_flats or building.is_large else "coil_tank")
+
+
+def thermosiphon(building: Building) -> Plant:
+    if building.has_pool:
+        raise NoPlantError(_("A thermosiphon cannot heat the covered pool."))
+    if not _has_kits(building) and (building.is_flats or building.litres_day > SMALL_DEMAND_L_DAY):
+        words = _("Kits suit one house or small premises, of up to %(litres)s l a day.")
+        raise NoPlantError(words % {"litres": round(SMALL_DEMAND_L_DAY)})
+    return _sized(building, "thermosiphon")
+
+
+def _has_kits(building: Building) -> bool:
+    """Whether the project's solar side, shown or hidden, describes kits."""
+    own = building.own_parts
+    return not own.pump if own and own.collectors else bool(building.get("field.kits"))
+
+
+def _keeps_generator(building: Building) -> bool:
+    """Gas stands in for one that is a solution of its own, or is not yet described."""
+    kind, own = building.own_generator, building.own_parts
+    if kind == "heat_pump" and not (building.get("backup.catalog") or building.get("backup.scop_dhw")):
+        return False
+    if (own and own.collectors) or kind in (*FOSSIL, "district") or building.rules.edition != "he4-2019":
+        return True
+    return kind == "electricity" and own is None
+
+
+def _start(building: Building, system: System) -> drafts.Draft:
+    in_kits, works = not PARTS[system].pump, building.project.works
+    edits: dict[str, Any] = {"method": "hourly" if building.get("method") == "hourly" else "auto"}
+    existing = building.get("works.existing_collectors") if works.kind == "enlargement" else None
+    if works.kind == "enlargement" and existing is None:
+        edits["works.existing_collectors"] = 0
+    if in_kits != _has_kits(building):
+        if existing:
+            raise NoPlantError(_("The collectors that are already there belong to another kind of system."))
+        edits |= dict.fromkeys(("storage", "primary", "field.kits", "field.in_series"))
+        if not building.get("field.other_planes"):  # Or else it gives the planes their proportions.
+            edits["field.collectors"] = None
+    if in_kits:
+        paths = ("field.overheating", "sizing.overheating")
+        edits |= {path: None for path in paths if building.get(path) == "drainback"}
+    return building.with_plant(system, None if _keeps_generator(building) else "natural_gas", edits)
+
+
+def _goal(sizer: Sizer) -> Iterator[str]:
+    if sizer.space.need == "backup_suffices":
+        yield _("The backup and the other declared sources already meet HE4 with no collectors.")
+    if sizer.goal_fraction:
+        yield _("It is sized for a solar fraction of %(share)s.") % {"share": format_percent(sizer.goal_fraction, None)}
+
+
+def _sized(building: Building, system: System) -> Plant:
+    start = _start(building, system)
+    starts = [start]
+    if not any(drafts.inputs(ProjectFile, {"collector": start.get("collector")})) and building.collectors:
+        starts = [edited(start, {"collector.catalog": key}) for key in building.collectors]
+    for draft in starts:
+        sizer = Sizer(Subject(draft))
+        candidate = sizer.candidate()
+        if proposal := sizer.confirm(candidate) if candidate else None:
+            notes = (*_goal(sizer), *sizing_wording.planes(proposal), *sizing_wording.works(sizer, proposal))
+            roof_m2 = proposal.roof_area_m2 + panels.roof_m2(building, proposal.calculation)
+            draft = sizer.subject.edited(proposal.edits)
+            return Plant(draft, proposal.calculation, roof_m2, notes)
+    reasons = [f"{one.title}: {one.message}" for one in sizing_wording.blockers(sizer)]
+    raise NoPlantError(reasons[0] if reasons else sizing_wording.no_answer(sizer))

@@ -1,0 +1,166 @@
+"""The words of a comparison."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+
+from cheq import wording
+from cheq.catalog.schema import BACKUP_KINDS
+from cheq.comparison.outcomes import Plant
+from cheq.projects.schema.project import SYSTEMS
+from cheq.quotes import wording as quote_wording
+from cheq.sizing import wording as sizing_wording
+from cheq.ui.numbers import format_number, format_percent
+from solarcore.findings import Values
+from solarcore.plant import Backup
+
+if TYPE_CHECKING:
+    from cheq.comparison.calculation import Comparison, Solution
+
+KINDS = {
+    "pumped_solar": gettext_lazy("Pumped solar"),
+    "thermosiphon": gettext_lazy("Thermosiphon"),
+    "heat_pump": gettext_lazy("Air-source heat pump"),
+    "heat_pump_pv": gettext_lazy("Heat pump with photovoltaics"),
+    "electric_pv": gettext_lazy("Electric heater with photovoltaics"),
+    "biomass": gettext_lazy("Biomass"),
+}
+
+
+def failure(plant: Plant) -> str:
+    check = next(one for one in plant.calculation.assessment.verdict.checks if one.status == "fail")
+    return f"{wording.check_title(check)}: {wording.check_message(check)}"
+
+
+def shortfall(heater: Plant | None, cause: Values | None) -> str:
+    """Why a heat pump falls short or, where none could be used, the ``cause`` that puts it beyond its test."""
+    if heater is None:
+        if cause is None:
+            return _("No catalogue model is rated for this climate.")
+        if cause["cause"] == "recirculation":
+            return _("With a recirculation, a catalogue COP cannot prove compliance.")
+        return _("The demand is beyond the tapping profile for which the catalogue COP was tested.")
+    backup = heater.calculation.assessment.plant.backup
+    return _("A SCOPdhw of %(scop)s, rated at %(t)s °C, falls short for water at %(water)s °C.") % {
+        "scop": format_number(backup.heat_per_final_kwh, 2),
+        "t": format_number(backup.preparation_c or 0, None),
+        "water": format_number(heater.calculation.assessment.plant.set_point_c, None),
+    }
+
+
+def scop_needed(needs: Mapping[str, float]) -> str:
+    if "backup.scop_dhw" not in needs:
+        return _("No heat pump reaches this minimum alone.")
+    scop, rated_c = needs["backup.scop_dhw"], needs["backup.preparation_c"]
+    words = _("It needs a declared SCOPdhw of at least %(scop)s, rated at %(t)s °C.")
+    return words % {"scop": format_number(scop, 2), "t": format_number(rated_c, None)}
+
+
+def pool_scop_needed(scop: float) -> str:
+    words = _("The pool needs a heat pump of its own, with a declared SCOP of at least %(scop)s.")
+    return words % {"scop": format_number(scop, 2)}
+
+
+def _generator(generator: Backup, name: str | None) -> str:
+    if generator.kind != "heat_pump":
+        return str(BACKUP_KINDS[generator.kind])
+    words = _("%(name)s, SCOPdhw %(scop)s at %(t)s °C") % {
+        "name": generator.model.name if generator.model else name or BACKUP_KINDS["heat_pump"],
+        "scop": format_number(generator.heat_per_final_kwh, 2),
+        "t": format_number(generator.preparation_c or 0, None),
+    }
+    return f"{words} ({_('declared by you')})" if generator.rating == "declared" else words
+
+
+def equipment(solution: "Solution") -> list[str]:
+    """What would be installed."""
+    project, plant = solution.plant.calculation.project, solution.found.plant
+    names = project.backup.name, project.backup.second.name if project.backup.second else None
+    generators = " + ".join(_generator(*pair) for pair in zip(plant.generators, names, strict=False))
+    if plant.backup.units > 1:
+        generators = f"{format_number(plant.backup.units)} × {generators}"
+    if plant.collectors:
+        lines = [sizing_wording.plant(plant), plant.collector.name, _("Backup: %(kind)s") % {"kind": generators}]
+        lines += [str(SYSTEMS[project.system])] if plant.parts.pump else []
+    else:
+        lines = [generators, str(SYSTEMS[project.system])]
+    if (array := plant.pv) and project.pv:
+        figures = {"kw": format_number(array.peak_kw, None), "tilt": format_number(array.tilt_deg, None)}
+        count = project.pv.panels
+        words = "%(kw)s kWp"
+        if count:
+            words = ngettext(
+                "%(count)s panel (%(kw)s kWp) at %(tilt)s°", "%(count)s panels (%(kw)s kWp) at %(tilt)s°", count
+            )
+        lines.append(words % {**figures, "count": format_number(count or 0)})
+        lines += [_("Wired to the heater")] if project.pv.connection == "heater" else []
+    if project.pool and project.pool.scop:
+        lines.append(_("Pool heat pump, SCOP %(scop)s") % {"scop": format_number(project.pool.scop, 2)})
+    elif project.pool:
+        lines.append(_("It heats the pool too"))
+    return list(filter(None, lines))
+
+
+def cautions(solution: "Solution") -> list[str]:
+    """What would stand beside its verdict."""
+    return [wording.describe(notice) for notice in solution.found.notices if notice.rank == "verdict"]
+
+
+def requirement(comparison: "Comparison") -> str:
+    """What HE4 asks, which depends on each plant's own losses."""
+    asked = sorted({one.found.verdict.required_fraction for one in comparison.solutions})
+    if not asked:
+        return ""
+    if not asked[-1]:
+        return _("HE4 requires no contribution to this building's hot water. These plants are sized to be useful.")
+    if not asked[0]:
+        return _("Whether HE4 applies here depends on each plant's losses. Those marked NOT REQUIRED fall outside it.")
+    shares = {"low": format_percent(asked[0], None), "high": format_percent(asked[-1], None)}
+    if len(asked) > 1:
+        return _("HE4 asks for %(low)s to %(high)s here, by each plant's demand with its losses.") % shares
+    return _("HE4 asks for at least %(low)s here. Each plant is the smallest of its kind that complies.") % shares
+
+
+def boiler_name(solution: "Solution") -> str:
+    fuel = {"fuel": quote_wording.carrier(solution.cost.outlook.boiler_fuel)}
+    if solution.found.plant.heaters > 1:
+        return _("A boiler in each dwelling (%(fuel)s)") % fuel
+    return _("One boiler (%(fuel)s)") % fuel
+
+
+def basis(comparison: "Comparison") -> list[str]:
+    """What the money rests on."""
+    if not comparison.solutions:
+        return []
+    first, outlooks = comparison.solutions[0], [one.cost.outlook for one in comparison.solutions]
+    efficiencies = dict.fromkeys(format_percent(one.boiler_efficiency, 0) for one in outlooks)
+    boiler = {"fuel": quote_wording.carrier(outlooks[0].boiler_fuel), "efficiency": " / ".join(efficiencies)}
+    prices = {
+        kind: f"{quote_wording.carrier(kind)} {format_number(float(eur), None)}\xa0€/kWh"
+        + (f" ({_('indicative')})" if kind in outlook.indicative_carriers else "")
+        for outlook in outlooks
+        for kind, eur in outlook.eur_kwh.items()
+    }
+    tax = (
+        _("Costs include %(tax)s.") if outlooks[0].with_tax else _("Costs leave out %(tax)s, which the owner deducts.")
+    )
+    said = [
+        _("Savings are against a boiler (%(fuel)s, %(efficiency)s efficient) that meets each plant's own demand.")
+        % boiler,
+        _("Energy prices: %(prices)s.") % {"prices": "; ".join(prices.values())},
+        _("The running cost is energy, pumping and maintenance, for hot water and any pool."),
+        tax % {"tax": quote_wording.tax(first.plant.calculation)[0]},
+        _("Prices stay as they are today, with no interest, standing charges or replacements."),
+    ]
+    on_frames = comparison.building.get("field.mounting") in (None, "general")
+    if any(one.needs_boiler for one in outlooks):
+        said.insert(1, _("A solar plant's investment includes its backup boiler."))
+    if any(one.found.pv for one in comparison.solutions):
+        said.append(_("Only the solar electricity that hot water can use in each month is counted."))
+    if any(one.plant.roof_area_m2 for one in comparison.solutions) and on_frames:
+        said.append(_("The roof area is level, and includes the gap behind each row of frames."))
+    if any(one.cost.indicative for one in comparison.solutions):
+        said.append(_("Equipment prices are indicative until you type your own in a quote, which remembers them."))
+    return said
