@@ -1,9 +1,11 @@
 """The smallest compliant plant of each kind, priced as its quote would be."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
+
+from django.utils.translation import gettext as _
 
 from cheq.comparison import heaters, solar, wording
 from cheq.comparison.building import Building, carrier_of
@@ -71,6 +73,10 @@ def plant_of(building: Building, kind: str) -> Plant:
         raise NoPlantError(": ".join(filter(None, [problem.label, problem.message])), path=problem.path) from None
     if not plant.passes:
         raise NoPlantError(wording.failure(plant))
+    has_old = building.project.works.kind == "enlargement" and building.get("works.existing_collectors")
+    if has_old and not plant.calculation.assessment.plant.collectors:
+        note = _("The collectors that are already there are left out of its figures.")
+        return replace(plant, notes=(*plant.notes, note))
     return plant
 
 

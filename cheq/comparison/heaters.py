@@ -23,6 +23,7 @@ from solarcore.results import Verdict
 from solarcore.spec import BackupKind, ProjectSpec
 
 SCOP, RATED, POOL_SCOP = DECLARED = ("backup.scop_dhw", "backup.preparation_c", "pool.scop")
+_LOOP = "distribution.pipe_length_m"
 _USUAL_RATING_C = 55.0
 _HIGHEST_SCOP = 7.0
 
@@ -46,6 +47,8 @@ def _with_pool_scop(building: Building, draft: drafts.Draft) -> drafts.Draft:
 
 def biomass(building: Building) -> Plant:
     plant = tried(_start(building, "biomass" if building.own_generator == "biomass" else "pellets"))
+    if not _pool_passes(plant.calculation.assessment.verdict):  # The boiler takes over from a poor heat pump.
+        plant = tried(edited(plant.draft, {POOL_SCOP: None}))
     return replace(plant, notes=(_("It needs a boiler room, a flue and a store for the fuel."),))
 
 
@@ -119,12 +122,19 @@ def _first_that_passes(building: Building, *, with_pv: bool) -> Plant:
             refusal = error
         if pool_needs and (with_pv or _hot_water_passes(heater.calculation.assessment.verdict)):
             raise NoPlantError(wording.pool_scop_needed(pool_needs[POOL_SCOP]), pool_needs)
+    if usable and usable.calculation.assessment.plant.backup.drive != "electric":
+        raise NoPlantError(wording.shortfall(usable, None), pool_needs)
     needs = _hot_water_needs(building, probe)
     if with_pv and not usable:  # Panels make up what any heat pump that counts falls short by.
         needs = {SCOP: LEAST_SCOP["electric"], RATED: probe.calculation.assessment.plant.set_point_c}
     reasons = [refusal.reason if refusal else wording.shortfall(usable, cause), wording.scop_needed(needs)]
     reasons += [wording.pool_scop_needed(pool_needs[POOL_SCOP])] if pool_needs else []
-    raise NoPlantError(" ".join(reasons), needs | pool_needs)
+    path = ""
+    is_assumed = building.get(_LOOP) is None and not (building.is_large or building.is_flats)
+    if cause and cause["cause"] == "recirculation" and is_assumed:
+        path = _LOOP
+        reasons.append(_("If there is no recirculation, give a loop length of 0."))
+    raise NoPlantError(" ".join(reasons), needs | pool_needs, path)
 
 
 def _hot_water_passes(verdict: Verdict) -> bool:

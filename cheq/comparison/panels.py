@@ -32,6 +32,7 @@ _MOST_PRODUCTION = 4.0
 """Times the heater's electricity. A larger array is no longer there for hot water."""
 _MOST_PANELS, _LEAST_OPTIONAL_PANELS = 20_000, 2
 _MOST_OPTIONAL_W = 15_000
+_TOO_SHADED = 0.5
 _WINTER = [0, 1, 2, 9, 10, 11]
 
 
@@ -150,6 +151,8 @@ def with_panels(building: Building, heater: Plant) -> Plant:
     is_wired = array.draft["pv"].get("connection") == "heater"
     wanted = heater.calculation.assessment.plant.heaters if is_wired else 1
     if _needs_none(heater):
+        if array.draft["pv"]["shading_loss"] >= _TOO_SHADED:
+            raise NoPlantError(_("The roof is too shaded for panels to be of use."))
         small = min(array.in_summer, math.floor(_MOST_OPTIONAL_W / array.draft["pv"]["panel_w"]))
         wanted = max(wanted, small, _LEAST_OPTIONAL_PANELS)
         notes.append(_("It needs no panels to comply. This small array is optional, and cuts the electricity bill."))

@@ -51,6 +51,7 @@ class Card:
     word: str
     equipment: list[str]
     remarks: list[str]
+    boiler: str
     payback: str
     choice: str
     replaced: list[str]
@@ -65,6 +66,7 @@ def _card(comparison: Comparison, solution: Solution, said: list[str]) -> Card:
         word=str(STATUS_WORDS[solution.found.verdict.status]),
         equipment=wording.equipment(solution),
         remarks=[one for one in wording.cautions(solution) if one not in said],
+        boiler=wording.boiler_name(solution),
         payback=quote_wording.payback(solution.cost.outlook),
         choice=f"{solution.kind}:{digest(after)}",
         replaced=replaced(before, after),

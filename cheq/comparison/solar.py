@@ -66,6 +66,11 @@ def _start(building: Building, system: System) -> drafts.Draft:
         edits |= dict.fromkeys(("storage", "primary", "field.kits", "field.in_series"))
         if not building.get("field.other_planes"):  # Or else it gives the planes their proportions.
             edits["field.collectors"] = None
+    for at, plane in enumerate(building.get("field.other_planes") or ()):
+        if plane and "collectors" not in plane:  # A slope that is only described takes as many as the first.
+            edits[f"field.other_planes.{at}.collectors"] = building.get("field.collectors") or 1
+    if not (building.get("pv.panels") or building.get("pv.peak_kw")):
+        edits["pv"] = None
     if in_kits:
         paths = ("field.overheating", "sizing.overheating")
         edits |= {path: None for path in paths if building.get(path) == "drainback"}

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_http_methods
 
 from cheq.accounts.ownership import fetch_owned
 from cheq.comparison import calculation, presentation, wording
-from cheq.comparison.building import Building
+from cheq.comparison.building import Building, edited
 from cheq.comparison.conditions import Conditions, Kept
 from cheq.comparison.outcomes import NoPlantError
 from cheq.documents import editing
@@ -63,11 +63,12 @@ def _save(kept: Kept) -> tuple[drafts.Draft, list[Problem]]:
     moved = [
         path for path in changed if drafts.get(stored, path) not in (drafts.get(seen, path), drafts.get(typed, path))
     ]
+    changes = {path: drafts.get(typed, path) for path in changed}
     problems = [Problem(path, elsewhere) for path in moved]
     try:
-        drafts.complete(Conditions, typed)
+        drafts.complete(Conditions, edited({}, changes))
         if not problems:
-            kept.save({path: drafts.get(typed, path) for path in changed})
+            kept.save(changes)
     except InvalidInputError as error:
         problems += error.problems
     except editing.ConflictError:

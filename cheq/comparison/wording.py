@@ -158,7 +158,9 @@ def basis(comparison: "Comparison") -> list[str]:
     if any(one.needs_boiler for one in outlooks):
         said.insert(1, _("A solar plant's investment includes its backup boiler."))
     if any(one.found.pv for one in comparison.solutions):
-        said.append(_("Only the solar electricity that hot water can use in each month is counted."))
+        said.append(
+            _("Panels are credited month by month, which holds only if the water is heated while the sun shines.")
+        )
     if any(one.plant.roof_area_m2 for one in comparison.solutions) and on_frames:
         said.append(_("The roof area is level, and includes the gap behind each row of frames."))
     if any(one.cost.indicative for one in comparison.solutions):

@@ -164,6 +164,28 @@ def test_the_roof_holds_for_collectors_and_panels():
     )
 
 
+def test_slopes_and_panels_may_be_described_without_their_numbers():
+    roof = {"azimuth_deg": -90, "tilt_deg": 25, "mounting": "superposition", "other_planes": [{"azimuth_deg": 90}]}
+    flats = FLATS | {"field": roof, "pv": {"connection": "shared", "other_services_kwh_year": 30_000}}
+    east, west = plant(flats, "pumped_solar").calculation.assessment.plant.planes
+    assert (east.azimuth_deg, west.azimuth_deg) == (-90, 90)
+    assert abs(east.collectors - west.collectors) <= 1
+    assert plant(flats, "heat_pump_pv").calculation.assessment.pv.share < 0.6
+
+
+def test_no_panels_are_suggested_for_a_roof_in_the_shade():
+    assert "too shaded" in refusal(HOUSE | {"field": {"shading_loss": 0.8}}, "heat_pump_pv").reason
+
+
+def test_a_house_with_a_pool_is_told_how_to_use_a_catalogue_model():
+    house = HOUSE | {"pool": POOL | {"scop": 2}}
+    assert refusal(house, "heat_pump").path == "distribution.pipe_length_m"
+    assert plant(house, "biomass").calculation.assessment.pool.verdict.complies
+    house = drafts.with_value(house, "distribution", {"pipe_length_m": 0, "set_point_c": 50})
+    assert list(refusal(house, "heat_pump").needs) == ["pool.scop"]
+    assert plant(drafts.with_value(house, "pool.scop", 4), "heat_pump").draft["backup"]["catalog"]
+
+
 def test_nothing_takes_more_roof_than_there_is():
     solutions, apart = compared(HOUSE | {"sizing": {"roof_area_m2": 5}})
     assert set(apart) == {*SOLAR, "electric_pv"}
