@@ -1,4 +1,4 @@
-"""Django settings, read from the environment. docs/deployment.md lists the variables."""
+"""Django settings, read from the environment. docs/running/deployment.md lists the variables."""
 
 from datetime import timedelta
 from pathlib import Path

@@ -1,7 +1,7 @@
 """An hourly year from twelve monthly means, after Knight, Klein and Duffie (1991, Solar Energy 46, 109).
 
-The year is deterministic, continuous in its inputs, and returns the monthly means exactly. docs/climate.md lists
-where it departs from the paper.
+The year is deterministic, continuous in its inputs, and returns the monthly means exactly.
+docs/calculation/climate.md lists where it departs from the paper.
 """
 
 import random

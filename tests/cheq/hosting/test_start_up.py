@@ -105,7 +105,7 @@ def test_a_busy_port_is_named():
 
 
 def test_the_documented_settings_pass_the_deployment_check_and_the_defaults_do_not(new_installation, pango, request):
-    manual = (request.config.rootpath / "docs" / "deployment.md").read_text("utf-8")
+    manual = (request.config.rootpath / "docs" / "running" / "deployment.md").read_text("utf-8")
     documented = dict(re.findall(r"^([A-Z_]+)=(.+)$", manual, re.MULTILINE))
     assert {"CHEQ_URL", "CHEQ_SECRET_KEY", "DATABASE_URL"} <= set(documented)
     cheq = new_installation(sqlite=True)
