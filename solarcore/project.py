@@ -7,6 +7,7 @@ from solarcore.design import design_plant
 from solarcore.findings import InputError
 from solarcore.he4 import _supplies, checks
 from solarcore.he4._case import Project, has_dwellings
+from solarcore.he4._enlargement import for_the_increase
 from solarcore.he4.demand import monthly_load, reference_demand
 from solarcore.he4.requirement import requirement
 from solarcore.methods._choice import automatic
@@ -64,7 +65,7 @@ def prepare(spec: ProjectSpec, site: Site, rules: Rules) -> Project:
         load=load,
         pool_demand_kwh=pool_demand_kwh(plant.pool, climate.t_mains_c) if plant.pool else None,
         requirement=asked,
-        supply=_supplies.counted(_supplies.for_the_increase(behind, spec, asked), rules),
+        supply=_supplies.counted(for_the_increase(behind, spec, asked), rules),
         orientation_loss=orientation,
         layout_checks=tuple(layout),
         basis=basis,

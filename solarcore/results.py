@@ -45,8 +45,9 @@ class ReferenceDemand:
 class Source:
     """What one source gives in each month. The sources of a demand add up to it."""
 
-    kind: Literal["solar", "waste_heat", "resistance", "pv"] | BackupKind
-    """``resistance`` tops up a heat pump. ``pv`` gives no heat: it makes the others' electricity renewable."""
+    kind: Literal["solar", "waste_heat", "resistance", "pv", "existing"] | BackupKind
+    """``resistance`` tops up a heat pump. ``pv`` gives no heat: it makes the others' electricity renewable.
+    ``existing`` is solar or recovered heat from before an enlargement."""
     heat_kwh: Monthly
     renewable_kwh: Monthly
     bought_kwh: Monthly = (0.0,) * 12

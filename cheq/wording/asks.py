@@ -32,6 +32,7 @@ _DECIDING: dict[tuple[str, str], Text] = {
         "%(other_minimum)s."
     ),
 }
+EXISTING_EQUIPMENT = _("Equipment that was already there")
 EQUIPMENT: dict[str, Text] = {
     "collectors": _("Only new equipment counts in an enlargement. Say how many of the collectors were already there."),
     "backup": _("Only new equipment counts in an enlargement. Say whether the generator is new."),
@@ -74,6 +75,11 @@ ASKS: dict[str, Words] = {
         ),
         share=rough_percent,
     ),
+    "recirculation_unstated": _(
+        "A building of this size is assumed to recirculate, which rules out a catalogue COP. If it does not, give a "
+        "loop length of 0."
+    ),
+    "ordinance_without_minimum": _("The ordinance has not been checked. Give its minimum."),
     "pool_scop_unstated": _(
         "A rating for hot water does not hold for the pool, whose heat is not counted as renewable. Give the SCOP of "
         "the pool's heat pump."

@@ -34,6 +34,23 @@ DOUBTS: dict[str, Words] = {
         "The waste heat comes from a heat pump's engine, but no generator is such a machine. It counts only if the "
         "building has one."
     ),
+    "fewer_heaters": _(
+        "There are fewer heat pumps or tanks than the %(dwellings)s dwellings, so they are calculated as shared. "
+        "If each dwelling has its own, give their total; if not, choose a central system."
+    ),
+    "heat_pump_without_tank": _(
+        "The heat pump is given no tank, and nearly all have one. Its loss adds to the demand: give its litres."
+    ),
+    "dehumidifier_without_pool": _(
+        "The waste heat comes from a dehumidifier, but the building has no pool. If it comes from cooling, only a "
+        "fifth of the heat extracted may count in dwellings."
+    ),
+    "enlargement_left_out": _(
+        "An initial demand is given, but the works are not an enlargement, so all equipment is counted as new."
+    ),
+    "rows_left_out": _(
+        "Rows are given, but collectors that lie on the roof cast no shade on each other, so none is counted."
+    ),
     "low_altitude": _(
         "The altitude is %(value)s m, and the town centre is at %(usual)s m. A lower site has warmer water and air: "
         "check that it is this building's."

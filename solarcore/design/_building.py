@@ -3,7 +3,7 @@
 import math
 
 from solarcore.results import DemandLine, ReferenceDemand
-from solarcore.spec import System
+from solarcore.spec import ProjectSpec, System
 from solarcore.systems import PARTS
 
 LOOP_M_PER_UNIT = 12.5
@@ -52,23 +52,33 @@ def dwellings_in(demand: ReferenceDemand) -> int:
     return sum(line.dwellings for line in demand.lines)
 
 
-def loop_share(system: System, demand: ReferenceDemand) -> float:
-    """How much of the building's loop a blank is given."""
-    parts = PARTS[system]
-    if parts.solar_loop or parts.heaters == "central":
-        return 1.0
+def shares_heaters(spec: ProjectSpec, demand: ReferenceDemand) -> bool:
+    """Whether a system of a heater in each dwelling is given fewer heat pumps or tanks than there are dwellings."""
+    backup = spec.backup
+    counts = [backup.tanks, *(one.units for one in (backup, backup.second) if one and one.kind == "heat_pump")]
+    return PARTS[spec.system].heaters == "each_dwelling" and any(
+        count and count < dwellings_in(demand) for count in counts
+    )
+
+
+def loop_served(system: System, demand: ReferenceDemand, shared: bool = False) -> tuple[float, list[DemandLine]]:
+    """How much of its usual loop a blank is given, and the part of the building that the loop serves."""
+    parts, lines = PARTS[system], list(demand.lines)
+    if parts.solar_loop or parts.heaters == "central" or shared:
+        return 1.0, lines
     if parts.heaters == "each_dwelling" and dwellings_in(demand) > 1:
-        return 0.0
-    return largeness(demand.litres_day_60c)
+        lines = [line for line in lines if not line.dwellings]
+    return largeness(sum(line.litres_day_60c for line in lines)), lines
 
 
-def usual_loop_m(system: System, demand: ReferenceDemand, floors: int | None = None) -> float:
+def usual_loop_m(system: System, demand: ReferenceDemand, floors: int | None = None, *, shared: bool = False) -> float:
     """The length that a blank distribution loop is given, flow and return together.
 
     Mains of 2·L + 0.0125·L·B for a floor of L by B metres (EN 15316-3), and risers of 0.075 m for each m² of all
-    floors (DIN V 4701-10).
+    floors (DIN V 4701-10). ``shared`` says that dwellings which should each have a heater share some.
     """
-    area_m2 = sum(_served(line)[0] for line in demand.lines)
+    share, lines = loop_served(system, demand, shared)
+    area_m2 = sum(_served(line)[0] for line in lines)
     floor_m2 = area_m2 / (floors or usual_floors(demand))
     mains_m = 2 * math.sqrt(_LENGTH_TO_WIDTH * floor_m2) + 0.0125 * floor_m2
-    return loop_share(system, demand) * (mains_m + 0.075 * area_m2)
+    return share * (mains_m + 0.075 * area_m2)

@@ -45,7 +45,7 @@ def hot_water_side(
     first, *second = found = generators(spec.backup, site.climate, heaters, blanks)
     only_dwellings = all(line.dwellings or not line.litres_day_60c for line in demand.lines)
     own_heaters = only_dwellings and heaters == dwellings and parts.heaters != "central" and not recirculates
-    rated_c = _stated_rating_c(spec, found) if own_heaters else None
+    rated_c = _stated_rating_c(spec, found) if own_heaters and not _building.shares_heaters(spec, demand) else None
     usual_c, rule = (rated_c, "heat_pump_rating") if rated_c else (REFERENCE_DHW_C, "reference_temperature")
     other_l_day = sum(line.litres_day_60c for line in demand.lines if not line.dwellings)
     return {
@@ -74,11 +74,12 @@ def _stated_rating_c(spec: ProjectSpec, found: tuple[Backup, ...]) -> float | No
 
 
 def _loop(spec: ProjectSpec, rules: Rules, blanks: Blanks, demand: ReferenceDemand) -> Pipe | None:
-    given, share = spec.distribution, _building.loop_share(spec.system, demand)
+    given, shared = spec.distribution, _building.shares_heaters(spec, demand)
+    share, _lines = _building.loop_served(spec.system, demand, shared)
     floors = spec.demand.floors
     if share and given.pipe_length_m is None:
         floors = blanks.fill("demand.floors", floors, _building.usual_floors(demand), "usual_floors")
-    usual_m = float(round(_building.usual_loop_m(spec.system, demand, floors)))
+    usual_m = float(round(_building.usual_loop_m(spec.system, demand, floors, shared=shared)))
     rule = "loop_length" if share == 1 else "loop_in_part" if usual_m else "no_loop"
     length_m = blanks.fill("distribution.pipe_length_m", given.pipe_length_m, usual_m, rule)
     if not length_m:

@@ -3,17 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from solarcore.components._tank_label import usual_ua_w_k
 from solarcore.design._hot_water import tank_insulation_mm, usual_tank_l
 from solarcore.findings import Notice
 from solarcore.he4._case import Project
+from solarcore.he4._enlargement import as_counted
 from solarcore.he4._sources import NONE
 from solarcore.he4.contribution import contribution
 from solarcore.he4.demand import monthly_load
 from solarcore.he4.requirement import minimum_bands, minimum_fraction, requirement
-from solarcore.he4.verdict import _new_share, meets
+from solarcore.he4.verdict import meets
 from solarcore.methods import hourly
 from solarcore.plant import Load
 from solarcore.results import Verdict
@@ -95,8 +94,7 @@ def _weighty_losses(project: Project, verdict: Verdict) -> Iterator[Notice]:
     occupancy = None if project.rules.edition == "he4-2013" else project.spec.demand.occupancy
 
     def share(load: Load, solar_kwh: Monthly) -> float:
-        demand_kwh = np.multiply(load.gross_kwh, project.requirement.demand_share)
-        return contribution(demand_kwh, np.multiply(solar_kwh, _new_share(project)), project.supply).fraction
+        return contribution(*as_counted(project, load.gross_kwh, solar_kwh, project.supply)).fraction
 
     present = share(project.load, project.simulation.solar_kwh if sunny else NONE)
     for loss, path in _assumed_paths(project).items():

@@ -25,7 +25,7 @@ def reach_kwh(rated_c: float, set_point_c: float, load: Load, t_mains_c: Monthly
 
 
 def beyond_its_test(backup: Backup, plant: Plant, load: Load, demand: ReferenceDemand) -> Values | None:
-    """Why a catalogue COP cannot prove compliance here, if it cannot. The sun is no help on a dull day."""
+    """Why a catalogue COP cannot prove compliance here, if it cannot. It must meet a full house on a dull day."""
     if backup.model is None or backup.rating == "declared" or not backup.share:
         return None
     if plant.recirculation:
@@ -33,7 +33,9 @@ def beyond_its_test(backup: Backup, plant: Plant, load: Load, demand: ReferenceD
     tested_kwh = TAPPING_KWH_DAY.get(backup.model.load_profile.upper())
     if tested_kwh is None:
         return {"cause": "no_profile"}
-    each_kwh = backup.share * float(np.max(np.divide(load.net_kwh, DAYS_IN_MONTH))) / backup.units
+    months = zip(load.net_kwh, DAYS_IN_MONTH, load.litres_day_60c, strict=True)
+    full_day_kwh = demand.litres_day_60c * max(kwh / days / litres for kwh, days, litres in months if litres)
+    each_kwh = backup.share * full_day_kwh / backup.units
     if plant.heaters > 1:
         homes = [line.litres_day_60c / line.dwellings for line in demand.lines if line.dwellings]
         each_kwh *= max(max(homes) * plant.dwellings / sum(line.litres_day_60c for line in demand.lines), 1.0)

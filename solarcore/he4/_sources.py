@@ -39,31 +39,45 @@ class Supply:
     generators: tuple[Generator, ...] = ()
     """If there are any, they take the place of the one backup that the two shares describe."""
     other_services_kwh: Monthly | None = None
+    existing_kwh: Monthly = NONE
+    """What equipment from before an enlargement gives to the increase. It counts nothing, and leaves less to do."""
 
 
 def sources(demand_kwh: ArrayLike, solar_kwh: ArrayLike, behind: Supply) -> tuple[Source, ...]:
     """No kWh counts twice or carries over. Generators are always listed, and the rest only if they give anything."""
     demand = np.asarray(demand_kwh, dtype=float)
     solar = np.clip(solar_kwh, 0.0, demand)
-    waste = np.minimum(behind.waste_heat_kwh, demand - solar)
+    existing = np.minimum(behind.existing_kwh, demand - solar)
+    waste = np.minimum(behind.waste_heat_kwh, demand - solar - existing)
     free = [
         Source(kind="solar", heat_kwh=monthly(solar), renewable_kwh=monthly(solar)),
+        Source(kind="existing", heat_kwh=monthly(existing), renewable_kwh=NONE),
         Source(kind="waste_heat", heat_kwh=monthly(waste), renewable_kwh=monthly(waste)),
     ]
-    generated = _generated(behind.generators or (_one_backup(behind),), demand - solar - waste, solar + waste)
+    filled = solar + existing + waste
+    generated = _generated(behind.generators or (_one_backup(behind),), np.maximum(demand - filled, 0.0), filled)
     electricity = electricity_kwh(generated)
     pv = np.minimum(assigned_pv_kwh(behind, electricity), electricity)
-    panels = Source(kind="pv", heat_kwh=NONE, renewable_kwh=monthly(pv), bought_kwh=monthly(-pv), carrier="electricity")
+    # A heater that loses some of its electricity loses as much of the panels'.
+    heat = pv * np.divide(_made_of_electricity_kwh(generated), electricity, out=np.zeros(12), where=electricity > 0)
+    panels = Source(
+        kind="pv", heat_kwh=NONE, renewable_kwh=monthly(heat), bought_kwh=monthly(-pv), carrier="electricity"
+    )
     return *(one for one in free if any(one.heat_kwh)), *generated, *([panels] if pv.any() else [])
 
 
+def _electric(found: Iterable[Source]) -> list[Source]:
+    return [one for one in found if one.carrier == "electricity" and one.kind != "pv"]
+
+
 def electricity_kwh(found: Iterable[Source]) -> Array:
-    """What photovoltaics can replace: the generators' electricity, as far as it becomes heat."""
-    used = np.zeros(12)
-    for one in found:
-        if one.carrier == "electricity" and one.kind != "pv":
-            used += np.minimum(one.bought_kwh, np.subtract(one.heat_kwh, one.renewable_kwh))
-    return used
+    """What photovoltaics can replace: the generators' electricity."""
+    return sum((np.array(one.bought_kwh) for one in _electric(found)), np.zeros(12))
+
+
+def _made_of_electricity_kwh(found: Iterable[Source]) -> Array:
+    parts = (np.minimum(one.bought_kwh, np.subtract(one.heat_kwh, one.renewable_kwh)) for one in _electric(found))
+    return sum(parts, np.zeros(12))
 
 
 def assigned_pv_kwh(behind: Supply, electricity: Array) -> Array:

@@ -7,8 +7,7 @@ import numpy as np
 from solarcore.climate.types import MonthlyClimate
 from solarcore.he4 import contribution
 from solarcore.he4._heat_pumps import beyond_its_test, reach_kwh
-from solarcore.he4._sources import NONE, Generator, Supply
-from solarcore.he4.requirement import Requirement
+from solarcore.he4._sources import Generator, Supply
 from solarcore.plant import Backup, Load, Plant
 from solarcore.results import ReferenceDemand
 from solarcore.rules import Rules
@@ -88,24 +87,3 @@ def counted(behind: Supply, rules: Rules) -> Supply:
     if rules.edition == "he4-2019":
         return behind
     return contribution._supply(tuple(replace(one, renewable_share=0.0) for one in behind.generators))
-
-
-def for_the_increase(behind: Supply, spec: ProjectSpec, asked: Requirement) -> Supply:
-    """An enlargement is met by its new equipment alone."""
-    if asked.scope != "enlargement":
-        return behind
-    works = spec.works
-    generators = tuple(
-        replace(
-            one,
-            renewable_share=0.0 if works.existing_backup else one.renewable_share,
-            reach_kwh=monthly(asked.demand_share * kwh for kwh in one.reach_kwh) if one.reach_kwh else None,
-        )
-        for one in behind.generators
-    )
-    new = contribution._supply(
-        generators,
-        NONE if works.existing_pv else behind.pv_kwh,
-        NONE if works.existing_waste_heat else behind.waste_heat_kwh,
-    )
-    return replace(new, other_services_kwh=behind.other_services_kwh)

@@ -10,8 +10,10 @@ from solarcore.climate.resource import yearly_irradiation_kwh_m2
 from solarcore.climate.types import Site
 from solarcore.components.tank import standard_ua_w_k
 from solarcore.design import usual_loop_m
+from solarcore.design._building import shares_heaters
 from solarcore.findings import Notice
 from solarcore.he4._case import Project
+from solarcore.spec import FieldSpec, PlaneSpec
 from solarcore.units import daily_mean
 
 _LOOP_NEEDED_M = 30.0
@@ -36,7 +38,10 @@ def plant_doubts(project: Project) -> Iterator[Notice]:
 
 def _plant_doubts(project: Project) -> Iterator[Notice]:
     spec, plant = project.spec, project.plant
-    loop, usual_m = plant.distribution_pipe, usual_loop_m(spec.system, project.demand, spec.demand.floors)
+    loop, shared = plant.distribution_pipe, shares_heaters(spec, project.demand)
+    usual_m = usual_loop_m(spec.system, project.demand, spec.demand.floors, shared=shared)
+    if shared:
+        yield Notice("fewer_heaters", {"dwellings": plant.dwellings})
     if usual_m > _LOOP_NEEDED_M and loop is None:
         yield Notice("no_distribution_loop")
     if loop and loop.length_m < _LEAST_LOOP_SHARE * usual_m:
@@ -45,6 +50,8 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
         yield Notice("brief_recirculation", {"hours": plant.distribution_hours_day})
 
     backup, storage = spec.backup, spec.storage
+    if not plant.backup_tank_l and any(one.kind == "heat_pump" for one in plant.generators):
+        yield Notice("heat_pump_without_tank")
     each_l = plant.backup_tank_l / plant.heaters
     if backup.tank_volume_l and plant.heaters > 1 and each_l < _LEAST_HEATER_L:
         yield Notice("small_backup_tanks", {"litres": plant.backup_tank_l, "heaters": plant.heaters, "each": each_l})
@@ -59,6 +66,18 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
     recovered = any(project.supply.waste_heat_kwh) or any(project.pool_supply.waste_heat_kwh)
     if recovered and backup.waste_heat_source == "engine" and not has_engine:
         yield Notice("waste_heat_without_engine")
+    if recovered and backup.waste_heat_source == "dehumidifier" and project.demand.has_dwellings and not plant.pool:
+        yield Notice("dehumidifier_without_pool")
+
+    works, field = spec.works, spec.field
+    if works.kind != "enlargement" and works.initial_l_day:
+        yield Notice("enlargement_left_out")
+    if (works.ordinance_name or works.ordinance_source) and not works.ordinance_fraction:
+        yield Notice("ordinance_without_minimum", {"path": "works.ordinance_fraction"})
+    planes: tuple[FieldSpec | PlaneSpec, ...] = (field, *field.other_planes)
+    spaced = any((one.rows or 0) > 1 or one.row_spacing_m for one in planes)
+    if plant.collectors and field.mounting != "general" and spaced:
+        yield Notice("rows_left_out")
 
 
 def site_doubts(site: Site, usual: Site, town_altitude_m: float, plane_deg: tuple[float, float]) -> Iterator[Notice]:

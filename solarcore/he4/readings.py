@@ -125,6 +125,9 @@ def _heat_pumps(project: Project, verdict: Verdict) -> Iterator[Notice]:
                 yield Notice("heat_pump_rating_unstated", {**values, "path": f"{path}.preparation_c"}, rank)
             else:
                 yield Notice("heat_pump_topped_up", values, rank)
+    listed = any(backup.rating != "declared" for backup in plant.generators)
+    if listed and plant.recirculation and "distribution.pipe_length_m" in assumed:
+        yield Notice("recirculation_unstated", {"path": "distribution.pipe_length_m"}, rank)
     if any(lacks_pool_scop(project.spec, backup) for backup in plant.generators):
         yield Notice("pool_scop_unstated", {"path": "pool.scop"}, _rank_by(verdict, "pool_minimum"))
 
@@ -184,8 +187,8 @@ def _duties(project: Project) -> Iterator[Notice]:
     if plant.set_point_c < REFERENCE_DHW_C:
         only_dwellings = all(use == "dwelling" for use, _ in project.load.use_shares)
         # Elsewhere the law asks for 60 °C, at which the losses and a heat pump's share would be others.
-        values = {"t_c": plant.set_point_c}
-        yield Notice("low_set_point", values) if only_dwellings else Notice("legionella", values, "verdict")
+        rank: Rank = "advice" if only_dwellings else "verdict"
+        yield Notice("low_set_point" if only_dwellings else "legionella", {"t_c": plant.set_point_c}, rank)
     if plant.pool and not _within_rite(plant.pool):
         yield Notice("pool_outside_rite")
 

@@ -8,6 +8,7 @@ import numpy as np
 from solarcore.findings import Check, CheckStatus
 from solarcore.he4 import _supplies, checks
 from solarcore.he4._case import Project
+from solarcore.he4._enlargement import as_counted, for_the_increase
 from solarcore.he4._heat_pumps import beyond_its_test
 from solarcore.he4._sources import NONE, Supply
 from solarcore.he4.contribution import contribution
@@ -66,16 +67,15 @@ def _refereed(verdict: Verdict, simulated: Verdict) -> Verdict:
 def _alone(project: Project, method: Basis, result: MethodResult) -> Verdict:
     """What the method itself concludes."""
     asked, plant = project.requirement, project.plant
-    demand_kwh = monthly(asked.demand_share * kwh for kwh in project.load.gross_kwh)
-    solar_kwh = monthly(_new_share(project) * kwh for kwh in result.solar_kwh)
-    counted, minimum = _minimum(
-        project, "minimum", method, result, demand_kwh, solar_kwh, project.supply, asked.hot_water_fraction
-    )
+    gross_kwh = project.load.gross_kwh
+    judged = as_counted(project, gross_kwh, result.solar_kwh, project.supply)
+    counted, minimum = _minimum(project, "minimum", method, result, *judged, asked.hot_water_fraction)
     found = [_scope_check(project)]
     if asked.hot_water_applies:
         found += [*minimum, *_rating_checks(project, minimum[0])]
-    renewable = _supplies.for_the_increase(project.whole_supply, project.spec, asked)
-    found += _ordinance(project, "ordinance", demand_kwh, solar_kwh, renewable)
+    if project.spec.works.ordinance_fraction:
+        renewable = for_the_increase(project.whole_supply, project.spec, asked)
+        found += _ordinance(project, "ordinance", *as_counted(project, gross_kwh, result.solar_kwh, renewable))
     if pool := _pool_alone(project, method, result):
         found += pool.verdict.checks
 
@@ -110,14 +110,6 @@ def _pool_alone(project: Project, method: Basis, result: MethodResult) -> PoolRe
         contribution=counted,
     )
     return PoolResult(demand_kwh=demand_kwh, solar_kwh=solar_kwh, verdict=verdict)
-
-
-def _new_share(project: Project) -> float:
-    """Of the field's heat: in an enlargement, that of the collectors which the works add."""
-    existing = project.spec.works.existing_collectors
-    if project.requirement.scope != "enlargement" or not existing or not project.plant.collectors:
-        return 1.0
-    return 1 - existing / project.plant.collectors
 
 
 def _field_checks(project: Project, result: MethodResult) -> Iterator[Check]:

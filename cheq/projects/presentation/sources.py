@@ -8,11 +8,13 @@ from django.utils.translation import gettext_lazy
 
 from cheq.catalog.schema import BACKUP_KINDS
 from cheq.ui import charts
+from cheq.wording.asks import EXISTING_EQUIPMENT
 from solarcore.results import Contribution, Source
 
 SOURCE_NAMES = {
     "solar": gettext_lazy("Solar heat"),
     "waste_heat": gettext_lazy("Waste heat"),
+    "existing": EXISTING_EQUIPMENT,
     "resistance": gettext_lazy("Top-up resistance"),
     "pv": gettext_lazy("Photovoltaics"),
     **BACKUP_KINDS,

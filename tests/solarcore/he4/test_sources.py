@@ -14,6 +14,7 @@ from solarcore.spec import (
     Dwellings,
     GeneratorSpec,
     HeatPumpModel,
+    PlaneSpec,
     ProjectSpec,
     PvSpec,
     Use,
@@ -106,7 +107,15 @@ def test_a_missing_colder_rating_needs_the_data_sheet():
         ({"backup__model": replace(MODEL, load_profile="M")}, "profile"),
         ({"backup__model": replace(MODEL, load_profile="")}, "no_profile"),
         ({"distribution__pipe_length_m": 10, "distribution__set_point_c": 53}, "recirculation"),
-        ({"demand": FLATS.demand, "backup__units": 2}, "profile"),
+        (
+            {
+                "demand": FLATS.demand,
+                "backup__units": 2,
+                "distribution__pipe_length_m": 0,
+                "distribution__set_point_c": 53,
+            },
+            "profile",
+        ),
         # One large dwelling among small ones is beyond profile L, though their mean is not.
         ({"demand": DemandSpec(dwellings=(Dwellings(count=9, bedrooms=1), Dwellings(count=1, bedrooms=7)))}, "profile"),
     ],
@@ -330,3 +339,68 @@ def test_no_source_lowers_the_share_when_it_grows(plant, name):
     grown = plant[name] + 3 if name == "collectors" else plant[name] * 1.2
     before, after = (mixed(**one).verdict.achieved_fraction for one in (plant, {**plant, name: grown}))
     assert after >= before - 1e-9
+
+
+@settings(max_examples=40)
+@given(st.integers(0, 80), st.sampled_from([0, 6e4, 18e4]), st.booleans(), st.sampled_from([45, 60]))
+def test_an_enlargement_credits_no_source_with_more_than_it_gives_the_building(existing, waste_kwh, old_waste, rated_c):
+    backup = replace(PUMP, preparation_c=rated_c, waste_heat_kwh_year=waste_kwh, waste_heat_source="dehumidifier")
+    works = replace(ENLARGED.works, existing_collectors=existing, existing_waste_heat=old_waste)
+    found = assessed(ENLARGED, method="hourly", field__collectors=80, backup=backup, works=works)
+    counted, real = found.verdict.contribution, {one.kind: one for one in found.energy.sources}
+    assert np.sum([one.heat_kwh for one in counted.sources], axis=0) == pytest.approx(counted.demand_kwh)
+    for source in counted.sources:
+        if any(source.renewable_kwh):
+            assert np.all(np.array(source.heat_kwh) <= np.array(real[source.kind].heat_kwh) + 1e-6)
+
+
+def test_new_collectors_in_the_shade_are_not_credited_with_the_old_ones_heat():
+    dark = (PlaneSpec(collectors=50, shading_loss=1.0),)
+    found = assessed(ENLARGED, field__collectors=70, field__other_planes=dark, works__existing_collectors=70)
+    assert (found.verdict.status, found.verdict.achieved_fraction) == ("fails", 0)
+
+
+@pytest.mark.parametrize("fewer", [{"backup__units": 1}, {"backup__tanks": 23}])
+def test_fewer_heaters_than_dwellings_are_a_shared_plant(fewer):
+    own, shared = (assessed(HEATER, demand=FLATS.demand, **changes) for changes in ({}, fewer))
+    assert (own.verdict.status, own.plant.set_point_c, own.plant.recirculation) == ("complies", 50, None)
+    assert (shared.verdict.status, shared.plant.set_point_c, bool(shared.plant.recirculation)) == ("fails", 60, True)
+    assert "fewer_heaters" in codes(shared.notices)
+
+
+def test_dwellings_with_their_own_heaters_do_not_take_a_hotels_loop_away():
+    hotel, mixed = (
+        prepared(HEATER, demand=replace(HOTEL, dwellings=homes)).plant.recirculation
+        for homes in ((), (Dwellings(count=2, bedrooms=2),))
+    )
+    assert mixed == hotel
+
+
+def test_a_heater_that_loses_electricity_loses_as_much_of_the_panels():
+    whole, lossy = (assessed(ELECTRIC, MADRID, pv__peak_kw=0.5, backup__efficiency=one) for one in (1.0, 0.9))
+    assert lossy.verdict.achieved_fraction == pytest.approx(0.9 * whole.verdict.achieved_fraction)
+
+
+def test_a_tapping_profile_must_meet_a_full_house():
+    hostel = DemandSpec(uses=(Use(use="hostel", persons=16),), occupancy=(0.4,) * 12)
+    verdict = assessed(HEATER, MADRID, demand=hostel, backup=LISTED, distribution__set_point_c=53).verdict
+    assert check(verdict, "heat_pump_rating").status == "fail"
+
+
+@pytest.mark.parametrize(
+    ("spec", "changes", "code"),
+    [
+        (HEATER, {"backup__tank_volume_l": 0}, "heat_pump_without_tank"),
+        (HEATER, {"backup": LISTED, "demand": DemandSpec(other_l_day=600)}, "recirculation_unstated"),
+        (
+            HEATER,
+            {"backup": BackupSpec(waste_heat_kwh_year=2000, waste_heat_source="dehumidifier")},
+            "dehumidifier_without_pool",
+        ),
+        (CENTRAL, {"works__initial_l_day": 2000}, "enlargement_left_out"),
+        (CENTRAL, {"works__ordinance_source": "solar"}, "ordinance_without_minimum"),
+        (FLATS, {"field__mounting": "superposition", "field__rows": 4}, "rows_left_out"),
+    ],
+)
+def test_what_is_unlikely_or_left_out_is_named_beside_the_verdict(spec, changes, code):
+    assert code in codes(notice for notice in assessed(spec, **changes).notices if notice.rank == "verdict")

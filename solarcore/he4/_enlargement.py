@@ -1,0 +1,73 @@
+"""An enlargement is met by its new equipment alone, and by no more than that gives to the whole building."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from solarcore.he4 import contribution
+from solarcore.he4._case import Project
+from solarcore.he4._sources import NONE, Supply
+from solarcore.he4.requirement import Requirement
+from solarcore.spec import ProjectSpec
+from solarcore.units import Monthly, monthly
+
+
+def for_the_increase(behind: Supply, spec: ProjectSpec, asked: Requirement) -> Supply:
+    if asked.scope != "enlargement":
+        return behind
+    works = spec.works
+    generators = tuple(
+        replace(
+            one,
+            renewable_share=0.0 if works.existing_backup else one.renewable_share,
+            reach_kwh=monthly(asked.demand_share * kwh for kwh in one.reach_kwh) if one.reach_kwh else None,
+        )
+        for one in behind.generators
+    )
+    new = contribution._supply(
+        generators,
+        NONE if works.existing_pv else behind.pv_kwh,
+        NONE if works.existing_waste_heat else behind.waste_heat_kwh,
+    )
+    return replace(new, other_services_kwh=behind.other_services_kwh)
+
+
+def as_counted(
+    project: Project, gross_kwh: Monthly, solar_kwh: Monthly, behind: Supply
+) -> tuple[Monthly, Monthly, Supply]:
+    """The demand, the solar heat and the supply that a share is taken on. ``behind`` is :func:`for_the_increase`.
+
+    The old collectors and recovery unit serve the initial demand first. What they give beyond it is heat that the new
+    equipment is not asked for, and they have had the coldest water before a new heat pump gets any.
+    """
+    share = project.requirement.demand_share
+    if project.requirement.scope != "enlargement":
+        return gross_kwh, solar_kwh, behind
+    gross, solar = np.array(gross_kwh), np.minimum(solar_kwh, gross_kwh)
+    new = _new_share(project) * solar
+    old = solar - new
+    if project.spec.works.existing_waste_heat:
+        old += np.minimum(project.whole_supply.waste_heat_kwh, gross - solar)
+    within = np.minimum(old, (1 - share) * gross)
+    generators = tuple(
+        replace(one, reach_kwh=monthly(np.minimum(one.reach_kwh, np.divide(one.reach_kwh, share) - within)))
+        if one.reach_kwh
+        else one
+        for one in behind.generators
+    )
+    return (
+        monthly(share * gross),
+        monthly(new),
+        replace(behind, generators=generators, existing_kwh=monthly(old - within)),
+    )
+
+
+def _new_share(project: Project) -> float:
+    """Of the light on the field. A project does not say where its new collectors are, so they are the least lit."""
+    lights = [(one.irradiation_kwh_m2 * (1 - one.shading_loss), one.plane.collectors) for one in project.planes]
+    whole = sum(light * count for light, count in lights)
+    left, new = project.plant.collectors - (project.spec.works.existing_collectors or 0), 0.0
+    for light, count in sorted(lights):
+        new += light * min(count, left)
+        left -= min(count, left)
+    return min(new / whole, 1.0) if whole else 1.0
