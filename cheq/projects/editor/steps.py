@@ -10,7 +10,7 @@ STEPS = {
     "parameters": _("Other parameters"),
     "results": _("Results"),
 }
-PAGES = (*STEPS, "sizing")
+PAGES = (*STEPS, "sizing", "comparison")
 """Where a form's buttons may lead."""
 _HOLDS = {
     "sizing": ("sizing",),

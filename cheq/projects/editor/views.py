@@ -33,7 +33,7 @@ _REGIONS = {
     "collectors": ["curve", "sun_path", "rating", "second_rating", "pv", "reason"],
 }
 """What each step redraws as the user types, besides the verdict."""
-_OWN_ROUTES = {"results": "projects:results", "sizing": "sizing:size"}
+_OWN_ROUTES = {"results": "projects:results", "sizing": "sizing:size", "comparison": "comparison:compare"}
 
 
 def _context(project: Project, step: str) -> dict[str, Any]:
