@@ -9,6 +9,7 @@ from typing import Any
 from django.http import HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from cheq.files.writers import XLSX_TYPE
 from cheq.quotes import wording
@@ -59,7 +60,7 @@ def xlsx(cost: Costing, firm: Any = None) -> bytes:
                 cell.number_format = "#,##0.00"
 
     money = f"{_('Unit price')} (€)", f"{_('Amount')} (€)"
-    add(_("Chapter"), _("Description"), _("Quantity"), _("Unit"), *money, _("Remarks"), bold=True)
+    add(_("Chapter"), _("Description"), pgettext("of a line", "Quantity"), _("Unit"), *money, _("Remarks"), bold=True)
     for chapter in shown.chapters:
         for line in chapter.lines:
             remark = _("indicative") if line.indicative else None

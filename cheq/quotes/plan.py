@@ -15,7 +15,7 @@ from solarcore.results import Assessment
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 640, 90, 170, 14, 44
 _DEEPEST, _SHALLOWEST = 250, 76
-_LARGEST_PX_M, _NARROWEST_PX = 50, 3
+_LARGEST_PX_M, _NARROWEST_PX = 32, 3
 _MOST_DIVIDED = 1000
 
 
@@ -31,7 +31,12 @@ class Plan:
 def plans(found: Assessment) -> list[Plan]:
     planes = layouts(found)
     return [
-        Plan(plane_name(number) if len(planes) > 1 else "", drawing(one), _caption(one), one.proposed and one.on_frames)
+        Plan(
+            f"{plane_name(number)}:" if len(planes) > 1 else "",
+            drawing(one),
+            _caption(one),
+            one.proposed and one.on_frames,
+        )
         for number, one in enumerate(planes, 1)
     ]
 

@@ -1,9 +1,11 @@
 """What the quote's page and the proposal both show."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
 from django.utils.safestring import SafeString
+from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -16,6 +18,7 @@ from cheq.quotes.schema import PLACE_NAMES
 from cheq.ui.charts import GREEN, RED, Series, chart
 from cheq.ui.numbers import format_number, format_percent, format_share
 
+_LINE_LETTERS, _FIRST_PAGE_LINES = 115, 11
 _EQUIPMENT = ("collector", "kit", "solar_tank", "generator", "second_generator", "pool_heat_pump", "panel")
 """The lines whose quantities the calculation rests on."""
 
@@ -39,6 +42,23 @@ class Presentation:
     @property
     def payback(self) -> str:
         return wording.payback(self.cost.outlook)
+
+    @property
+    def payback_note(self) -> str:
+        """The price over the savings would give another figure, so this says which sum is paid back."""
+        outlook = self.cost.outlook
+        if not outlook.payback_years or outlook.extra_eur == self.cost.price_eur:
+            return ""
+        reasons = {
+            _("the grant"): outlook.grant_eur,
+            _("the tax that the owner deducts"): self.cost.price_eur != outlook.quote_eur,
+            _("the boiler that need not be bought"): outlook.boiler.investment_eur and not outlook.needs_boiler,
+        }
+        less = get_text_list([reason for reason, holds in reasons.items() if holds], _("and"))
+        return _("The payback is of %(sum)s: the price, less %(less)s.") % {
+            "sum": wording.euros(outlook.extra_eur, 0),
+            "less": less,
+        }
 
     @property
     def basis(self) -> list[str]:
@@ -176,7 +196,6 @@ class Presentation:
             "fuel": wording.carrier(outlook.boiler_fuel),
             "savings": self.savings,
             "grant": wording.euros(outlook.grant_eur, 0),
-            "extra": wording.euros(outlook.extra_eur, 0),
             "balance": wording.euros(abs(outlook.cash_flow_eur[-1]), 0),
             "years": YEARS,
             "co2": wording.weight(abs(outlook.co2_saved_kg or 0)),
@@ -191,8 +210,6 @@ class Presentation:
             )
         if outlook.grant_eur:
             said.append(_("A grant of %(grant)s is counted, if it is awarded."))
-        if outlook.extra_eur > 0:
-            said.append(_("You invest %(extra)s more than in that boiler alone."))
         ahead = outlook.cash_flow_eur[-1] >= 0
         said.append(
             _("After %(years)s years you are %(balance)s ahead.")
@@ -202,6 +219,18 @@ class Presentation:
         if kg := round(outlook.co2_saved_kg or 0):
             said.append(_("You avoid %(co2)s of CO2 a year.") if kg > 0 else _("It emits %(co2)s more CO2 a year."))
         return [sentence % words for sentence in said]
+
+    @property
+    def first_page_is_full(self) -> bool:
+        """Then the proposal's chart may pass to the second, and the list follows it with no break."""
+        prose = [
+            " ".join(self.addressed) * 2,
+            self.caution * 2,
+            self.compliance,
+            *self.installed,
+            " ".join(self.outcome),
+        ]
+        return sum(math.ceil(len(text) / _LINE_LETTERS) for text in prose) > _FIRST_PAGE_LINES
 
     @property
     def cash_flow(self) -> SafeString:
@@ -217,7 +246,7 @@ class Presentation:
             categories=["" if year % 2 else str(year) for year in range(YEARS + 1)],
             x_label=_("Years"),
             y_label="€",
-            height=250,
+            height=220,
         )
 
     def as_text(self) -> str:
@@ -238,4 +267,4 @@ class Presentation:
         said += ["", *(f"{label}: {text}" for label, text in figures), ""]
         said += [f"* {wording.INDICATIVE}"] if cost.indicative else []
         said += [f"{_('Not included')}: {text}" for text in self.left_out]
-        return "\n".join([*said, *self.outcome, *self.basis]).replace("\xa0", " ")
+        return "\n".join([*said, *filter(None, [self.payback_note]), *self.outcome, *self.basis]).replace("\xa0", " ")

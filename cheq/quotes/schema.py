@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 from pydantic import create_model
 
 from cheq.catalog.schema import BACKUP_KINDS
@@ -13,7 +14,6 @@ from cheq.schema.kinds import Number, Words, declare
 from solarcore.sizing.economics import INDICATIVE_EUR_KWH
 from solarcore.spec import BackupKind
 
-MOST_ADDED_LINES = 60
 MOST_EUR = 10_000_000
 CHAPTERS = {
     "field": _("Collector field"),
@@ -88,7 +88,7 @@ def _euros(label: Words, low: float = 0, default: Any = None, **options: Any) ->
 
 
 def _quantity(default: Any = None) -> Any:
-    return declare(Hundredths(label=_("Quantity"), low=0, high=1_000_000), default)
+    return declare(Hundredths(label=pgettext_lazy("of a line", "Quantity"), low=0, high=1_000_000), default)
 
 
 class LineInput(Schema):
@@ -124,7 +124,6 @@ class QuoteInput(Schema):
     added: list[AddedLineInput] = group(
         _("Other items"),
         factory=list,
-        most_rows=MOST_ADDED_LINES,
         help=_("A crane, permits, removing the old heater… A negative price is a discount."),
     )
     vat: float | None = number(
@@ -132,7 +131,11 @@ class QuoteInput(Schema):
     )
     grant_eur: float | None = _euros(_("Grant"))
     recovers_vat: bool | None = flag(
-        _("The owner and the tax"), _("Deducts it (a business)"), _("Bears it (a household)"), default=None
+        _("The owner and the tax"),
+        _("Deducts it (a business)"),
+        _("Bears it (a household)"),
+        default=None,
+        help=_("A blank is a household where there are dwellings."),
     )
     energy_eur_kwh: EnergyPricesInput = group(_("Energy prices"), factory=EnergyPricesInput)  # type: ignore[valid-type]
     maintenance_eur: float | None = _euros(_("Yearly maintenance"), help=_("Before tax."))

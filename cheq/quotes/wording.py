@@ -49,7 +49,7 @@ _DESCRIPTIONS = {
     "substation": gettext_lazy("District heating substation of about %(size)s kW"),
     "boiler": gettext_lazy("Boiler of about %(size)s kW: %(fuel)s"),
     "biomass_boiler": gettext_lazy("Boiler of about %(size)s kW, with hopper and flue: %(fuel)s"),
-    "generator_tank": gettext_lazy("Hot water tank of %(size)s l"),
+    "generator_tank": gettext_lazy("Hot water tank of about %(size)s l"),
     "heat_recovery": gettext_lazy("Heat recovery unit"),
     "panel": gettext_lazy("Photovoltaic panel of %(size)s Wp"),
     "panel_frame": gettext_lazy("Mounting for one photovoltaic panel"),
@@ -111,6 +111,15 @@ def payback(outlook: Outlook) -> str:
     return _("%(years)s years") % {"years": format_number(years, 1)} if years >= 0.05 else _("From the first day")
 
 
+def _helped_for_nothing(cost: "Costing") -> bool:
+    """By recovered heat, by panels that are only a yearly figure, or by what an enlargement already had."""
+    found, quoted = cost.calculation.assessment, {line.key for line in cost.quoted}
+    needed = {"waste_heat": "heat_recovery", "pv": "panel"}
+    works = found.spec.works
+    earlier = works.kind == "enlargement" and (works.existing_collectors or works.existing_backup)
+    return bool(earlier) or any(one.kind in needed and needed[one.kind] not in quoted for one in found.energy.sources)
+
+
 def basis(cost: "Costing") -> list[str]:
     """What the savings rest on."""
     outlook, found = cost.outlook, cost.calculation.assessment
@@ -138,6 +147,8 @@ def basis(cost: "Costing") -> list[str]:
         % words
     )
     said.append(_("Prices stay as they are today, with no interest, standing charges or replacements."))
+    if _helped_for_nothing(cost):
+        said.append(_("The savings include the energy of equipment that is not in this quote."))
     if found.pv:
         said.append(_("Only the solar electricity that hot water can use in each month is counted."))
     if found.spec.regulation == "he4-2013" and min(found.spec.demand.occupancy or (1,)) < 1:

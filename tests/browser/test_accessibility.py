@@ -33,6 +33,8 @@ FOR_USERS = [
     "/projects/{solar}/sizing/",
     "/projects/{solar}/issue/",
     "/projects/{solar}/delete/",
+    "/projects/{solar}/quote/",
+    "/prices/",
     "/reports/",
     "/reports/{code}/",
     "/studies/",

@@ -21,6 +21,8 @@ def test_a_stored_quote_is_edited_remembered_and_downloaded(program, browser_cli
         "lines.colector",
         "vat",
     }
+    lines = [{"description": "x", "unit_price_eur": 1}] * 201
+    assert "200" in program.refused("PUT", f"{url}/quote?revision=2", {"added": lines})["added"]
     assert 'value="500,5"' in browser_client.get(f"/{url}/quote/").text
     assert program.ask("POST", "quote", house())["total_eur"] == edited["total_eur"]
 

@@ -69,6 +69,17 @@ def test_a_heat_pump_against_a_boiler_by_hand():
     # The ministry's factors for natural gas and for the peninsula's electricity.
     assert outlook.co2_saved_kg == pytest.approx(0.252 * gas_kwh - 0.331 * electricity_kwh)
     assert not outlook.indicative
+    assert Presentation(cost).payback_note.endswith(
+        "1.700\xa0€: el precio, menos la subvención y la caldera que no hace falta comprar."
+    )
+
+
+def test_savings_from_equipment_that_is_not_quoted_are_said_to_be():
+    def said(**changes):
+        return "equipos que no están" in " ".join(Presentation(cost_of(heater(**changes))).basis)
+
+    assert said(backup__pv_kwh_year=300)
+    assert not said(pv={"peak_kw": 1, "connection": "heater"})
 
 
 def test_a_gas_boiler_saves_nothing_against_itself():

@@ -45,6 +45,15 @@ def test_the_proposal(pango, document, said, unsaid):
     assert len(PdfReader(io.BytesIO(pdf)).pages) in (2, 3)
 
 
+def test_a_crowded_proposal_keeps_to_three_pages(pango):
+    generators = {"kind": "heat_pump", "scop_dhw": 3, "share": 0.7, "second": {"kind": "natural_gas"}}
+    document = hotel(name="Hotel " * 30, backup=generators, pv={"peak_kw": 9, "share": 0.5}, pool__scop=4)
+    cost = cost_of(document, lines={"collector": {"quantity": 60}}, grant_eur=9000, conditions="Pago a 30 días. " * 30)
+    pdf = exports.proposal_pdf(cost, Firm(name="Solar"))
+    assert "no son las de la instalación calculada" in pdf_text(pdf)
+    assert len(PdfReader(io.BytesIO(pdf)).pages) == 3
+
+
 def test_a_proposal_with_the_firms_own_prices_marks_none_as_indicative(pango):
     lines = {line.key: {"unit_price_eur": 100} for line in cost_of(heater()).lines}
     assert "*" not in pdf_text(exports.proposal_pdf(cost_of(heater(), lines=lines)))

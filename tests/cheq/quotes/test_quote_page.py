@@ -19,9 +19,9 @@ from cheq.hosting.backup.dump import dump
 from cheq.projects.models import Project
 from cheq.quotes import remembered
 from cheq.quotes.models import FirmPrice, Quote
-from cheq.quotes.schema import MOST_ADDED_LINES
 from cheq.reports.models import ReportCopy
 from cheq.schema import drafts
+from cheq.schema.base import MOST_ROWS
 from tests.cheq.reports.plants import DETAILS
 from tests.documents import Tab, house, stored
 from tests.reading import pdf_text, plain
@@ -82,12 +82,12 @@ def test_a_refused_number_is_kept_and_stops_the_total_and_the_downloads(client, 
     assert not FirmPrice.objects.exists()
 
 
-def test_too_many_lines_are_refused_and_kept(client, project):
-    rows = {
-        f"added.{at}.{name}": "1" for at in range(MOST_ADDED_LINES + 1) for name in ("description", "unit_price_eur")
-    }
-    assert str(MOST_ADDED_LINES) in QuoteTab(client, project).type(rows).json()["errors"]["added"]
-    assert len(Quote.objects.get().data["added"]) == MOST_ADDED_LINES + 1
+def test_the_form_keeps_every_line_up_to_the_limit_and_then_offers_no_more(client, project):
+    tab = QuoteTab(client, project)
+    tab.type({f"added.{at}.{name}": "1" for at in range(MOST_ROWS) for name in ("description", "unit_price_eur")})
+    again = QuoteTab(client, project)
+    assert again.cost.total_eur == tab.cost.total_eur + MOST_ROWS
+    assert f"added.{MOST_ROWS}." not in again.html
 
 
 def test_two_windows_do_not_overwrite_each_other(client, project):
