@@ -1,3 +1,3 @@
 """The web application and command line around :mod:`solarcore`."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
