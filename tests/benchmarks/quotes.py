@@ -44,7 +44,7 @@ def main():
     from tests.documents import stored
 
     call_command("migrate", verbosity=0)
-    pdf_worker.start(lambda waiting: None)  # As `cheq serve` does.
+    pdf_worker.start()  # As `cheq serve` does.
     client = Client(HTTP_HOST="localhost")
     print("| example | live save | proposal (limit 1.2 s) | XLSX | BC3 |")
     for path in sorted(EXAMPLES.glob("*.json")):
