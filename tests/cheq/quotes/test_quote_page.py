@@ -33,9 +33,13 @@ PRICE, QUANTITY = "lines.collector.unit_price_eur", "lines.collector.quantity"
 class QuoteTab(Tab):
     def __init__(self, client, project):
         self.client, self.url = client, f"/projects/{project.pk}/quote/"
-        page = client.get(self.url)
-        self.html, self.cost = page.text, page.context["cost"]
+        self.page = client.get(self.url)
+        self.html = self.page.text
         self.state = dict(re.findall(r'name="(_\w+|plant)" value="(\w*)"', self.html))
+
+    @property
+    def cost(self):
+        return self.page.context["cost"]
 
     def line(self, key):
         return next(line for line in self.cost.lines if line.key == key)
