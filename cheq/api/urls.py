@@ -5,7 +5,7 @@ from django.views.generic import RedirectView
 
 from cheq.api import errors, tokens
 from cheq.api.openapi import Api, Docs
-from cheq.api.routes import calculations, catalogue, projects, quotes, reports, studies
+from cheq.api.routes import calculations, catalogue, comparison, projects, quotes, reports, studies
 
 _DESCRIPTION = """Bodies are the program's own files, with the limits and messages of its forms.
 Fractions run from 0 to 1, monthly lists from January, and azimuth from south, positive west.
@@ -15,7 +15,7 @@ api = Api(
     title="cheq", version="1", description=_DESCRIPTION, urls_namespace="api", auth=tokens.PersonalToken(), docs=Docs()
 )
 errors.install(api)
-for _subject in (calculations, projects, reports, quotes, studies, catalogue):
+for _subject in (calculations, projects, reports, quotes, comparison, studies, catalogue):
     api.add_router("v1/", _subject.router)
 _routes: list[Any] = api.urls[0]
 for _route in _routes:
