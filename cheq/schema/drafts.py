@@ -65,13 +65,18 @@ def typed_text(value: Any) -> str | None:
     return str(value["typed"]) if isinstance(value, dict) and "typed" in value else None
 
 
+def _rows_read(slot: Slot) -> int:
+    """A row beyond a short list's limit is kept, so that it is refused by name and not dropped."""
+    return max(slot.most_rows, MOST_FORM_ROWS)
+
+
 def leaf(schema: type[Schema], path: str) -> Kind | None:
     """The kind of the form input with this name, if the schema has one."""
     steps = path.split(".")
     while steps and (slot := slots(schema).get(steps.pop(0))):
         if slot.is_rows or isinstance(slot.kind, Months):
             index = steps.pop(0) if steps else ""
-            if not _INDEX.fullmatch(index) or int(index) >= (slot.most_rows if slot.is_rows else 12):
+            if not _INDEX.fullmatch(index) or int(index) >= (_rows_read(slot) if slot.is_rows else 12):
                 return None
         if slot.inner is None:
             kind = slot.kind.each if isinstance(slot.kind, Months) else slot.kind
@@ -111,7 +116,7 @@ def inputs(schema: type[Schema], draft: Any, prefix: str = "") -> Iterator[str]:
     for name, slot in slots(schema).items():
         value, path = get(draft, name), prefix + name
         if slot.inner and slot.is_rows:
-            for at, row in enumerate(value[: slot.most_rows] if isinstance(value, list) else []):
+            for at, row in enumerate(value[: _rows_read(slot)] if isinstance(value, list) else []):
                 yield from inputs(slot.inner, row, f"{path}.{at}.")
         elif slot.inner:
             yield from inputs(slot.inner, value, f"{path}.")

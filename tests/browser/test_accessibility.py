@@ -34,6 +34,7 @@ FOR_USERS = [
     "/projects/{solar}/issue/",
     "/projects/{solar}/delete/",
     "/projects/{solar}/quote/",
+    "/projects/{solar}/compare/",
     "/prices/",
     "/reports/",
     "/reports/{code}/",

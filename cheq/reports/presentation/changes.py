@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from cheq.catalog import lookup
 from cheq.problems import InvalidInputError
 from cheq.projects.presentation.results import STATUS_WORDS
 from cheq.projects.presentation.tables import quantity
@@ -96,6 +98,9 @@ def _in_words(document: dict[str, Any], path: str) -> str:
     value, kind = drafts.get(document, path), drafts.leaf(ProjectFile, path)
     if value is None:
         return _("blank")
+    if path == "collector.catalog":
+        with suppress(InvalidInputError):
+            return lookup.find_collector(str(value)).name
     text = drafts.shown(ProjectFile, document, path) or str(value)
     if isinstance(kind, Choice):
         return str(kind.options.get(text, text))

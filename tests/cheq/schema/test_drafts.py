@@ -127,3 +127,8 @@ def test_an_imported_draft_forgives_letter_case():
 def test_an_obstacle_across_the_north_is_not_taken_the_long_way_round():
     wall = {"azimuth_from_deg": 150, "azimuth_to_deg": -150, "distance_m": 10, "height_m": 12}
     assert list(problems(house(field__obstacles=[wall]))) == ["field.obstacles.0.azimuth_to_deg"]
+
+
+def test_a_row_beyond_a_short_lists_limit_is_refused_and_not_dropped():
+    draft = typed({f"field.other_planes.{at}.collectors": "1" for at in range(4)})
+    assert (len(draft["field"]["other_planes"]), list(problems(draft))) == (4, ["field.other_planes"])
