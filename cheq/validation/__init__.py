@@ -18,6 +18,8 @@ class Case:
     got: float
     tolerance: float
     """Absolute, in the unit of ``expected``."""
+    independent: bool = False
+    """Whether others published, measured or calculated ``expected``, and nothing was fitted or assumed to meet it."""
 
     @property
     def ok(self) -> bool:

@@ -76,3 +76,9 @@ def plants() -> dict[str, Inputs]:
     """By a name that includes the weather year."""
     rows = csv.DictReader(PLANTS_FILE.read_text("utf-8").splitlines())
     return {f"{row['name']}, {row['year']}": _inputs(row) for row in rows}
+
+
+def solar_fraction(given: Inputs, figures: Mapping[str, float]) -> float:
+    """EnergyPlus's, from its figures for the year: the share of the gross demand that the backup does not give."""
+    gross_kwh = sum(given.load.gross_kwh)
+    return 1 - figures["backup_kwh"] / gross_kwh if given.plant.backup_tank_l else figures["taps_kwh"] / gross_kwh

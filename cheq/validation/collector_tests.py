@@ -98,6 +98,7 @@ def _graz() -> Iterator[Case]:
         expected=certified,
         got=float(curve.efficiency(sun, np.array([excess_k]))[0]),
         tolerance=0.1 * certified,
+        independent=True,
     )
 
 

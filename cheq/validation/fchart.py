@@ -29,6 +29,6 @@ def cases() -> Iterator[Case]:
         area_m2 * case["loss_coefficient_w_m2k"] * per_w_k / demand_kwh, area_m2 * absorbed_kwh_m2 / demand_kwh
     )
     for month, (expected, got) in enumerate(zip(case["f"], f, strict=True), 1):
-        yield Case(SOURCE, f"solar fraction of month {month}", expected, float(got), 0.01)
+        yield Case(SOURCE, f"solar fraction of month {month}", expected, float(got), 0.01, independent=True)
     yearly = float(np.average(f, weights=demand_kwh))
-    yield Case(SOURCE, "solar fraction of the year", case["annual_fraction"], yearly, 0.01)
+    yield Case(SOURCE, "solar fraction of the year", case["annual_fraction"], yearly, 0.01, independent=True)

@@ -78,10 +78,19 @@ def cases() -> Iterator[Case]:
         for (name, (flow_kg_s, minutes, mean_c)), count in zip(rows.items(), counts, strict=True):
             misprint = " (printed as 14, but its 345 collectors are 15)" if (table, name) == (7, "spring") else ""
             got = int(lines_in_parallel(duty_kwh, flow_kg_s, mean_c - MAKEUP_C, minutes / 60))
-            yield Case(f"{_PAPER}, Table {table}", f"{name}: lines in parallel{misprint}", count, got, 0)
+            yield Case(
+                f"{_PAPER}, Table {table}",
+                f"{name}: lines in parallel{misprint}",
+                count,
+                got,
+                0,
+                independent=not misprint,
+            )
     for table, (duty_kwh, lines, surpluses) in _SURPLUS_PERCENT.items():
         for name, percent in surpluses.items():
             flow_kg_s, minutes, mean_c = _SEASONS[name]
             surplus = water_heat_kwh(lines * flow_kg_s, mean_c - MAKEUP_C, minutes / 60) / duty_kwh - 1
             # The cannery's duty is printed to three figures, which leaves 0.17 points in summer.
-            yield Case(f"{_PAPER}, Table {table}", f"{name}: % of surplus heat", percent, 100 * surplus, 0.2)
+            yield Case(
+                f"{_PAPER}, Table {table}", f"{name}: % of surplus heat", percent, 100 * surplus, 0.2, independent=True
+            )

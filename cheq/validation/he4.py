@@ -35,9 +35,14 @@ def cases() -> Iterator[Case]:
         for row in csv.DictReader(file):
             # The guide truncates to three decimals.
             yield Case(
-                row["source"], f"renewable share: {row['case']}", float(row["expected_fraction"]), _share(row), 0.001
+                row["source"],
+                f"renewable share: {row['case']}",
+                float(row["expected_fraction"]),
+                _share(row),
+                0.001,
+                independent=True,
             )
-    yield from _albarracin()
+    yield from (replace(case, independent=True) for case in _albarracin())
 
     dwelling = DemandSpec(dwellings=(Dwellings(count=1, bedrooms=3),))
     house = reference_demand(dwelling, "coil_tank", shipped_rules("he4-2019"))

@@ -77,6 +77,7 @@ def cases() -> Iterator[Case]:
                     expected=(expected := reference(tilt, azimuth)),
                     got=yearly_irradiation_kwh_m2(site, tilt, azimuth),
                     tolerance=share * expected,
+                    independent=True,
                 )
                 for tilt in TILTS_DEG
             ]

@@ -43,4 +43,4 @@ def cases() -> Iterator[Case]:
             ours = sum(prepare(spec, site, shipped_rules(spec.regulation)).pv_kwh or ())
             theirs = _pvwatts_kwh(site, tilt_deg, azimuth_deg)
             case = f"kWh a year for each kWp: {name}, tilt {tilt_deg}°, azimuth {azimuth_deg}°"
-            yield Case("NREL PVWatts 8", case, theirs, ours, TOLERANCE * theirs)
+            yield Case("NREL PVWatts 8", case, theirs, ours, TOLERANCE * theirs, independent=True)

@@ -35,4 +35,6 @@ def heat_kwh() -> tuple[float, float, int]:
 def cases() -> list[Case]:
     measured, modelled, hours = heat_kwh()
     case = f"heat in {hours} unshaded, fully pumped hours, kWh"
-    return [Case("Fernheizwerk Graz, measured in 2017", case, measured, modelled, TOLERANCE * measured)]
+    return [
+        Case("Fernheizwerk Graz, measured in 2017", case, measured, modelled, TOLERANCE * measured, independent=True)
+    ]

@@ -44,7 +44,9 @@ def compare(name: str, spec: ProjectSpec, site: Site, sam_steps_per_hour: int = 
     model = sam_model(given, sam_steps_per_hour)
     model.execute()
     ours = hourly.calculate(*as_sam_sees_it(given, model))
-    return Case(SOURCE, f"solar fraction: {name}", sam_solar_fraction(model), ours.solar_fraction, TOLERANCE)
+    return Case(
+        SOURCE, f"solar fraction: {name}", sam_solar_fraction(model), ours.solar_fraction, TOLERANCE, independent=True
+    )
 
 
 def cases() -> list[Case]:

@@ -121,7 +121,7 @@ def test_validate_prints_json_and_reports_skipped_groups_apart(monkeypatch, caps
     call_command("validate", "--json")
     printed = capsys.readouterr()
     case = {"source": "Book", "case": "May", "expected": 1, "got": 1.05, "tolerance": 0.1, "ok": True}
-    assert json.loads(printed.out) == [case]
+    assert json.loads(printed.out) == [case | {"independent": False}]
     assert "sam: gone" in printed.err
 
 

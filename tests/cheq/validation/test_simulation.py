@@ -1,8 +1,17 @@
+import json
 from dataclasses import replace
 
 import pytest
 
-from cheq.validation import _sam, simulation, simulation_graz, simulation_sam, simulation_weather
+from cheq.validation import (
+    _energyplus,
+    _sam,
+    simulation,
+    simulation_energyplus,
+    simulation_graz,
+    simulation_sam,
+    simulation_weather,
+)
 from cheq.validation._plants import inputs, ordinary_spec, real_site
 from solarcore.methods import hourly
 
@@ -46,3 +55,19 @@ def test_sam_creates_heat_at_one_step_an_hour_which_is_why_it_is_run_at_ours(sha
     fine.execute()
     assert _sam.sam_created_fraction(coarse) > 0.03
     assert _sam.sam_created_fraction(fine) < _sam.sam_created_fraction(coarse) / 2
+
+
+def test_fifteen_plants_agree_with_energyplus(shared):
+    cases = list(simulation_energyplus.cases())
+    assert (len(cases), missed(cases)) == (15, [])
+
+
+def test_energyplus_met_the_demand_that_the_plants_have_today(shared):
+    """Its stored figures are stale once a plant or its demand changes. It has its own specific heat and pipe model."""
+    results = json.loads(_energyplus.RESULTS_FILE.read_text("utf-8"))["plants"]
+    plants = _energyplus.plants()
+    assert list(results) == list(plants)
+    for name, (plant, load, _) in plants.items():
+        if plant.recirculation:
+            assert results[name]["taps_kwh"] == pytest.approx(sum(load.drawn_kwh), rel=0.005)
+            assert results[name]["loop_loss_kwh"] > 0.98 * sum(load.recirculation_loss_kwh)

@@ -15,7 +15,7 @@ def _number(value: float) -> float | None:
 
 def _as_json(case: validation.Case) -> dict[str, Any]:
     figures = {name: _number(getattr(case, name)) for name in ("expected", "got", "tolerance")}
-    return {"source": case.source, "case": case.case, **figures, "ok": case.ok}
+    return {"source": case.source, "case": case.case, **figures, "ok": case.ok, "independent": case.independent}
 
 
 class Command(BaseCommand):
@@ -36,8 +36,15 @@ class Command(BaseCommand):
         else:
             self._print_table(cases)
             self.stdout.write(summary)
+            self._print_independent(cases)
         if passed < len(cases):
             raise CommandError(summary)
+
+    def _print_independent(self, cases: list[validation.Case]) -> None:
+        independent = [case for case in cases if case.independent]
+        words = _("Independent of this program (*): %(total)s, of which %(passed)s are within tolerance.")
+        self.stdout.write(words % {"total": len(independent), "passed": sum(case.ok for case in independent)})
+        self.stdout.write(_("The rest check it against itself, or rest on fitted or assumed values."))
 
     def _print_table(self, cases: list[validation.Case]) -> None:
         heading = " " * 8 + "".join(word.rjust(12) for word in (_("expected"), _("obtained"), _("tolerance")))
@@ -47,5 +54,5 @@ class Command(BaseCommand):
             for case in (case for case in cases if case.source == source):
                 figures = f"{case.expected:12.6g}{case.got:12.6g}{case.tolerance:12.3g}"
                 mark = "ok" if case.ok else _("wrong")
-                self.stdout.write(f"  {mark:6}{figures}  {case.case}")
+                self.stdout.write(f"  {mark:6}{figures}  {'*' if case.independent else ' '} {case.case}")
             self.stdout.write("")
