@@ -46,6 +46,7 @@ _EXPERIMENTS = {
     "plain": "those three together",
     "losses_reachable": "the sun can preheat all the backup's losses",
 }
+_SHORT_LOOP_W_K = 1.5
 _BANDS = {str(system): str(number) for system, number in METASOL_NUMBER.items()}
 _BANDS |= {"central_pool": "7, hot water", "pool": "7, pool"}
 _SYSTEMS = [str(METASOL_NUMBER[system]) for system in PUBLISHED]
@@ -136,6 +137,9 @@ def _units(outcome: Outcome) -> str:
     rows.append(["the first, guarded: 5-95 % of plants", *(f"{low:.2f}-{high:.2f}" for low, high in spans)])
     sizes = (evaluation.ratios_by_size(outcome, system) for system in PUBLISHED)
     rows.append(["the first, guarded: small, large demands", *(f"{small:.2f}, {large:.2f}" for small, large in sizes)])
+    loops = (evaluation.ratios_by_loop(outcome, system, _SHORT_LOOP_W_K) for system in PUBLISHED)
+    words = f"the first, guarded: loops under, over {_SHORT_LOOP_W_K} W/K"
+    rows.append([words, *(f"{short:.2f}, {long:.2f}" for short, long in loops)])
     return _table(("reading: bare / guarded", *_SYSTEMS), rows)
 
 
@@ -158,9 +162,9 @@ def _verdicts(outcome: Outcome) -> str:
         worst = f"{100 * found.simulated[false].min():.1f} %" if false.any() else ""
         missed = "{} of {}".format(*evaluation.missed_overproduction(outcome, systems[band])) if band in systems else ""
         false_cell = f"{false.sum()} ({_share(false[found.passes])})"
-        unwarned, failures = found.unwarned_false_passes.sum(), found.false_failures.sum()
-        rows.append([name, len(false), found.passes.sum(), false_cell, unwarned, worst, failures, missed])
-    header = ("system", "plants", "METASOL passes", "the simulation does not", "of those, not warned")
+        unseen, failures = found.unwarned_false_passes.sum(), found.false_failures.sum()
+        rows.append([name, len(false), found.passes.sum(), false_cell, unseen, worst, failures, missed])
+    header = ("system", "plants", "METASOL passes", "the simulation does not", "of those, the whole band passes")
     return _table((*header, "lowest simulated", "only the simulation passes", "over-production missed"), rows)
 
 

@@ -44,6 +44,8 @@ _AREA_M2_PER_100_L = (0.8, 5.5)
 _POOL_M2_PER_100_L = (0.5, 20.0)
 _POOL_L_DAY_M2 = 55.0
 """The hot water that takes about as much heat as a square metre of pool: only to choose the field's size."""
+_LOOP_SHARE = (0.12, 1.6)
+"""Of ``LOOP_M_PER_UNIT``: 0.3 to 4 W/K, from the blank loop of a large gym to beyond that of large flats."""
 _MARKET_SHARE = 0.9
 _USES = ("dwelling",) * 5 + ("hotel_3", "hotel_4", "residence", "gym", "restaurant")
 _DIMENSIONS = 28
@@ -121,7 +123,7 @@ def _project(draw: _Draw, system: System, part: Part, rules: Rules) -> ProjectSp
     distribution, storage_w_k = DistributionSpec(), None
     if system in DWELLING_SYSTEMS + CENTRAL_SYSTEMS:
         distribution = DistributionSpec(
-            pipe_length_m=LOOP_M_PER_UNIT * (dwellings or litres_day / 100) * draw.between(0.6, 1.6),
+            pipe_length_m=LOOP_M_PER_UNIT * (dwellings or litres_day / 100) * draw.between(*_LOOP_SHARE),
             set_point_c=draw.between(*POOL_FITTED["set_point_c"]) if system in CENTRAL_SYSTEMS else None,
             dwelling_exchanger_kw=draw.between(20, 60) if system == "dwelling_exchangers" else None,
         )

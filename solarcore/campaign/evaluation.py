@@ -76,6 +76,13 @@ def ratios_by_size(outcome: Outcome, system: System) -> list[float]:
     return [median(ratios[third]) for third in np.array_split(order, 3)[::2]]
 
 
+def ratios_by_loop(outcome: Outcome, system: System, parting_w_k: float) -> list[float]:
+    """The chosen reading's median ratio with loops that lose less than so much for each dwelling, and more."""
+    ratios = reading_ratios(outcome, system)["chosen"][1]
+    short = outcome.estimates[system, "new_designs"]["traits"]["loop_w_k"][: len(ratios)] < parting_w_k
+    return [median(ratios[short]), median(ratios[~short])]
+
+
 def experiment_ratios(outcome: Outcome, system: System, from_fraction: float = 0.0) -> dict[str, float]:
     """The median of METASOL over the simulation, in plants that METASOL gives at least a solar fraction as built."""
     trials = outcome.trials[system, "fit"]

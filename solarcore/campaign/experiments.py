@@ -52,7 +52,9 @@ def _losses_reachable(plant: Plant, load: Load) -> tuple[Plant, Load]:
     if plant.system != "central":
         return plant, load
     none = (0.0,) * 12
-    return plant, replace(load, net_kwh=load.gross_kwh, backup_tank_loss_kwh=none, recirculation_loss_kwh=none)
+    return plant, replace(
+        load, net_kwh=load.gross_kwh, branch_loss_kwh=none, backup_tank_loss_kwh=none, recirculation_loss_kwh=none
+    )
 
 
 EXPERIMENTS: Mapping[str, Experiment] = {

@@ -31,7 +31,7 @@ from solarcore.plant import Load, Plant
 from solarcore.spec import CENTRAL_SYSTEMS, DWELLING_SYSTEMS, METASOL_NUMBER
 from solarcore.units import DAYS_IN_MONTH, Array, Monthly, monthly
 
-TRIED = {"loop_w_k": (1.5, 4.0), "dwelling_exchanger_kw": (40.0, 40.0), "set_point_c": (50.0, 60.0)}
+TRIED = {"loop_w_k": (0.3, 4.0), "dwelling_exchanger_kw": (40.0, 40.0), "set_point_c": (50.0, 60.0)}
 """The paper gives no range for these: they are the values at which its units were held against a simulation."""
 
 _TRIED_TANK_LOSS = (0.7, 1.25)
@@ -40,6 +40,8 @@ _LEAST_HEADROOM_K = 10.0
 """In a central system only water above the set point meets the backup's losses, or frees the field for the pool."""
 _WORST_LOOP_W_K = 8.0
 _LEAST_CENTRAL_LOOP_W_K = 0.5
+_LEAST_SOLAR_LOOP_W_K = 1.5
+"""A shorter loop earns no more: the gain of systems 3 to 5 grows without limit as the logarithm of the loss falls."""
 _LEAST_DWELLING_TANK_L = 50.0
 _LEAST_MAINS_C = 1.0
 
@@ -212,7 +214,7 @@ def _clamped(coefficients: Coefficients, inputs: Mapping[str, Any], plant: Plant
         running_w_k = _loop_w_k(plant) * plant.distribution_hours_day / 24
         loop_w_k = min(max(running_w_k, _LEAST_CENTRAL_LOOP_W_K * units), TRIED["loop_w_k"][1] * units)
     else:
-        loop_w_k = max(_loop_w_k(plant), TRIED["loop_w_k"][0] * units)
+        loop_w_k = max(_loop_w_k(plant), _LEAST_SOLAR_LOOP_W_K * units)
     return {
         "A4": min(inputs["A4"], most_m3_m2) if coefficients.get("A4", 0) >= 0 else max(inputs["A4"], least_m3_m2),
         "A5": max(inputs["A5"], FITTED["a2"][0]),

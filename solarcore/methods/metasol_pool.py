@@ -18,7 +18,7 @@ from solarcore.units import Array, Monthly
 
 _FITTED_DEMAND_KWH = (1300.0, 60_000.0)
 """Of hot water and pool together, in a month."""
-_FITTED_GROSS_PER_NET = (1.2, 3.0)
+_FITTED_GROSS_PER_NET = (1.15, 3.0)
 _MOST_TO_HOT_WATER = 0.8
 """Of the absorbed sunlight. The pool may have only the rest, so the two gains together never exceed it."""
 

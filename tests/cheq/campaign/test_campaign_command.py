@@ -55,9 +55,9 @@ def test_installing_replaces_the_tables_and_keeps_the_text(small, tmp_path):
     output.install(small, tmp_path / "data.json", page)
     before, after = output.PAGE.read_text("utf-8"), page.read_text("utf-8")
     tables = (small / "tables.md").read_text("utf-8")
-    assert sorted(re.findall(r"^\|.*", tables, re.MULTILINE)) == sorted(
-        line for block in re.findall(r"<!-- [\w-]+ -->.*?<!-- /", after, re.DOTALL) for line in block.splitlines()[1:-2]
-    )
+    blocks = re.findall(r"<!-- [\w-]+ -->.*?<!-- /", after, re.DOTALL)
+    assert len(blocks) == before.count("<!-- /") > 0
+    assert all(block in tables for block in blocks)
     assert re.sub(r"(?m)^\|.*\n", "", after) == re.sub(r"(?m)^\|.*\n", "", before)
     assert all((tmp_path / name).exists() for name in re.findall(r"\((campaign-.*?\.svg)\)", after))
     assert (tmp_path / "data.json").read_bytes() == (small / DATA_FILE.name).read_bytes()

@@ -67,14 +67,20 @@ def test_no_warning_where_the_figure_decides_nothing():
 
 @pytest.mark.parametrize("system", METASOL_NUMBER)
 def test_an_ordinary_plant_has_a_band_to_rely_on(system):
-    project = prepared(
-        FLATS, MADRID, distribution__pipe_length_m=300, system=system, pool=POOL if system == "central_pool" else None
-    )
+    project = prepared(FLATS, MADRID, system=system, pool=POOL if system == "central_pool" else None)
     if system in ("coil_tank", "external_exchanger"):
         project = prepared(HOUSE, MADRID, system=system, demand__other_l_day=100, storage__volume_l=None)
     band = run_method(project, "metasol").band
     assert band.outside == ()
     assert band.low < run_method(project, "hourly").solar_fraction < band.high
+
+
+@pytest.mark.parametrize(("use", "persons"), [("hotel_4", 80), ("residence", 100), ("gym", 200)])
+def test_a_blank_loop_is_one_that_the_campaign_tried(use, persons):
+    project = prepared(FLATS, MADRID, demand=DemandSpec(uses=(Use(use=use, persons=persons),)), field__collectors=30)
+    result = run_method(project, "metasol")
+    assert result.band.outside == ()
+    assert "out_of_range_untried" not in codes(result.warnings)
 
 
 @pytest.mark.parametrize(
