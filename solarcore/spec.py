@@ -138,6 +138,8 @@ class FieldSpec:
     collector_length_m: float | None = None
     """The side that runs up the slope."""
     other_planes: tuple[PlaneSpec, ...] = ()
+    lay_out_rows: bool = False
+    """Whether a plane on frames that states no rows stands in the usual ones. Otherwise it has no shade of rows."""
 
     @property
     def all_collectors(self) -> int:

@@ -80,6 +80,9 @@ ASKS: dict[str, Words] = {
         "loop length of 0."
     ),
     "ordinance_without_minimum": _("The ordinance has not been checked. Give its minimum."),
+    "rows_unstated": _(
+        "No shade of one row on another is counted. Give the number of rows, or 1 if there is only one."
+    ),
     "pool_scop_unstated": _(
         "A rating for hot water does not hold for the pool, whose heat is not counted as renewable. Give the SCOP of "
         "the pool's heat pump."

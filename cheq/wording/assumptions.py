@@ -47,6 +47,7 @@ RULES: dict[str, Text] = {
     "same_tilt": _("That of the first plane."),
     "collector_length": _("An ordinary flat plate, standing upright."),
     "row_spacing": _("IDAE's rule: four hours of sun around noon at the winter solstice."),
+    "usual_rows": _("About ten collectors to a row, on a flat roof."),
     "row_each": _("The least favourable: one collector to a row."),
     "pv_tilt": _("Usual for photovoltaic panels."),
     "loop_diameter": _("A mean of risers, branches and returns."),

@@ -152,6 +152,7 @@ _CHECKS_2019 = {
 }
 RATING_CAUSES = {
     "recirculation": _("The COP was measured with no recirculation, and this plant has one, so it is not counted."),
+    "tank": _("The COP was measured with the unit's own tank, and this plant stores far more, so it is not counted."),
     "no_profile": _("The certificate does not say for how much water the COP was measured, so it is not counted."),
     "profile": _(
         "Each unit must give up to %(value)s kWh a day, and its COP was measured at %(limit)s (profile %(profile)s), "

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from cheq.wording.figures import formatted, rough_percent
+from cheq.wording.figures import exact, formatted, rough_percent
 from cheq.wording.registry import Words
 
 DOUBTS: dict[str, Words] = {
@@ -37,6 +37,14 @@ DOUBTS: dict[str, Words] = {
     "fewer_heaters": _(
         "There are fewer heat pumps or tanks than the %(dwellings)s dwellings, so they are calculated as shared. "
         "If each dwelling has its own, give their total; if not, choose a central system."
+    ),
+    "scop_above_certificate": formatted(
+        _(
+            "The declared SCOPdhw is %(value)s, and this model's certificate gives %(cop)s at %(t_c)s °C. Check that "
+            "it is this machine's, or leave it blank."
+        ),
+        value=exact,
+        cop=exact,
     ),
     "heat_pump_without_tank": _(
         "The heat pump is given no tank, and nearly all have one. Its loss adds to the demand: give its litres."

@@ -3,14 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from solarcore.design._solar import COLLECTOR_LENGTH_M
+from solarcore.design._solar import COLLECTOR_LENGTH_M, usual_rows
 from solarcore.fields.ground import ground
 from solarcore.plant import Plane
 from solarcore.results import Assessment
 from solarcore.sizing.roof import gross_area_m2
-
-MOST_IN_BATTERY = 10
-"""Collectors between one pair of valves, and in a row that is proposed here."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,7 +46,7 @@ def _layout(found: Assessment, at: int) -> Layout:
     kit = 1 if plant.parts.pump or len(plant.planes) > 1 else plant.collectors // plant.storage_tanks
     kit = kit if kit and plane.collectors % kit == 0 else 1
     units = plane.collectors // kit
-    count = min(stated or _usual_rows(plane.collectors), units)
+    count = min(stated or usual_rows(plane.collectors), units)
     each, longer = divmod(units, count)
     side_m = field.collector_length_m or COLLECTOR_LENGTH_M
     usual = ground(
@@ -69,8 +66,3 @@ def _layout(found: Assessment, at: int) -> Layout:
         on_frames=on_frames,
         proposed=not stated and count > 1,
     )
-
-
-def _usual_rows(collectors: int) -> int:
-    """A battery to a row, until the field would be much deeper than it is wide."""
-    return min(math.ceil(collectors / MOST_IN_BATTERY), math.ceil(math.sqrt(collectors)))

@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from solarcore._takeoff.layout import MOST_IN_BATTERY, layouts
+from solarcore._takeoff.layout import layouts
 from solarcore._takeoff.pumps import Duty, duties
 from solarcore.design._building import largeness
 from solarcore.design._hot_water import usual_tank_l
+from solarcore.design._solar import MOST_IN_BATTERY
 from solarcore.plant import Backup, Pipe
 from solarcore.results import Assessment
 from solarcore.sizing.roof import gross_area_m2

@@ -60,6 +60,14 @@ def _generator(given: GeneratorSpec, path: str, climate: MonthlyClimate, heaters
     return replace(listed, heat_per_final_kwh=cop, rating=rating)
 
 
+def certified_cop(model: HeatPumpModel, climate: MonthlyClimate) -> float:
+    """The site's rating, or else the average one, to hold a declared SCOP against."""
+    try:
+        return _rating(model, daily_mean(climate.t_ambient_c), "")[1]
+    except InputError:
+        return model.cop_average
+
+
 def _rating(model: HeatPumpModel, air_c: float, path: str) -> tuple[Literal["average", "warmer", "colder"], float]:
     air_c = round(air_c, 9)
     if air_c >= COLDER_BELOW_C:

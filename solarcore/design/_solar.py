@@ -27,6 +27,8 @@ FROST_MARGIN_K = 23.0
 """Below the coldest month's mean: 18 K to a record frost, and 5 K to spare."""
 COLLECTOR_LENGTH_M = 2.1
 """An ordinary flat plate, standing upright."""
+MOST_IN_BATTERY = 10
+"""Collectors between one pair of valves, and in a usual row."""
 _TILT_OFFSET_DEG: dict[Season, float] = {"year": 0.0, "winter": 10.0, "summer": -10.0}
 
 NO_SOLAR_SIDE: dict[str, Any] = {
@@ -97,24 +99,37 @@ def _planes(field: FieldSpec, site: Site, blanks: Blanks) -> tuple[Plane, ...]:
     first_deg = blanks.fill("field.tilt_deg", field.tilt_deg, optimum_deg, "optimum_tilt")
     given: dict[str, FieldSpec | PlaneSpec] = {"field": field}
     given |= {f"field.other_planes.{at}": plane for at, plane in enumerate(field.other_planes)}
-    in_rows = {
-        path
-        for path, one in given.items()
-        if field.mounting == "general" and (one.rows or 2 * bool(one.row_spacing_m)) > 1
-    }
+    in_rows = {path for path, one in given.items() if field.mounting == "general" and _row_count(one, field) > 1}
     length_m = COLLECTOR_LENGTH_M
     if in_rows:
         length_m = blanks.fill("field.collector_length_m", field.collector_length_m, length_m, "collector_length")
     planes = []
     for path, one in given.items():
         tilt_deg = first_deg if one is field else blanks.fill(f"{path}.tilt_deg", one.tilt_deg, first_deg, "same_tilt")
-        rows = _rows(one, path, tilt_deg, length_m, site, blanks) if path in in_rows else None
+        rows = _rows(one, field, path, tilt_deg, length_m, site, blanks) if path in in_rows else None
         planes.append(Plane(collectors=one.collectors, tilt_deg=tilt_deg, azimuth_deg=one.azimuth_deg, rows=rows))
     return tuple(planes)
 
 
+def usual_rows(collectors: int) -> int:
+    """A battery to a row, until the field would be much deeper than it is wide."""
+    return min(math.ceil(collectors / MOST_IN_BATTERY), math.ceil(math.sqrt(collectors)))
+
+
+def _row_count(given: FieldSpec | PlaneSpec, field: FieldSpec) -> int:
+    if given.row_spacing_m:
+        return given.rows or given.collectors
+    return given.rows or (usual_rows(given.collectors) if field.lay_out_rows else 1)
+
+
 def _rows(
-    given: FieldSpec | PlaneSpec, path: str, tilt_deg: float, length_m: float, site: Site, blanks: Blanks
+    given: FieldSpec | PlaneSpec,
+    field: FieldSpec,
+    path: str,
+    tilt_deg: float,
+    length_m: float,
+    site: Site,
+    blanks: Blanks,
 ) -> Rows:
     usual = ground(
         lines=1, in_series=1, gross_area_m2=1.0, length_m=length_m, tilt_deg=tilt_deg, latitude_deg=site.latitude_deg
@@ -123,7 +138,8 @@ def _rows(
     spacing_m = blanks.fill(f"{path}.row_spacing_m", given.row_spacing_m, usual_m, "row_spacing")
     if round(spacing_m - (footprint_m := usual.row_pitch_m - usual.row_gap_m), 6) < 0:
         raise InputError(f"{path}.row_spacing_m", "rows_overlap", value=spacing_m, limit=footprint_m)
-    count = blanks.fill(f"{path}.rows", given.rows, given.collectors, "row_each")
+    rule = "row_each" if given.row_spacing_m else "usual_rows"
+    count = blanks.fill(f"{path}.rows", given.rows, _row_count(given, field), rule)
     return Rows(count=min(count, given.collectors), spacing_m=spacing_m, length_m=length_m)
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solarcore.design._hot_water import usual_tank_l
 from solarcore.findings import Values
 from solarcore.plant import Backup, Load, Plant
 from solarcore.results import ReferenceDemand
@@ -14,6 +15,8 @@ TAPPING_KWH_DAY = {
 """The heat that each profile of EN 16147 draws."""
 LOSSES_LOST_AT_K = 5.0
 """With the set point this far above the rating, the tank and the loop are too hot for the heat pump to make up."""
+_MOST_TANK = 2.0
+"""Times the volume that a test's mixed water implies, which is only an estimate."""
 
 
 def reach_kwh(rated_c: float, set_point_c: float, load: Load, t_mains_c: Monthly) -> Monthly:
@@ -30,6 +33,9 @@ def beyond_its_test(backup: Backup, plant: Plant, load: Load, demand: ReferenceD
         return None
     if plant.recirculation:
         return {"cause": "recirculation"}
+    own_l = backup.units * usual_tank_l((backup,), 0.0)[0]
+    if backup.model.mixed_water_40c_l and plant.backup_tank_l > _MOST_TANK * own_l:
+        return {"cause": "tank"}
     tested_kwh = TAPPING_KWH_DAY.get(backup.model.load_profile.upper())
     if tested_kwh is None:
         return {"cause": "no_profile"}

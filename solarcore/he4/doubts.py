@@ -11,6 +11,7 @@ from solarcore.climate.types import Site
 from solarcore.components.tank import standard_ua_w_k
 from solarcore.design import usual_loop_m
 from solarcore.design._building import shares_heaters
+from solarcore.design._generators import certified_cop
 from solarcore.findings import Notice
 from solarcore.he4._case import Project
 from solarcore.spec import FieldSpec, PlaneSpec
@@ -52,6 +53,12 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
     backup, storage = spec.backup, spec.storage
     if not plant.backup_tank_l and any(one.kind == "heat_pump" for one in plant.generators):
         yield Notice("heat_pump_without_tank")
+    for path, one in zip(("backup", "backup.second"), plant.generators, strict=False):
+        if one.model and one.heat_per_final_kwh > (cop := certified_cop(one.model, project.resource.site.climate)):
+            scop, rated_c = one.heat_per_final_kwh, one.model.rated_c
+            yield Notice(
+                "scop_above_certificate", {"path": f"{path}.scop_dhw", "value": scop, "cop": cop, "t_c": rated_c}
+            )
     each_l = plant.backup_tank_l / plant.heaters
     if backup.tank_volume_l and plant.heaters > 1 and each_l < _LEAST_HEATER_L:
         yield Notice("small_backup_tanks", {"litres": plant.backup_tank_l, "heaters": plant.heaters, "each": each_l})

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from solarcore.design._solar import usual_rows
 from solarcore.findings import Notice, Rank
 from solarcore.he4._asks import asks
 from solarcore.he4._case import Project
@@ -65,6 +66,10 @@ def _layout(project: Project) -> Iterator[Notice]:
         yield Notice("horizontal_not_superposed", {"limit": HORIZONTAL_BELOW_DEG})
     if planes and len(judged_seasons(field.season, project.spec.demand.occupancy)) > 1:
         yield Notice("season_not_shown")
+    stated = (field.rows, *(one.rows for one in field.other_planes))
+    unspaced = (plane for plane, rows in zip(planes, stated, strict=False) if not rows)
+    if field.mounting == "general" and any(not plane.rows and usual_rows(plane.collectors) > 1 for plane in unspaced):
+        yield Notice("rows_unstated", {"path": "field.rows"})
     if len(planes) > 1:
         yield Notice("planes_on_one_pump")
     if field.collectors and not planes:

@@ -5,10 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from solarcore._takeoff.layout import layouts
 from solarcore.climate.resource import weather_year
 from solarcore.findings import InputError
 from solarcore.spec import DemandSpec, PlaneSpec, StorageSpec
-from tests.solarcore.projects import FLATS, HOUSE, MADRID, assessed, changed, prepared
+from tests.solarcore.projects import FLATS, HOUSE, MADRID, assessed, changed, codes, prepared
 
 METHODS = ["metasol", "fchart", "hourly"]
 OPEN = changed(FLATS, field__shading_loss=0, field__azimuth_deg=0)
@@ -94,3 +95,14 @@ def test_three_kits_serve_three_times_the_demand_as_one_serves_its_own():
         return assessed(spec, storage=storage, field__collectors=kits).result.solar_fraction
 
     assert fraction(3) == pytest.approx(fraction(1), abs=1e-6)
+
+
+def test_blank_rows_are_the_ones_that_are_drawn_if_the_project_says_so_and_else_are_asked_for():
+    spec = changed(OPEN, field__collectors=40)
+    bare, laid = (assessed(spec, field__lay_out_rows=flag) for flag in (False, True))
+    (drawn,) = layouts(laid)
+    stated = assessed(spec, field__rows=len(drawn.rows), field__row_spacing_m=drawn.spacing_m)
+    assert laid.result.solar_kwh == stated.result.solar_kwh
+    assert (len(drawn.rows), drawn.proposed, bare.resource.shading_loss) == (4, False, 0)
+    assert ["rows_unstated" in codes(one.notices) for one in (bare, laid, stated)] == [True, False, False]
+    assert prepared(OPEN, field__lay_out_rows=True, field__collectors=10).resource.shading_loss == 0

@@ -9,4 +9,5 @@ USUAL_SOILING_LOSS = 0.03
 
 def new_draft(**stated: Any) -> Draft:
     """``stated`` holds any of a project's top-level keys, and takes precedence."""
-    return {"method": "auto", **stated, "field": {"soiling_loss": USUAL_SOILING_LOSS, **stated.get("field", {})}}
+    field = {"soiling_loss": USUAL_SOILING_LOSS, "lay_out_rows": True, **stated.get("field", {})}
+    return {"method": "auto", **stated, "field": field}

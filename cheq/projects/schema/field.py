@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import model_validator
 
 from cheq.projects.schema.conditions import KITS
-from cheq.schema import Ask, FieldError, Schema, When, choice, group, number
+from cheq.schema import Ask, FieldError, Schema, When, choice, flag, group, number
 from solarcore import spec
 
 MOUNTINGS = {
@@ -117,6 +117,7 @@ class FieldInput(Schema):
     )
     rows: int | None = _rows()
     row_spacing_m: float | None = _row_spacing()
+    lay_out_rows: bool = flag(_("Blank rows"), _("The usual ones"), _("No shade of rows"), default=False)
     collector_length_m: float | None = number(
         _("Collector's side up the slope"), "m", 0.5, 6, default=None, when=_ON_FRAMES
     )

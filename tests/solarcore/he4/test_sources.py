@@ -106,6 +106,7 @@ def test_a_missing_colder_rating_needs_the_data_sheet():
     [
         ({"backup__model": replace(MODEL, load_profile="M")}, "profile"),
         ({"backup__model": replace(MODEL, load_profile="")}, "no_profile"),
+        ({"backup__tank_volume_l": 1000}, "tank"),
         ({"distribution__pipe_length_m": 10, "distribution__set_point_c": 53}, "recirculation"),
         (
             {
@@ -397,6 +398,7 @@ def test_a_tapping_profile_must_meet_a_full_house():
             {"backup": BackupSpec(waste_heat_kwh_year=2000, waste_heat_source="dehumidifier")},
             "dehumidifier_without_pool",
         ),
+        (HEATER, {"backup": replace(LISTED, scop_dhw=3.6)}, "scop_above_certificate"),
         (CENTRAL, {"works__initial_l_day": 2000}, "enlargement_left_out"),
         (CENTRAL, {"works__ordinance_source": "solar"}, "ordinance_without_minimum"),
         (FLATS, {"field__mounting": "superposition", "field__rows": 4}, "rows_left_out"),
