@@ -14,7 +14,7 @@ from solarcore.methods.metasol_data import DATA_FILE
 from solarcore.methods.metasol_equation import PUBLISHED
 from solarcore.spec import METASOL_NUMBER, System
 
-PAGE = PACKAGE_DIR.parent / "docs" / "campaign.md"
+PAGE = PACKAGE_DIR.parent / "docs" / "calculation" / "campaign.md"
 """Only a checkout has it."""
 _TABLES = "tables.md"
 _FIGURES = ("campaign-residuals.svg", "campaign-system-7.svg")
