@@ -31,6 +31,20 @@
     form.requestSubmit(form.appendChild(stay));
   });
 
+  // A typed SCOP overrides the catalogue's, and belonged to the machine that was there before.
+  for (const path of ["backup", "backup.second"]) {
+    const model = form.elements[`${path}.catalog`];
+    let earlier = model?.value;
+    const forget = ({ type, detail }) => {
+      if ((type === "input" && detail !== "picked") || !model.value || model.value === earlier) return;
+      earlier = model.value;
+      for (const name of ["scop_dhw", "preparation_c"]) form.elements[`${path}.${name}`].value = "";
+      form.dispatchEvent(new Event("input"));
+    };
+    model?.addEventListener("input", forget);
+    model?.addEventListener("change", forget);
+  }
+
   const linked = location.hash && document.getElementById(decodeURIComponent(location.hash.slice(1)));
   if (linked && form.contains(linked)) {
     reveal(linked);

@@ -154,3 +154,19 @@ def test_a_pellet_boiler_without_javascript(open_page):
     page.locator('.steps [value="collectors"]').click()
     expect(page.get_by_label("Generador", exact=True)).to_have_value("pellets")
     expect(page.locator("[data-verdict]")).to_have_text("CUMPLE")
+
+
+def test_a_change_of_mind_hands_on_neither_a_scop_nor_a_generator(page):
+    begin(page, "Lugo", "Aerotermia", "Uno para la casa")
+    page.locator("summary", has_text="SCOP").first.click()
+    fill(page, {"backup.scop_dhw": "4,5", "backup.preparation_c": "55"})
+    pick(page, "Bomba de calor", "EKHHE260")
+    for name in ("scop_dhw", "preparation_c"):
+        expect(page.locator(f'[name="backup.{name}"]')).to_have_value("")
+    page.locator('.steps [value="configuration"]').click()
+    backup = page.get_by_label("¿Qué apoyo tiene el sol?")
+    expect(backup).to_be_hidden()
+    page.locator("#source-solar").check()
+    expect(backup).to_be_visible()
+    expect(backup).to_have_value("natural_gas")
+    look(page, "backup")

@@ -8,6 +8,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.editor.state import parts_of
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.project import SYSTEMS
@@ -61,12 +62,31 @@ def _source_of(draft: drafts.Draft) -> str | None:
     return found if parts or found != "fuel" else None  # Gas is what a blank means, and no choice yet.
 
 
+def _behind_the_sun(draft: drafts.Draft) -> str:
+    """A generator that was chosen as a plant of its own could make a solar one comply, so it is not handed on."""
+    stored = drafts.shown(ProjectFile, draft, "backup.kind")
+    return stored if _source_of(draft) == "solar" or stored in SOURCES["fuel"].kinds else "natural_gas"
+
+
+def solar_backup(draft: drafts.Draft) -> dict[str, Any]:
+    """The choice of backup that goes with the solar card, and whatever else would count beside the collectors."""
+    return {
+        "kinds": BACKUP_KINDS,
+        "chosen": _behind_the_sun(draft) or "natural_gas",
+        "second": BACKUP_KINDS.get(drafts.shown(ProjectFile, draft, "backup.second.kind")),
+        "has_panels": any(drafts.get(draft, path) for path in ("pv.panels", "pv.peak_kw", "backup.pv_kwh_year")),
+    }
+
+
 def source_cards(draft: drafts.Draft) -> list[dict[str, Any]]:
     """Each posts the generator that goes with it, so that trying one card and returning to another changes nothing."""
     chosen, stored = _source_of(draft), drafts.shown(ProjectFile, draft, "backup.kind")
     cards = []
     for key, source in SOURCES.items():
-        kind = stored if key == chosen or not source.kinds or stored in source.kinds else source.kinds[0]
+        if source.kinds:
+            kind = stored if key == chosen or stored in source.kinds else source.kinds[0]
+        else:
+            kind = _behind_the_sun(draft)
         cards.append({"key": key, "value": f"{key}:{kind}", "checked": key == chosen, **source._asdict()})
     return cards
 
@@ -99,6 +119,8 @@ def with_source(posted: Mapping[str, Any]) -> dict[str, Any]:
     """A form's inputs, with the chosen source as the project's own fields. A scheme that it cannot have is blanked."""
     inputs = dict(posted)
     key, _colon, kind = inputs.pop("source", "").partition(":")
+    if key == "solar":
+        kind = inputs.pop("solar_backup", kind)
     if key in SOURCES:
         inputs["backup.kind"] = kind
         if (parts := parts_of(inputs)) and parts.collectors != (key == "solar"):

@@ -126,6 +126,7 @@ def edit_step(request: HttpRequest, pk: UUID, step: str) -> HttpResponse:
         context["weather_remarks"] = presentation.weather_remarks(draft)
     if step == "configuration":
         context |= {"sources": configuration.source_cards(draft), "schemes": configuration.scheme_cards()}
+        context["backup"] = configuration.solar_backup(draft)
     if step == "collectors":
         context["own"] = own_products.own_options(request)
     return render(request, f"editor/steps/{step}.html", context)

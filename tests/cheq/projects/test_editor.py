@@ -59,6 +59,36 @@ def test_a_source_sets_the_generator_and_asks_again_for_a_scheme_that_it_cannot_
     assert (data(project)["backup"]["kind"], project.data["system"]) == ("lpg", "coil_tank")
 
 
+@pytest.mark.parametrize("source", ["biomass", "heat_pump", "electric", "district"])
+def test_a_solar_plant_gets_a_renewable_backup_only_by_choosing_it(client, source):
+    project = stored(client, flats())
+    page = Page(client, project, "configuration")
+    page.send({"source": page.source(source), "system": "central_heater"})
+    page = Page(client, project, "configuration")
+    page.send({"source": page.source("solar"), "system": "central"})
+    assert data(project)["backup"]["kind"] == "natural_gas"
+    Page(client, project, "configuration").send({"solar_backup": "pellets"})
+    Page(client, project, "configuration").send()
+    assert (data(project)["backup"]["kind"], project.data["system"]) == ("pellets", "central")
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "words"),
+    [
+        ("pv", {"panels": 4, "panel_w": 450}, "también paneles fotovoltaicos"),
+        ("backup.second", {"kind": "pellets", "share": 0.5}, "también un segundo generador"),
+    ],
+)
+def test_what_else_stays_beside_the_collectors_is_named_and_removed_with_one_press(client, path, value, words):
+    project = stored(client, drafts.with_value(heater(), path, value))
+    page = Page(client, project, "configuration")
+    assert words in page.words
+    assert f'name="drop" value="{path}"' in page.html
+    page.send({"source": page.source("solar"), "system": "coil_tank", "drop": path})
+    assert drafts.get(data(project), path) is None
+    assert words not in Page(client, project, "configuration").words
+
+
 @pytest.mark.parametrize("system", ["heater", "central_heater"])
 def test_a_plant_without_collectors_hears_nothing_of_them(client, system):
     project = stored(client, heater(system=system))
