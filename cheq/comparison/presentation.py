@@ -3,6 +3,7 @@
 import hashlib
 import json
 from dataclasses import dataclass
+from itertools import cycle
 from typing import Any
 
 from django.utils.safestring import SafeString
@@ -36,8 +37,8 @@ def replaced(before: drafts.Draft, after: drafts.Draft) -> list[str]:
     """Each value of the project that a solution changes or removes."""
     lines = []
     for path in drafts.inputs(ProjectFile, before):
-        if drafts.get(before, path) != drafts.get(after, path):
-            slots = slots_along(ProjectFile, path)[-2:]
+        slots, old, new = slots_along(ProjectFile, path)[-2:], drafts.get(before, path), drafts.get(after, path)
+        if old != (slots[-1].default if new is None else new):  # A form stores defaults that nobody chose.
             label = " · ".join(dict.fromkeys(str(slot.kind.label) for slot in slots))
             unit = getattr(slots[-1].kind, "unit", "")
             lines.append(f"{label}: {_in_words(ProjectFile, before, path)} {unit}".rstrip())
@@ -92,7 +93,7 @@ def _chart(comparison: Comparison) -> SafeString:
     ]
     series += [
         charts.Series(name, spent(option), years, "dashed", color)
-        for (name, option), color in zip(boilers.items(), (charts.INK, charts.GREY), strict=False)
+        for (name, option), color in zip(boilers.items(), cycle((charts.INK, charts.GREY)))
     ]
     y_label = "€" if unit_eur == 1 else _("Thousands of euros")
     return charts.chart(_("Money spent, year by year"), series, x_label=_("Years"), y_label=y_label, height=360)

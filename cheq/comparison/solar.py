@@ -10,6 +10,7 @@ from cheq.comparison.building import Building, edited
 from cheq.comparison.outcomes import NoPlantError, Plant
 from cheq.projects.schema import ProjectFile
 from cheq.schema import drafts
+from cheq.schema.kinds import Number
 from cheq.sizing import wording as sizing_wording
 from cheq.sizing.proposals import Sizer
 from cheq.sizing.subject import Subject
@@ -84,10 +85,16 @@ def _goal(sizer: Sizer) -> Iterator[str]:
         yield _("It is sized for a solar fraction of %(share)s.") % {"share": format_percent(sizer.goal_fraction, None)}
 
 
+def _has_collector(draft: drafts.Draft) -> bool:
+    """A form posts its drop-down lists even when nothing was chosen or typed, so they describe no collector."""
+    stated = drafts.inputs(ProjectFile, {"collector": draft.get("collector")})
+    return any(path == "collector.catalog" or isinstance(drafts.leaf(ProjectFile, path), Number) for path in stated)
+
+
 def _sized(building: Building, system: System) -> Plant:
     start = _start(building, system)
     starts = [start]
-    if not any(drafts.inputs(ProjectFile, {"collector": start.get("collector")})) and building.collectors:
+    if not _has_collector(start) and building.collectors:
         starts = [edited(start, {"collector.catalog": key}) for key in building.collectors]
     for draft in starts:
         sizer = Sizer(Subject(draft))

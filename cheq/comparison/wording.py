@@ -124,6 +124,8 @@ def requirement(comparison: "Comparison") -> str:
 
 
 def boiler_name(solution: "Solution") -> str:
+    if solution.cost.outlook.existing:
+        return _("Keeping what is already there")
     fuel = {"fuel": quote_wording.carrier(solution.cost.outlook.boiler_fuel)}
     if solution.found.plant.heaters > 1:
         return _("A boiler in each dwelling (%(fuel)s)") % fuel
@@ -155,7 +157,9 @@ def basis(comparison: "Comparison") -> list[str]:
         _("Prices stay as they are today, with no interest, standing charges or replacements."),
     ]
     on_frames = comparison.building.get("field.mounting") in (None, "general")
-    if any(one.needs_boiler for one in outlooks):
+    if any(one.existing for one in outlooks):
+        said.insert(1, str(quote_wording.EXISTING))
+    if any(one.needs_boiler and not one.existing.generator for one in outlooks):
         said.insert(1, _("A solar plant's investment includes its backup boiler."))
     if any(one.found.pv for one in comparison.solutions):
         said.append(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from cheq.projects.calculation import Calculation
+from cheq.quotes.existing import Existing
 from cheq.quotes.prices import ZERO, cents, indicative_eur
 from cheq.quotes.schema import QuoteInput
 from solarcore._takeoff.materials import boiler_heat_kwh, gas_boilers
@@ -47,6 +48,8 @@ class Outlook:
     boiler_efficiency: float
     needs_boiler: bool
     """The plant has a backup that is not quoted, so it pays for the boiler too."""
+    existing: Existing
+    """What an enlargement already had, which ``boiler`` has too. Its generator takes the boiler's place."""
     with_tax: bool
     quote_eur: Decimal
     """The quote's total, as the owner bears it."""
@@ -128,28 +131,37 @@ def outlook(
             co2_kg=_co2_kg(calculation, [*bought.items(), ("electricity", pumping_kwh)]),
         )
 
-    fuel = terms.boiler_fuel
+    fuel, existing = terms.boiler_fuel, Existing(found, generator_quoted=not needs_boiler)
     usual_boiler = sum((cents(item.quantity) * indicative_eur(item) for item in gas_boilers(found)), ZERO).quantize(
         ZERO
     )
     boiler_eur = usual_boiler if terms.boiler_eur is None else cents(terms.boiler_eur)
     # A boiler that the owner already has costs nothing to buy, and as much as ever to keep.
     boiler_upkeep, usual_upkeep = cents(upkeep * (boiler_eur or usual_boiler)), cents(upkeep * max(total_eur, ZERO))
+    if existing.generator:
+        boiler_eur = ZERO
     same = [one.heat_per_final_kwh for one in found.plant.generators if one.kind == fuel]
     efficiency = same[0] if same else BACKUP_EFFICIENCY[fuel]
     pumping = {name: duty.kwh_year for name, duty in duties(found).items()}
     grant = min(cents(terms.grant_eur or 0), max(borne(total_eur), ZERO))
+    bought = {carrier: kwh for carrier, kwh in found.energy.bought_kwh.items() if kwh}
+    otherwise = {fuel: max(boiler_heat_kwh(found) - existing.heat_kwh, 0.0) / efficiency}
+    if existing.generator:
+        otherwise = existing.bought_kwh()
+    elif existing.pv_kwh:  # Beside a boiler, those panels would spare the building as much electricity.
+        bought["electricity"] = bought.get("electricity", 0.0) + existing.pv_kwh
+    earlier_pumping = sum(
+        kwh * (1 if name == "recirculation" else existing.shares["solar"]) for name, kwh in pumping.items()
+    )
     plant = option(
         borne(total_eur) - grant + needs_boiler * borne(boiler_eur),
-        {carrier: kwh for carrier, kwh in found.energy.bought_kwh.items() if kwh},
+        bought,
         sum(pumping.values()),
         (usual_upkeep if terms.maintenance_eur is None else cents(terms.maintenance_eur))
         + needs_boiler * boiler_upkeep,
     )
-    boiler = option(
-        borne(boiler_eur), {fuel: boiler_heat_kwh(found) / efficiency}, pumping.get("recirculation", 0.0), boiler_upkeep
-    )
-    used = {fuel, *found.energy.bought_kwh, *(["electricity"] if pumping else [])}
+    boiler = option(borne(boiler_eur), otherwise, earlier_pumping, boiler_upkeep)
+    used = {*otherwise, *bought, *found.energy.bought_kwh, *(["electricity"] if pumping else [])}
     guessed = tuple(carrier for carrier in eur_kwh if carrier in used and carrier not in own)
     return Outlook(
         plant=plant,
@@ -157,6 +169,7 @@ def outlook(
         boiler_fuel=fuel,
         boiler_efficiency=efficiency,
         needs_boiler=needs_boiler,
+        existing=existing,
         with_tax=with_tax,
         quote_eur=borne(total_eur),
         grant_eur=grant,

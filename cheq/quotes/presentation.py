@@ -9,6 +9,7 @@ from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.presentation import plant as plant_words
 from cheq.quotes import wording
 from cheq.quotes.costing import Chapter, Costing, chapters
@@ -29,7 +30,10 @@ class Presentation:
 
     @property
     def name(self) -> str:
-        return self.cost.calculation.project.name or _("Untitled")
+        calculation = self.cost.calculation
+        plant = calculation.assessment.plant
+        kind = _("Solar thermal") if plant.collectors else BACKUP_KINDS[plant.backup.kind]
+        return calculation.project.name or f"{kind} · {calculation.place.municipality}"
 
     @property
     def chapters(self) -> list[Chapter]:
@@ -200,7 +204,15 @@ class Presentation:
             "years": YEARS,
             "co2": wording.weight(abs(outlook.co2_saved_kg or 0)),
         }
-        if outlook.savings_eur >= 0:
+        if outlook.existing and outlook.savings_eur >= 0:
+            said.append(
+                _("Against what is already there, you spend %(savings)s less a year, after pumping and maintenance.")
+            )
+        elif outlook.existing:
+            said.append(
+                _("Against what is already there, you spend %(savings)s more a year, after pumping and maintenance.")
+            )
+        elif outlook.savings_eur >= 0:
             said.append(
                 _("Against a boiler (%(fuel)s), you spend %(savings)s less a year, after pumping and maintenance.")
             )
@@ -233,6 +245,16 @@ class Presentation:
         return sum(math.ceil(len(text) / _LINE_LETTERS) for text in prose) > _FIRST_PAGE_LINES
 
     @property
+    def baseline(self) -> str:
+        return _("With what is already there") if self.cost.outlook.existing else _("With a boiler alone")
+
+    @property
+    def balance_title(self) -> str:
+        if self.cost.outlook.existing:
+            return _("Balance against what is already there, year by year")
+        return _("Balance against the boiler, year by year")
+
+    @property
     def cash_flow(self) -> SafeString:
         balance = [float(eur) for eur in self.cost.outlook.cash_flow_eur]
         # Bars stack, so in each year one of the two is zero.
@@ -241,7 +263,7 @@ class Presentation:
             Series(_("Gained"), [max(eur, 0) for eur in balance], kind="bar", color=GREEN),
         ]
         return chart(
-            _("Balance against the boiler, year by year"),
+            self.balance_title,
             [one for one in series if any(one.y)],
             categories=["" if year % 2 else str(year) for year in range(YEARS + 1)],
             x_label=_("Years"),

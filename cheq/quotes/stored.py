@@ -9,6 +9,7 @@ from typing import Any
 
 from django.db import OperationalError, transaction
 from django.http import HttpRequest
+from django.utils.translation import gettext as _
 
 from cheq.problems import InvalidInputError, Problem
 from cheq.projects.calculation import Calculation, calculate
@@ -50,6 +51,21 @@ class State:
         if self.problems:
             raise InvalidInputError(*self.problems)
         return self.cost
+
+    @property
+    def unreviewed(self) -> list[str]:
+        """The lines whose edits may have been meant for what the plant had before."""
+        return [change.place for change in self.changes if change.edited and change.after]
+
+    def to_send(self) -> Costing:
+        """Raises ``InvalidInputError`` also while an edited line awaits its review."""
+        cost = self.finished()
+        if self.unreviewed:
+            message = _("The plant has changed this line, which you edited. Check it and mark the quote as reviewed.")
+            raise InvalidInputError(
+                *(Problem(f"lines.{key}", message, str(PLACE_NAMES[key])) for key in self.unreviewed)
+            )
+        return cost
 
 
 def calculation_of(project: Project) -> Calculation:

@@ -96,6 +96,11 @@ def export(request: HttpRequest, pk: UUID, extension: str) -> HttpResponse:
     if state.problems:
         messages.warning(request, _("Nothing was downloaded: correct the marked values first."))
         return redirect(state.quote)
+    if state.unreviewed:
+        messages.warning(
+            request, _("Nothing was downloaded: the plant has changed lines that you edited. Review them first.")
+        )
+        return redirect(state.quote)
     return exported(state.cost, firm_of(request), extension)
 
 

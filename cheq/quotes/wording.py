@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from cheq.quotes.costing import Costing
 
 INDICATIVE = gettext_lazy("Indicative price, to be confirmed.")
+EXISTING = gettext_lazy("Equipment that was already there earns no savings.")
 _DESCRIPTIONS = {
     "collector": gettext_lazy("Solar collector of %(size)s m² gross"),
     "kit": gettext_lazy("Thermosiphon kit of %(size)s m² gross and %(litres)s l, with its frame and safety valves"),
@@ -112,12 +113,11 @@ def payback(outlook: Outlook) -> str:
 
 
 def _helped_for_nothing(cost: "Costing") -> bool:
-    """By recovered heat, by panels that are only a yearly figure, or by what an enlargement already had."""
+    """By recovered heat or by panels that are new, and yet have no line."""
     found, quoted = cost.calculation.assessment, {line.key for line in cost.quoted}
     needed = {"waste_heat": "heat_recovery", "pv": "panel"}
-    works = found.spec.works
-    earlier = works.kind == "enlargement" and (works.existing_collectors or works.existing_backup)
-    return bool(earlier) or any(one.kind in needed and needed[one.kind] not in quoted for one in found.energy.sources)
+    new = [one.kind for one in found.energy.sources if not cost.outlook.existing.shares.get(one.kind)]
+    return any(kind in needed and needed[kind] not in quoted for kind in new)
 
 
 def basis(cost: "Costing") -> list[str]:
@@ -136,10 +136,14 @@ def basis(cost: "Costing") -> list[str]:
     said = [
         _("The comparison is with a boiler (%(fuel)s, %(efficiency)s efficient) that meets the same demand.") % boiler
     ]
-    if outlook.needs_boiler:
+    if outlook.existing.generator:
+        said = [_("The comparison is with the generator that is already there, meeting the same demand.")]
+    elif outlook.needs_boiler:
         said.append(_("The plant needs a backup that is not quoted, so the boiler is counted on both sides."))
     elif outlook.boiler.investment_eur:
         said.append(_("That boiler, which need not be bought, is taken to cost %(price)s.") % boiler)
+    if outlook.existing:
+        said.append(str(EXISTING))
     said.append(_("Energy prices: %(prices)s.") % {"prices": "; ".join(prices)})
     words = {"tax": tax(cost.calculation)[0]}
     said.append(

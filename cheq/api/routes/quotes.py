@@ -128,7 +128,8 @@ def _add_downloads(extension: str, content_type: str) -> None:
         return exported(_of_file(request), firm_of(request), extension)
 
     def of_project(request: HttpRequest, id: UUID) -> HttpResponse:
-        return exported(_state(request, id).finished(), firm_of(request), extension)
+        """422 while `changes` holds an edited line that the plant still has. PUT the quote with `reviewed` first."""
+        return exported(_state(request, id).to_send(), firm_of(request), extension)
 
     of_file.__name__, of_project.__name__ = f"quote_{extension}", f"project_quote_{extension}"
     summary = "Proposal for the owner" if extension == "pdf" else f"Quote as {extension.upper()}"

@@ -10,6 +10,7 @@ from cheq.catalog.models import Collector, HeatPump
 from cheq.comparison.building import Building, draft_of
 from cheq.comparison.calculation import SEARCHES, compare, plant_of
 from cheq.comparison.outcomes import NoPlantError
+from cheq.comparison.presentation import replaced
 from cheq.comparison.result_json import comparison_json
 from cheq.problems import InvalidInputError
 from cheq.projects.calculation import calculate
@@ -254,3 +255,10 @@ def test_the_command(tmp_path):
     call_command("compare", str(file), "--json", stdout=data)
     assert "at least 3.34, rated at 60 °C. (backup.scop_dhw, backup.preparation_c)" in text.getvalue()
     assert [status(one["project"]) for one in json.loads(data.getvalue())["solutions"]] == ["complies"] * 2
+
+
+def test_what_a_form_posts_untouched_is_neither_a_collector_nor_a_second_generator():
+    untouched = {"collector": {"reference_area": "aperture"}, "backup": {"second": {"drive": "electric"}}}
+    draft = {**draft_of(HOUSE), "system": "coil_tank", **untouched}
+    assert plant_of(Building(draft), "pumped_solar").draft["collector"]["catalog"]
+    assert replaced(draft, drafts.with_value(draft, "backup.second", None)) == []

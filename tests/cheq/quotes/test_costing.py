@@ -127,3 +127,22 @@ def test_compliance_is_claimed_only_for_the_plant_that_passed():
     assert (fewer.compliance, failing.compliance) == ("", "")
     assert "(captadores)" in fewer.caution
     assert "no cumple" in failing.caution
+
+
+ENLARGED = {"kind": "enlargement", "initial_l_day": 2000, "existing_backup": True}
+
+
+def test_equipment_that_was_already_there_saves_nothing():
+    works = {**ENLARGED, "initial_l_day": 50}
+    outlook = cost_of(heater(works=works, backup={"kind": "pellets"})).outlook
+    assert outlook.boiler.bought_kwh == pytest.approx(outlook.plant.bought_kwh)
+    assert (outlook.boiler.investment_eur, outlook.payback_years) == (0, None)
+
+
+def test_only_the_new_collectors_save_and_they_save_the_existing_generators_fuel():
+    cost = cost_of(hotel(works={**ENLARGED, "existing_collectors": 30}, backup={"kind": "pellets", "efficiency": 0.8}))
+    found, outlook = cost.calculation.assessment, cost.outlook
+    sun_kwh = sum(sum(one.heat_kwh) for one in found.energy.sources if one.kind == "solar")
+    saved_kwh = outlook.boiler.bought_kwh["pellets"] - outlook.plant.bought_kwh["pellets"]
+    assert saved_kwh == pytest.approx(sun_kwh * 40 / 70 / 0.8)  # 40 of its 70 collectors are new.
+    assert outlook.extra_eur == outlook.quote_eur

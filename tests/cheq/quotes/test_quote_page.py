@@ -16,6 +16,7 @@ from cheq.accounts.models import Visit
 from cheq.accounts.visitors import delete_abandoned_work
 from cheq.documents import editing
 from cheq.hosting.backup.dump import dump
+from cheq.problems import InvalidInputError
 from cheq.projects.models import Project
 from cheq.quotes import remembered
 from cheq.quotes.models import FirmPrice, Quote
@@ -217,3 +218,20 @@ def test_no_price_enters_the_report_or_the_files_of_the_project(client, pango):
     assert not re.search(
         r"€|_eur|\b7\.?654\b", f"{pdf_text(bytes(copy.pdf))} {attached[0].decode()} {copy.snapshot['project']}"
     )
+
+
+def test_an_edited_line_that_the_plant_changed_is_reviewed_before_anything_goes_out(client, project):
+    tab = QuoteTab(client, project)
+    download = tab.submit({"then": "bc3"}).url
+    change_plant(project, "field.collectors", 3)
+    assert client.get(download).status_code == 200  # Nothing was edited.
+    QuoteTab(client, project).type({"lines.collector.description": "Captador plano"})
+    change_plant(project, "collector.area_m2", 2.5)
+    assert client.get(download).url == tab.url
+    tab = QuoteTab(client, project)
+    assert "Revíselas primero" in tab.html
+    with pytest.raises(InvalidInputError) as refused:
+        tab.page.context["state"].to_send()
+    assert [problem.path for problem in refused.value.problems] == ["lines.collector"]
+    tab.submit({"then": "reviewed"})
+    assert b"Captador plano" in client.get(download).content
