@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
+from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 
 from cheq.catalog import lookup
@@ -14,7 +15,7 @@ from cheq.projects.presentation.tables import quantity
 from cheq.projects.schema import ProjectFile
 from cheq.schema import drafts, to_document
 from cheq.schema.base import slots_along
-from cheq.schema.kinds import Choice, Number
+from cheq.schema.kinds import Choice, Months, Number
 from cheq.ui.numbers import format_percent, format_share
 
 Snapshot = dict[str, Any]
@@ -85,19 +86,29 @@ def _inputs(then: dict[str, Any], now: dict[str, Any]) -> Iterator[str]:
     for path in dict.fromkeys([*drafts.inputs(ProjectFile, now), *drafts.inputs(ProjectFile, then)]):
         if drafts.get(then, path) == drafts.get(now, path):
             continue
-        label = " · ".join(dict.fromkeys(str(slot.kind.label) for slot in slots_along(ProjectFile, path)[-2:]))
-        label += "".join(f" ({int(step) + 1})" for step in path.split(".") if step.isdigit())
-        before, after = _in_words(then, path), _in_words(now, path)
+        label, before, after = _label(path), _in_words(then, path), _in_words(now, path)
         if max(len(before), len(after)) > _LONGEST_VALUE:
             yield _("%(label)s: changed") % {"label": label}
+        elif not before:
+            yield _("%(label)s: %(after)s (not stated before)") % {"label": label, "after": after}
+        elif not after:
+            yield _("%(label)s: no longer stated (it was %(before)s)") % {"label": label, "before": before}
         else:
             yield _line(label, before, after)
+
+
+def _label(path: str) -> str:
+    slots = slots_along(ProjectFile, path)[-2:]
+    places: list[object] = [number + 1 for number in map(int, filter(str.isdigit, path.split(".")))]
+    if isinstance(slots[-1].kind, Months):
+        places[-1] = MONTHS[int(path.rpartition(".")[2]) + 1]
+    return " · ".join(dict.fromkeys(str(slot.kind.label) for slot in slots)) + "".join(f" ({one})" for one in places)
 
 
 def _in_words(document: dict[str, Any], path: str) -> str:
     value, kind = drafts.get(document, path), drafts.leaf(ProjectFile, path)
     if value is None:
-        return _("blank")
+        return ""
     if path == "collector.catalog":
         with suppress(InvalidInputError):
             return lookup.find_collector(str(value)).name

@@ -146,3 +146,10 @@ def test_the_buttons_that_leave_the_page_save_it(client, project):
     assert client.post(address(project), typed, follow=True).request["PATH_INFO"].endswith("/results/")
     project.refresh_from_db()
     assert project.data["sizing"] == {"fixed_eur": 600}
+
+
+def test_its_money_is_called_rough_and_points_to_the_quote(client):
+    project = stored(client, house())
+    html = client.get(f"/projects/{project.pk}/sizing/").text
+    assert "Es una estimación aproximada" in html
+    assert f"/projects/{project.pk}/quote/" in html
