@@ -1,25 +1,36 @@
 """What an enlargement already had. The owner has it with or without the quote, so it saves nothing."""
 
 from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Self
 
-from solarcore.results import Assessment
+from solarcore.plant import Backup
+from solarcore.results import Assessment, Source
 from solarcore.spec import BackupKind
 
 
+@dataclass(frozen=True)
 class Existing:
-    """``generator_quoted`` says that the user replaces the generator after all."""
+    sources: tuple[Source, ...]
+    generators: tuple[Backup, ...]
+    generator: bool
+    """Whether the generators were there."""
+    shares: Mapping[str, float]
+    """The part of each other source that was there. Collectors share their heat equally."""
 
-    def __init__(self, found: Assessment, *, generator_quoted: bool) -> None:
+    @classmethod
+    def of(cls, found: Assessment, *, generator_quoted: bool) -> Self:
+        """``generator_quoted`` says that the user replaces the generator after all."""
         works, collectors = found.spec.works, found.plant.collectors
         enlarged = works.kind == "enlargement"
-        self.sources, self.generators = found.energy.sources, found.plant.generators
-        self.generator = bool(enlarged and works.existing_backup and not generator_quoted)
-        self.shares = {
+        shares = {
             "solar": min((works.existing_collectors or 0) / collectors, 1.0) if enlarged and collectors else 0.0,
             "waste_heat": float(bool(enlarged and works.existing_waste_heat)),
             "pv": float(bool(enlarged and works.existing_pv)),
         }
-        """The part of each source that was there. Collectors share their heat equally."""
+        generator = bool(enlarged and works.existing_backup and not generator_quoted)
+        return cls(found.energy.sources, found.plant.generators, generator, shares)
 
     def __bool__(self) -> bool:
         return self.generator or any(self.shares.get(one.kind) for one in self.sources)

@@ -131,7 +131,7 @@ def outlook(
             co2_kg=_co2_kg(calculation, [*bought.items(), ("electricity", pumping_kwh)]),
         )
 
-    fuel, existing = terms.boiler_fuel, Existing(found, generator_quoted=not needs_boiler)
+    fuel, existing = terms.boiler_fuel, Existing.of(found, generator_quoted=not needs_boiler)
     usual_boiler = sum((cents(item.quantity) * indicative_eur(item) for item in gas_boilers(found)), ZERO).quantize(
         ZERO
     )

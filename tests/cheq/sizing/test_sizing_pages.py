@@ -4,7 +4,7 @@ from django.urls import reverse
 from cheq.documents import editing
 from cheq.projects.models import Project
 from cheq.sizing import views
-from tests.documents import stored
+from tests.documents import house, stored
 
 
 @pytest.fixture
@@ -148,6 +148,7 @@ def test_the_buttons_that_leave_the_page_save_it(client, project):
     assert project.data["sizing"] == {"fixed_eur": 600}
 
 
+@pytest.mark.django_db
 def test_its_money_is_called_rough_and_points_to_the_quote(client):
     project = stored(client, house())
     html = client.get(f"/projects/{project.pk}/sizing/").text
