@@ -1,0 +1,80 @@
+"""What the second release stored must open, whole, in every later one. Never regenerate the files in ``format-2``.
+
+They are the first release's installation, upgraded, with all that the second added: three projects that use the new
+keys, an edited quote with the firm's prices, two revisions of a report, an own heat pump, and an administrator's edits
+of a local irradiation and of a catalogue heat pump. The files themselves still declare version 1, as every new key is
+optional.
+"""
+
+import gzip
+import hashlib
+import json
+import lzma
+from pathlib import Path
+
+import pytest
+
+from tests.cheq.hosting.conftest import new_installation  # noqa: F401
+from tests.released import test_format_1 as first
+from tests.released.test_format_1 import ROOT, holds
+
+FILES = Path(__file__).parent / "format-2"
+CHECK = "from tests.released.test_format_2 import check_installation; check_installation(); print('whole')"
+
+
+def check_installation():
+    """Runs inside the upgraded installation."""
+    from django.contrib.auth.models import User
+    from django.test import Client
+
+    from cheq.catalog import lookup
+
+    first.check_installation()
+    expected, old = (
+        json.loads(gzip.decompress((one / "expected.json.gz").read_bytes())) for one in (FILES, first.FILES)
+    )
+    client = Client(HTTP_HOST="localhost")
+    client.force_login(User.objects.get(username="user@example.com"), "cheq.accounts.login.EmailBackend")
+    api = Client(HTTP_HOST="localhost", headers={"Authorization": f"Bearer {old['token']}"})
+
+    assert (len(expected["exports"]), len(expected["reports"])) == (3, 2)
+    for url, document in expected["exports"].items():
+        assert holds(client.get(f"{url}export/").json(), document), url
+        assert "data-verdict" in client.get(f"{url}results/").text
+    for report in expected["reports"]:
+        pdf = client.get(f"/reports/{report['code']}/report.pdf").content
+        assert hashlib.sha256(pdf).hexdigest() == report["sha256"]
+        assert holds(api.get(f"/api/v1/verify/{report['code']}").json(), report["public"])
+    quote = expected["quote"]
+    assert holds(api.get(f"/api/v1/projects/{quote['project']}/quote").json()["edits"], quote["edits"])
+    assert holds(api.get("/api/v1/prices").json(), expected["prices"])
+    assert "Bomba propia" in client.get("/products/").text
+    assert lookup.resolve_site("25243").ratio == 0.85
+    assert lookup.find_heat_pump("bosch-thermotechnik-compress-cs5001dw-200").cop_average == 2.95
+
+
+def test_the_database_opens_whole(new_installation):  # noqa: F811
+    cheq = new_installation(sqlite=True)
+    cheq.data.mkdir()
+    (cheq.data / "cheq.sqlite3").write_bytes(lzma.decompress((FILES / "cheq.sqlite3.xz").read_bytes()))
+    assert cheq.python(CHECK, **ROOT) == "whole\n"
+
+
+@pytest.mark.database
+def test_the_backup_restores_whole(new_installation):  # noqa: F811
+    cheq = new_installation()
+    cheq.run("restore", FILES / "cheq.backup")
+    assert cheq.python(CHECK, **ROOT) == "whole\n"
+
+
+@pytest.mark.django_db
+def test_the_project_file_is_read_whole_and_calculated():
+    from cheq.projects.calculation import calculate
+    from cheq.schema import to_document
+    from tests.documents import project_file
+
+    document = json.loads((FILES / "project.json").read_bytes())
+    project = project_file(document)
+    assert holds(to_document(project), document)
+    plant = calculate(project).assessment.plant
+    assert (plant.collectors, len(plant.generators), plant.pv.peak_kw) == (64, 2, 20)
