@@ -12,8 +12,9 @@ install = $(BIN)/pip install --quiet --only-binary llvmlite,numba,numpy,scipy,h5
 run: .venv/installed messages
 	$(BIN)/cheq serve --port $(PORT)
 
+# The tests start hundreds of processes, which should not each compile the source.
 test: .venv/installed-dev messages
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile -ra $(ARGS)
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile -ra $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

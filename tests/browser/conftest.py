@@ -7,6 +7,13 @@ from playwright.sync_api import expect, sync_playwright
 
 SIZES = {"desktop": {"width": 1280, "height": 860}, "phone": {"width": 390, "height": 800}}
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
+# An imitated graphics card, spare processes and the browser's own pages take as much processor time as our pages do.
+LIGHT = [
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--disable-features=AutofillServerCommunication,HttpsUpgrades,InitialWebUI,MediaRouter,OptimizationHints,"
+    "PaintHolding,RenderDocument,SpareRendererForSitePerProcess,Translate,WebUIOmniboxAimPopup,WebUIOmniboxPopup",
+]
 PATIENCE_MS = 60_000  # The first simulation on a new machine is compiled.
 
 
@@ -20,7 +27,7 @@ def _database_from_playwright_thread():
 def browser(chromium_path):
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=chromium_path, args=QUIET)
+        chromium = playwright.chromium.launch(executable_path=chromium_path, args=QUIET + LIGHT)
         yield chromium
         chromium.close()
 

@@ -78,7 +78,7 @@ def test_a_weather_file_replaces_the_climate(file, shared):
         ({"site__municipality": "99999"}, "site.municipality"),
         ({"demand": {"uses": [{"use": "castle", "persons": 3}]}}, "demand.uses.0.use"),
         ({"backup": {"kind": "heat_pump"}}, "backup.scop_dhw"),
-        ({"system": "thermosiphon"}, "method"),
+        ({"system": "thermosiphon", "method": "metasol"}, "method"),
         ({"site__weather": {"name": "x", "data": "AAAA"}}, "site.weather"),
     ],
 )

@@ -16,9 +16,12 @@ from cheq.studies.kinds import all_kinds
 from tests.documents import house
 
 
+# Loaded before any test runs: a command's help is translated once, into the language active at its import.
+COMMANDS = {name: load_command_class(app, name) for name, app in get_commands().items() if app.startswith("cheq")}
+
+
 def test_the_overview_has_each_commands_own_help():
-    own = {name: app for name, app in get_commands().items() if app.startswith("cheq")}
-    assert command_helps() == {name: str(load_command_class(app, name).help) for name, app in own.items()}
+    assert command_helps() == {name: str(command.help) for name, command in COMMANDS.items()}
 
 
 def test_help_loads_nothing_slow(cheq):

@@ -63,7 +63,11 @@ def test_every_row_of_a_long_list_is_an_input():
     draft = typed({"field.skyline.360.elevation_deg": "7,5"})
     assert drafts.shown(ProjectFile, draft, "field.skyline.360.elevation_deg") == "7,5"
     assert "field.skyline.360.elevation_deg" in drafts.inputs(ProjectFile, draft)
-    assert typed({"field.other_planes.3.collectors": "2"}) == house()
+
+
+def test_a_row_beyond_a_short_list_is_refused_and_not_dropped():
+    rows = {f"field.other_planes.{at}.{name}": "2" for at in range(4) for name in ("collectors", "tilt_deg")}
+    assert list(problems(typed(rows))) == ["field.other_planes"]
 
 
 @pytest.mark.parametrize(
