@@ -15,7 +15,6 @@ from cheq.hosting.overview import command_helps
 from cheq.studies.kinds import all_kinds
 from tests.documents import house
 
-
 # Loaded before any test runs: a command's help is translated once, into the language active at its import.
 COMMANDS = {name: load_command_class(app, name) for name, app in get_commands().items() if app.startswith("cheq")}
 
