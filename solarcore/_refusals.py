@@ -98,6 +98,8 @@ def refuse_impossible_plant(spec: ProjectSpec, site: Site) -> None:
         _refuse_impossible_field(spec)
     elif spec.regulation != "he4-2019":
         raise InputError("system", "collectors_required", edition=spec.regulation)
+    elif spec.pv:
+        _refuse_impossible_shade(spec.field, "field")
     if parts.pool == "always" and spec.pool is None:
         raise InputError("pool", "pool_missing")
     if parts.pool == "never" and spec.pool is not None:
@@ -135,6 +137,10 @@ def _refuse_impossible_plane(plane: FieldSpec | PlaneSpec, path: str, in_series:
     if plane.collectors % in_series:
         blamed = "field.in_series" if path == "field" else f"{path}.collectors"
         raise InputError(blamed, "uneven_series", in_series=in_series, collectors=plane.collectors)
+    _refuse_impossible_shade(plane, path)
+
+
+def _refuse_impossible_shade(plane: FieldSpec | PlaneSpec, path: str) -> None:
     if len({azimuth_deg for azimuth_deg, _elevation_deg in plane.skyline}) == 1:
         raise InputError(f"{path}.skyline", "skyline_without_width")
     for index, obstacle in enumerate(plane.obstacles):

@@ -46,10 +46,11 @@ def on_collectors(spec: ProjectSpec, site: Site, plant: Plant) -> tuple[Resource
     return blended(resources, [plane.collectors for plane in plant.planes]), tuple(results)
 
 
-def pv_kwh(spec: ProjectSpec, site: Site, plant: Plant) -> Monthly | None:
-    """The panels have the collectors' skyline, if there are any."""
-    if (pv := plant.pv) is None:
-        return None
-    skyline = spec.field.skyline if plant.collectors else ()
-    resource = solar_resource(_other_plane(site), pv.tilt_deg, pv.azimuth_deg, pv.shading_loss, skyline)
-    return yield_kwh(pv.peak_kw, resource.plane)
+def on_panels(spec: ProjectSpec, site: Site, plant: Plant) -> tuple[Monthly | None, float]:
+    """The panels' electricity and their whole shading loss. The field's shade is the roof's, collectors or none."""
+    if (pv := plant.pv) is None or spec.pv is None:
+        return None, 0.0
+    stand_apart = plant.collectors and spec.pv.shading_loss is not None
+    skyline, obstacles = spec.field.skyline, () if stand_apart else spec.field.obstacles
+    resource = solar_resource(_other_plane(site), pv.tilt_deg, pv.azimuth_deg, pv.shading_loss, skyline, obstacles)
+    return yield_kwh(pv.peak_kw, resource.plane), resource.shading_loss

@@ -80,4 +80,5 @@ def _pv(project: Project, result: MethodResult) -> PvResult | None:
     if project.pv_kwh is None:
         return None
     electricity = electricity_kwh(sources(project.load.gross_kwh, result.solar_kwh, project.whole_supply))
-    return PvResult(kwh=project.pv_kwh, hot_water_kwh=monthly(assigned_pv_kwh(project.whole_supply, electricity)))
+    assigned_kwh = monthly(assigned_pv_kwh(project.whole_supply, electricity))
+    return PvResult(kwh=project.pv_kwh, hot_water_kwh=assigned_kwh, shading_loss=project.pv_shading_loss)

@@ -52,7 +52,7 @@ def prepare(spec: ProjectSpec, site: Site, rules: Rules) -> Project:
     layout = []
     if planes:
         layout = checks.layout_checks(spec.field, plant, rules, asked.zone, orientation, resource.shading_loss, planes)
-    pv_kwh = _sunlight.pv_kwh(spec, site, plant)
+    pv_kwh, pv_shading_loss = _sunlight.on_panels(spec, site, plant)
     behind = _supplies.hot_water_supply(spec, plant, load, demand, rules, climate, pv_kwh)
     basis, reason = _basis(spec, plant, load)
     return Project(
@@ -72,6 +72,7 @@ def prepare(spec: ProjectSpec, site: Site, rules: Rules) -> Project:
         method_reason=reason,
         planes=planes,
         pv_kwh=pv_kwh,
+        pv_shading_loss=pv_shading_loss,
         whole_supply=behind,
         pool_supply=_supplies.pool_supply(spec, plant, demand, rules, climate),
     )

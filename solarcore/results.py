@@ -141,6 +141,8 @@ class PvResult:
     """Alternating current, before any share is taken."""
     hot_water_kwh: Monthly
     """What is assigned to hot water. No more counts than the generators use."""
+    shading_loss: float = 0.0
+    """Of the year's light: the declared loss, obstacles and skyline together."""
 
     @property
     def share(self) -> float:

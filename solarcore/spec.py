@@ -204,6 +204,7 @@ class HeatPumpModel:
     mixed_water_40c_l: float | None = None
     certified: str = ""
     """The certificate's date, as year-month-day."""
+    standby_w: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -270,7 +271,8 @@ class PvSpec:
     peak_kw: float
     tilt_deg: float | None = None
     azimuth_deg: float = 0.0
-    shading_loss: float = 0.0
+    shading_loss: float | None = None
+    """A blank takes the field's. Beside collectors, a figure also says that the panels are clear of their obstacles."""
     share: float | None = None
     """Assigned to hot water: 1 when it is wired to the heater. With both this and the next blank, nothing counts."""
     other_services_kwh_year: float | None = None

@@ -88,6 +88,7 @@ class Photovoltaics(BaseModel):
     kwh: Months = Field(description="Alternating current, before the share is taken.")
     hot_water_kwh: Months
     share: float
+    shading_loss: float
 
 
 class MethodReason(BaseModel):

@@ -28,6 +28,7 @@ Edits = Mapping[str, Any]
 
 _EQUIPMENT = ("system", "method", "collector", "field", "storage", "primary", "backup", "pv")
 _TANK = ("tank_volume_l", "tank_ua_w_k", "tanks", "tank_loss_w", "tank_class")
+_WASTE_HEAT = ("backup.waste_heat_source", "backup.waste_heat_kwh_year", "pool.waste_heat_kwh_year")
 _LOOP = ("pipe_length_m", "pipe_diameter_mm", "insulation_mm")
 
 
@@ -49,6 +50,15 @@ def edited(draft: drafts.Draft, edits: Edits) -> drafts.Draft:
         if value is not None or drafts.get(changed, path) is not None:
             drafts.put(changed, path, copy.deepcopy(value))
     return changed
+
+
+def has_engine(draft: drafts.Draft) -> bool:
+    """Whether either generator is a thermally driven heat pump."""
+    generators = (drafts.get(draft, "backup"), drafts.get(draft, "backup.second"))
+    return any(
+        one.get("kind") == "heat_pump" and one.get("drive") == "thermal" and not one.get("catalog")
+        for one in filter(None, generators)
+    )
 
 
 def carrier_of(draft: drafts.Draft) -> Any:
@@ -149,6 +159,8 @@ class Building:
         if self.project.works.kind == "enlargement" and generator:
             edits["works.existing_backup"] = False
         draft = edited(new_draft(**self.draft), {**edits, **(more or {})})
+        if self.get("backup.waste_heat_source") == "engine" and has_engine(self.draft) and not has_engine(draft):
+            draft = edited(draft, dict.fromkeys(_WASTE_HEAT))
         if carrier_of(draft) != carrier_of(self.draft):
             return edited(draft, {"sizing.energy_eur_kwh": None})
         return draft

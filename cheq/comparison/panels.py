@@ -12,12 +12,11 @@ from cheq.comparison.building import Building, edited
 from cheq.comparison.outcomes import NoPlantError, Plant, tried
 from cheq.projects.calculation import Calculation, worded_errors
 from cheq.projects.schema import ProjectFile
-from cheq.projects.to_core import _plane, to_spec
+from cheq.projects.to_core import to_spec
 from cheq.schema import drafts
 from cheq.ui.numbers import format_number, format_percent
 from solarcore._takeoff.materials import USUAL_PANEL_W
 from solarcore.assessment import Project, judge, prepare, run_method
-from solarcore.climate.resource import solar_resource
 from solarcore.components.collector import Collector
 from solarcore.he4._sources import electricity_kwh
 from solarcore.he4.verdict import meets
@@ -33,7 +32,6 @@ _MOST_PRODUCTION = 4.0
 _MOST_PANELS, _LEAST_OPTIONAL_PANELS = 20_000, 2
 _MOST_OPTIONAL_W = 15_000
 _TOO_SHADED = 0.5
-_WINTER = [0, 1, 2, 9, 10, 11]
 
 
 def _area_m2(building: Building, watts: float, tilt_deg: float) -> float:
@@ -56,17 +54,6 @@ def _tilts_deg(building: Building) -> tuple[Any, ...]:
     return (TILTS_DEG[0] if roof.tilt_deg is None else roof.tilt_deg,)
 
 
-def _shading_loss(building: Building, tilt_deg: float, azimuth_deg: float) -> float:
-    """Panels take one figure for the year. The dark months decide their number, so it is at least those months'."""
-    roof, plane = building.roof, _plane(building.roof)
-    if not (roof.skyline or roof.obstacles):
-        return roof.shading_loss
-    site = replace(building.site, tilted_kwh_m2_day=None)
-    light = solar_resource(site, tilt_deg, azimuth_deg, roof.shading_loss, plane["skyline"], plane["obstacles"])
-    shaded, whole = (np.array(kwh)[_WINTER].sum() for kwh in (light.shaded_kwh_m2_day, light.tilted_kwh_m2_day))
-    return math.ceil(round(100 * max(light.shading_loss, 1 - shaded / whole), 6)) / 100
-
-
 def _one_panel(building: Building, tilt_deg: Any) -> drafts.Draft:
     """What the project says of its own panels holds, and the roof gives the rest."""
     own, roof = building.get("pv") or {}, building.roof
@@ -76,8 +63,6 @@ def _one_panel(building: Building, tilt_deg: Any) -> drafts.Draft:
     array.pop("peak_kw", None)
     if own.get("share") is None and own.get("other_services_kwh_year") is None:
         array["connection"] = "heater"
-    if "shading_loss" not in own and not any(map(drafts.typed_text, (tilt_deg, azimuth_deg))):
-        array["shading_loss"] = _shading_loss(building, tilt_deg, azimuth_deg)
     return array
 
 
@@ -90,6 +75,7 @@ class _Array:
     """Zero where the heater needs none, and ``None`` where no array is enough."""
     in_summer: int
     """As many as the heater can use in the month in which they come nearest to its electricity."""
+    shading_loss: float
 
 
 def _array(building: Building, heater: Plant, tilt_deg: Any) -> _Array:
@@ -120,7 +106,7 @@ def _array(building: Building, heater: Plant, tilt_deg: Any) -> _Array:
         fewest = counts[at] if at < len(counts) else None
     running = (used_kwh > 0) & (made_kwh > 0)
     in_summer = round(min(used_kwh[running] / made_kwh[running], default=0))
-    return _Array(draft, _area_m2(building, 1000 * panel.peak_kw, tilt_deg), fewest, in_summer)
+    return _Array(draft, _area_m2(building, 1000 * panel.peak_kw, tilt_deg), fewest, in_summer, one.pv_shading_loss)
 
 
 def _goal(heater: Plant) -> float:
@@ -151,16 +137,13 @@ def with_panels(building: Building, heater: Plant) -> Plant:
     is_wired = array.draft["pv"].get("connection") == "heater"
     wanted = heater.calculation.assessment.plant.heaters if is_wired else 1
     if _needs_none(heater):
-        if array.draft["pv"]["shading_loss"] >= _TOO_SHADED:
+        if array.shading_loss >= _TOO_SHADED:
             raise NoPlantError(_("The roof is too shaded for panels to be of use."))
         small = min(array.in_summer, math.floor(_MOST_OPTIONAL_W / array.draft["pv"]["panel_w"]))
         wanted = max(wanted, small, _LEAST_OPTIONAL_PANELS)
         notes.append(_("It needs no panels to comply. This small array is optional, and cuts the electricity bill."))
     elif goal := _goal(heater):
         notes.append(_("The panels are sized for a share of %(share)s.") % {"share": format_percent(goal, None)})
-    if building.get("pv.shading_loss") is None and (building.roof.skyline or building.roof.obstacles):
-        loss = format_percent(array.draft["pv"]["shading_loss"], 0)
-        notes.append(_("The roof's obstacles and skyline are entered as a shading loss of %(loss)s.") % {"loss": loss})
     count = max(count, math.floor(min(wanted, room_m2 / array.each_m2)))
     plant = tried(edited(array.draft, {"pv.panels": count}))
     return replace(plant, roof_area_m2=roof_m2(building, plant.calculation), notes=tuple(notes))

@@ -39,6 +39,7 @@ def heat_pump_model(rating: lookup.HeatPumpRating) -> spec.HeatPumpModel:
         rated_c=rating.reference_temp_c,
         load_profile=rating.load_profile,
         mixed_water_40c_l=rating.mixed_water_40c_l,
+        standby_w=rating.standby_w,
         certified=rating.certified_on.isoformat() if rating.certified_on else "",
     )
 
@@ -57,7 +58,7 @@ def _backup(backup: BackupInput) -> spec.BackupSpec:
 
 
 def _plane(given: FieldInput | PlaneInput) -> dict[str, Any]:
-    return given.model_dump(exclude={"kits", "other_planes"}) | {
+    return {name: value for name, value in given if name not in ("kits", "other_planes")} | {
         "skyline": tuple((point.azimuth_deg, point.elevation_deg) for point in given.skyline),
         "obstacles": tuple(Obstacle(**obstacle.model_dump()) for obstacle in given.obstacles),
     }
@@ -69,7 +70,7 @@ def _solar_side(project: ProjectFile) -> dict[str, Any]:
     planes = tuple(spec.PlaneSpec(**_plane(plane)) for plane in project.field.other_planes)
     field = spec.FieldSpec(**_plane(project.field), other_planes=planes)
     if project.collector is None or not PARTS[project.system].collectors:
-        return {"field": field}  # Only so that the result can say that it is left out.
+        return {"field": field}  # For its shade, and so that the result can say that any collectors are left out.
     storage = spec.StorageSpec(**project.storage.model_dump() | {"energy_class": _upper(project.storage.energy_class)})
     if PARTS[project.system].exchanger == "jacket" and (kits := project.field.kits):
         field = replace(field, collectors=kits * field.collectors)

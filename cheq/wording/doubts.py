@@ -46,6 +46,24 @@ DOUBTS: dict[str, Words] = {
         value=exact,
         cop=exact,
     ),
+    "certificate_retyped": formatted(
+        _(
+            "The declared SCOPdhw is this model's certified COP of %(cop)s, but the plant goes beyond that test. "
+            "Check that the maker declares it for this demand, tank and recirculation."
+        ),
+        cop=exact,
+    ),
+    "heat_pump_mostly_idle": _(
+        "This model would use %(resting)s kWh a year at rest, more than the %(kwh)s kWh that its COP implies. It is "
+        "far too large for this demand: choose a smaller one."
+    ),
+    "waste_heat_beyond_engine": _(
+        "%(value)s kWh of waste heat is more than the %(kwh)s kWh that the engine would burn for hot water. It holds "
+        "only if the engine runs for other services too."
+    ),
+    "waste_heat_beyond_pool": _(
+        "%(value)s kWh is far more than a dehumidifier can recover from a pool that needs %(kwh)s kWh a year."
+    ),
     "heat_pump_without_tank": _(
         "The heat pump is given no tank, and nearly all have one. Its loss adds to the demand: give its litres."
     ),

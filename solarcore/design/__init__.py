@@ -56,11 +56,12 @@ def design_plant(
         room_c=ROOM_C,
         **solar,
         **hot_water_side(spec, site, rules, demand, blanks),
-        pv=_pv(spec.pv, blanks) if spec.pv and rules.edition == "he4-2019" else None,
+        pv=_pv(spec.pv, spec.field.shading_loss, blanks) if spec.pv and rules.edition == "he4-2019" else None,
     )
     return plant, tuple(blanks.assumptions)
 
 
-def _pv(pv: PvSpec, blanks: Blanks) -> PvArray:
+def _pv(pv: PvSpec, roof_loss: float, blanks: Blanks) -> PvArray:
     tilt_deg = blanks.fill("pv.tilt_deg", pv.tilt_deg, _PV_TILT_DEG, "pv_tilt")
-    return PvArray(peak_kw=pv.peak_kw, tilt_deg=tilt_deg, azimuth_deg=pv.azimuth_deg, shading_loss=pv.shading_loss)
+    loss = roof_loss if pv.shading_loss is None else pv.shading_loss
+    return PvArray(peak_kw=pv.peak_kw, tilt_deg=tilt_deg, azimuth_deg=pv.azimuth_deg, shading_loss=loss)

@@ -39,6 +39,7 @@ class Project:
     method_reason: str | None = None
     planes: tuple[PlaneResult, ...] = ()
     pv_kwh: Monthly | None = None
+    pv_shading_loss: float = 0.0
     whole_supply: Supply = Supply()
     """For all the building's hot water, whether or not it counts."""
     pool_supply: Supply = Supply()

@@ -14,8 +14,10 @@ from solarcore.design._building import shares_heaters
 from solarcore.design._generators import certified_cop
 from solarcore.findings import Notice
 from solarcore.he4._case import Project
+from solarcore.he4._heat_pumps import beyond_its_test
+from solarcore.plant import Backup
 from solarcore.spec import FieldSpec, PlaneSpec
-from solarcore.units import daily_mean
+from solarcore.units import HOURS_IN_YEAR, daily_mean
 
 _LOOP_NEEDED_M = 30.0
 """Flow and return to a tap 15 m away."""
@@ -24,6 +26,8 @@ _LEAST_RECIRCULATION_H = 8.0
 _LEAST_HEATER_L = 30.0
 _LEAST_LOSS_SHARE = 0.25
 """Of an ordinary tank's."""
+_MOST_OF_POOL = 2.0
+"""Times a pool's demand. A dehumidifier gives back the heat of evaporation and its compressor's work."""
 _MOST_DROP_M = 200.0
 _MOST_WARMER_K = 3.0
 _MOST_SUNNIER = 0.15
@@ -53,12 +57,7 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
     backup, storage = spec.backup, spec.storage
     if not plant.backup_tank_l and any(one.kind == "heat_pump" for one in plant.generators):
         yield Notice("heat_pump_without_tank")
-    for path, one in zip(("backup", "backup.second"), plant.generators, strict=False):
-        if one.model and one.heat_per_final_kwh > (cop := certified_cop(one.model, project.resource.site.climate)):
-            scop, rated_c = one.heat_per_final_kwh, one.model.rated_c
-            yield Notice(
-                "scop_above_certificate", {"path": f"{path}.scop_dhw", "value": scop, "cop": cop, "t_c": rated_c}
-            )
+    yield from _rating_doubts(project)
     each_l = plant.backup_tank_l / plant.heaters
     if backup.tank_volume_l and plant.heaters > 1 and each_l < _LEAST_HEATER_L:
         yield Notice("small_backup_tanks", {"litres": plant.backup_tank_l, "heaters": plant.heaters, "each": each_l})
@@ -69,12 +68,7 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
     if typed and plant.storage_ua_w_k < _least_loss_w_k(plant.storage_l, plant.storage_tanks):
         yield Notice("low_storage_loss", {"value": plant.storage_ua_w_k, "litres": plant.storage_l})
 
-    has_engine = any(one.kind == "heat_pump" and one.drive == "thermal" for one in plant.generators)
-    recovered = any(project.supply.waste_heat_kwh) or any(project.pool_supply.waste_heat_kwh)
-    if recovered and backup.waste_heat_source == "engine" and not has_engine:
-        yield Notice("waste_heat_without_engine")
-    if recovered and backup.waste_heat_source == "dehumidifier" and project.demand.has_dwellings and not plant.pool:
-        yield Notice("dehumidifier_without_pool")
+    yield from _waste_heat_doubts(project)
 
     works, field = spec.works, spec.field
     if works.kind != "enlargement" and works.initial_l_day:
@@ -85,6 +79,45 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
     spaced = any((one.rows or 0) > 1 or one.row_spacing_m for one in planes)
     if plant.collectors and field.mounting != "general" and spaced:
         yield Notice("rows_left_out")
+
+
+def _final_kwh(project: Project, generator: Backup) -> float:
+    """What it would buy in a year with no other source."""
+    return generator.share * sum(project.load.gross_kwh) / generator.heat_per_final_kwh
+
+
+def _rating_doubts(project: Project) -> Iterator[Notice]:
+    for path, one in zip(("backup", "backup.second"), project.plant.generators, strict=False):
+        if one.model is None or not one.share:
+            continue
+        scop, cop = one.heat_per_final_kwh, certified_cop(one.model, project.resource.site.climate)
+        field, rated_c = f"{path}.scop_dhw", one.model.rated_c
+        beyond = beyond_its_test(replace(one, rating="average"), project.plant, project.load, project.demand)
+        resting_kwh = one.units * (one.model.standby_w or 0.0) * HOURS_IN_YEAR / 1000
+        if scop > cop or (scop == cop and (one.preparation_c or 0.0) > rated_c):
+            yield Notice("scop_above_certificate", {"path": field, "value": scop, "cop": cop, "t_c": rated_c})
+        elif scop == cop and beyond and one.rating == "declared":
+            yield Notice("certificate_retyped", {"path": field, "cop": cop})
+        elif resting_kwh > (kwh := _final_kwh(project, one)):
+            yield Notice("heat_pump_mostly_idle", {"path": f"{path}.catalog", "resting": resting_kwh, "kwh": kwh})
+
+
+def _waste_heat_doubts(project: Project) -> Iterator[Notice]:
+    if not (any(project.supply.waste_heat_kwh) or any(project.pool_supply.waste_heat_kwh)):
+        return
+    backup, plant = project.spec.backup, project.plant
+    engines = [one for one in plant.generators if one.kind == "heat_pump" and one.drive == "thermal"]
+    path, recovered_kwh = "backup.waste_heat_kwh_year", backup.waste_heat_kwh_year
+    if backup.waste_heat_source == "engine":
+        if not engines:
+            yield Notice("waste_heat_without_engine")
+        elif recovered_kwh > (kwh := sum(_final_kwh(project, one) for one in engines)):
+            yield Notice("waste_heat_beyond_engine", {"path": path, "value": recovered_kwh, "kwh": kwh})
+    elif backup.waste_heat_source == "dehumidifier":
+        if not plant.pool:
+            yield Notice("dehumidifier_without_pool")
+        elif recovered_kwh > _MOST_OF_POOL * (kwh := sum(project.pool_demand_kwh or ())):
+            yield Notice("waste_heat_beyond_pool", {"path": path, "value": recovered_kwh, "kwh": kwh})
 
 
 def site_doubts(site: Site, usual: Site, town_altitude_m: float, plane_deg: tuple[float, float]) -> Iterator[Notice]:

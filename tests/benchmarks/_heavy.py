@@ -95,9 +95,11 @@ class Heavy:
         yield self._upload("/projects/import/", "file", "beyond.json", json.dumps(_project(20_000, 2)).encode())
         for page in ("draft.pdf", "results/", "edit/demand/", "edit/collectors/", "sizing/", "sizing/catalogue/"):
             yield self._get(f"{project}/{page}")
+        for page in ("compare/", "quote/", "quote.pdf", "quote.xlsx", "quote.bc3"):
+            yield self._get(f"{project}/{page}")
         yield "POST issue", partial(self.browser.ask, f"{project}/issue/", {}, None)
         yield self._upload(f"{project}/edit/location/", "weather", "year.csv", self.table)
-        for route in ("calculate", "calculate.pdf", "size?alternatives=true"):
+        for route in ("calculate", "calculate.pdf", "compare", "quote.pdf", "size?alternatives=true"):
             yield f"POST /api/v1/{route}", partial(self.browser.ask, f"/api/v1/{route}", content, None, **self.api)
 
     def _study_jobs(self):

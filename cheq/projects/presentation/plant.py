@@ -270,7 +270,8 @@ def _pv_rows(calculation: Calculation) -> list[Row]:
     return [
         (_("Peak power"), pv_power(calculation)),
         (_("Tilt and azimuth"), _angles(array.tilt_deg, array.azimuth_deg)),
-        field_row("pv.shading_loss", array.shading_loss),
+        field_row("pv.shading_loss", round(found.pv.shading_loss, 3)),
+        *(shading_rows(project.field) if project.field and not found.plant.collectors else ()),
         (_("Production"), quantity(sum(found.pv.kwh), yearly)),
         *stated(project, "pv.connection", "pv.other_services_kwh_year"),
         (_("Share assigned to hot water"), share),

@@ -181,7 +181,14 @@ class PvInput(Schema):
     )
     tilt_deg: float | None = field.tilt()
     azimuth_deg: float = field.azimuth()
-    shading_loss: float = number(_("Shading loss"), "%", 0, 1, default=0.0)
+    shading_loss: float | None = number(
+        _("Shading loss"),
+        "%",
+        0,
+        1,
+        default=None,
+        help=_("A blank takes the roof's. A figure also replaces the obstacles of a solar thermal field."),
+    )
     connection: str | None = choice(_("Where its electricity goes"), PV_CONNECTIONS, default=None)
     other_services_kwh_year: float | None = number(
         _("Electricity of the other services"),

@@ -3,9 +3,9 @@
 from typing import Any, Self
 
 from django.utils.translation import gettext_lazy as _
-from pydantic import model_validator
+from pydantic import SerializerFunctionWrapHandler, model_serializer, model_validator
 
-from cheq.projects.schema.conditions import KITS
+from cheq.projects.schema.conditions import KITS, SOLAR
 from cheq.schema import Ask, FieldError, Schema, When, choice, flag, group, number
 from solarcore import spec
 
@@ -25,7 +25,8 @@ OVERHEATING_MEASURES = {
 }
 
 MOST_OTHER_PLANES = 3
-_ON_FRAMES = (When("field.mounting", ("general",)),)
+_ON_FRAMES = (*SOLAR, When("field.mounting", ("general",)))
+_SHADE = ("shading_loss", "obstacles", "skyline")
 _MOST_COLLECTORS = 20_000
 _MOST_SKYLINE_POINTS = 1500
 _OF_ALL_KITS = Ask(
@@ -35,13 +36,14 @@ _OF_ALL_KITS = Ask(
 )
 
 
-def azimuth() -> Any:
+def azimuth(when: tuple[When, ...] = ()) -> Any:
     north = Ask(lambda deg: abs(deg) > 135, _("%(value)s° faces north. Here south is 0, west 90 and east −90."))
-    return number(_("Azimuth"), "°", -180, 180, default=0.0, help=_("0 is south, 90 west and −90 east."), ask=north)
+    help = _("0 is south, 90 west and −90 east.")
+    return number(_("Azimuth"), "°", -180, 180, default=0.0, when=when, help=help, ask=north)
 
 
-def tilt() -> Any:
-    return number(_("Tilt"), "°", 0, 90, default=None, help=_("From the horizontal, in degrees."))
+def tilt(when: tuple[When, ...] = ()) -> Any:
+    return number(_("Tilt"), "°", 0, 90, default=None, when=when, help=_("From the horizontal, in degrees."))
 
 
 def _shading_loss() -> Any:
@@ -49,7 +51,7 @@ def _shading_loss() -> Any:
 
 
 def _obstacles() -> Any:
-    help = _("Seen from the middle of the field, from east (negative) to west. Height is above the collectors.")
+    help = _("Seen from the middle of the field, from east (negative) to west. Height is counted from there.")
     return group(_("Obstacles"), factory=list, most_rows=200, help=help)
 
 
@@ -97,27 +99,45 @@ class PlaneInput(Schema):
 
 
 class FieldInput(Schema):
-    """With ``kits``, the collectors and the solar storage are those of each kit."""
+    """With ``kits``, the collectors and the solar storage are those of each kit.
+
+    Its shade is the roof's, and holds for photovoltaic panels in a system with no collectors.
+    """
 
     kits: int | None = number(_("Number of kits"), "", 1, 500, default=None, integer=True, when=KITS)
-    collectors: int = number(_("Number of collectors"), "", 1, _MOST_COLLECTORS, integer=True, ask=_OF_ALL_KITS)
-    tilt_deg: float | None = tilt()
-    azimuth_deg: float = azimuth()
-    in_series: int = number(
-        _("Collectors in series"), "", 1, 20, default=1, integer=True, help=_("1 if they are all in parallel.")
+    collectors: int = number(
+        _("Number of collectors"), "", 1, _MOST_COLLECTORS, integer=True, when=SOLAR, ask=_OF_ALL_KITS
     )
-    mounting: spec.Mounting = choice(_("Mounting"), MOUNTINGS, default="general")
-    season: spec.Season = choice(_("Period of use"), SEASONS, default="year")
+    tilt_deg: float | None = tilt(SOLAR)
+    azimuth_deg: float = azimuth(SOLAR)
+    in_series: int = number(
+        _("Collectors in series"),
+        "",
+        1,
+        20,
+        default=1,
+        integer=True,
+        when=SOLAR,
+        help=_("1 if they are all in parallel."),
+    )
+    mounting: spec.Mounting = choice(_("Mounting"), MOUNTINGS, default="general", when=SOLAR)
+    season: spec.Season = choice(_("Period of use"), SEASONS, default="year", when=SOLAR)
     overheating: spec.OverheatingMeasure = choice(
-        _("Measure against overheating"), OVERHEATING_MEASURES, default="none"
+        _("Measure against overheating"), OVERHEATING_MEASURES, default="none", when=SOLAR
     )
     shading_loss: float = _shading_loss()
     soiling_loss: float = number(
-        _("Loss to dirt and ageing"), "%", 0, 0.3, default=0.0, help=_("3 per cent is usual for glazed collectors.")
+        _("Loss to dirt and ageing"),
+        "%",
+        0,
+        0.3,
+        default=0.0,
+        when=SOLAR,
+        help=_("3 per cent is usual for glazed collectors."),
     )
     rows: int | None = _rows()
     row_spacing_m: float | None = _row_spacing()
-    lay_out_rows: bool = flag(_("Blank rows"), _("The usual ones"), _("No shade of rows"), default=False)
+    lay_out_rows: bool = flag(_("Blank rows"), _("The usual ones"), _("No shade of rows"), default=False, when=SOLAR)
     collector_length_m: float | None = number(
         _("Collector's side up the slope"), "m", 0.5, 6, default=None, when=_ON_FRAMES
     )
@@ -132,6 +152,7 @@ class FieldInput(Schema):
         _("Other planes"),
         factory=list,
         most_rows=MOST_OTHER_PLANES,
+        when=SOLAR,
         help=_("More collectors on other slopes, in the same circuit. The skyline holds for all."),
     )
 
@@ -140,3 +161,8 @@ class FieldInput(Schema):
         if self.other_planes and (self.kits or 1) > 1:
             raise FieldError("other_planes", str(_("Several kits must share one plane. Enter the least sunny one.")))
         return self
+
+    @model_serializer(mode="wrap")
+    def _shade_alone(self, write: SerializerFunctionWrapHandler) -> Any:
+        written = write(self)
+        return written if self.collectors else {name: written[name] for name in _SHADE if written.get(name)}

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
-from pydantic import model_validator
+from pydantic import ValidationInfo, ValidatorFunctionWrapHandler, field_validator, model_validator
 
 from cheq.catalog.schema.collector import CollectorInput
 from cheq.projects.schema import plant
@@ -47,6 +47,11 @@ _IN_CUBIC_METRES = Ask(lambda litres: 0 < litres < 15, _("%(value)s l a day is v
 
 def _existing(label: Any) -> Any:
     return flag(label, _("Already there"), _("New with these works"), default=None, when=(*ENLARGEMENT, *IN_2019))
+
+
+_THOUSANDS = Ask(
+    lambda persons: persons < 10 and persons % 0.5, _("%(value)s is not a whole number. Does it stand for thousands?")
+)
 
 
 class DetailsInput(Schema):
@@ -112,7 +117,7 @@ class DwellingsInput(Schema):
 
 class UseInput(Schema):
     use: str = text(_("Use"), longest=60)
-    persons: float = number(_("Persons or units"), "", 0.5, 200_000, thousands=True)
+    persons: float = number(_("Persons or units"), "", 0.5, 200_000, thousands=True, ask=_THOUSANDS)
 
 
 class DemandInput(Schema):
@@ -161,7 +166,7 @@ class ProjectFile(Schema):
     works: WorksInput = group(_("Works"), factory=WorksInput)
     demand: DemandInput = group(_("Demand"))
     collector: CollectorInput | None = group(_("Collector"), default=None, when=SOLAR)
-    field: FieldInput | None = group(_("Collector field"), default=None, when=SOLAR)
+    field: FieldInput | None = group(_("Collector field"), default=None)
     storage: plant.StorageInput = group(_("Solar storage"), factory=plant.StorageInput, when=SOLAR)
     primary: plant.PrimaryInput = group(_("Primary circuit"), factory=plant.PrimaryInput, when=SOLAR)
     distribution: plant.DistributionInput = group(_("Distribution"), factory=plant.DistributionInput)
@@ -184,6 +189,17 @@ class ProjectFile(Schema):
         return {key: value for key, value in data.items() if field_name(key) not in lacking} | {
             name: {} for name in lacking
         }
+
+    @field_validator("field", mode="wrap")
+    @classmethod
+    def _shade_alone(cls, data: Any, read: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
+        """A system with no collectors may describe its roof without counting any."""
+        parts = PARTS.get(info.data.get("system", ""))
+        if not parts or parts.collectors or not isinstance(data, Mapping):
+            return read(data)
+        if any(field_name(key) == "collectors" and value is not None for key, value in data.items()):
+            return read(data)
+        return read({**data, "collectors": 1}).model_copy(update={"collectors": 0})
 
     @property
     def chosen_method(self) -> spec.MethodChoice:

@@ -158,11 +158,20 @@ def test_the_roof_holds_for_collectors_and_panels():
     field, array = solutions["pumped_solar"]["project"]["field"], solutions["electric_pv"]["project"]["pv"]
     assert (field["azimuth_deg"], field["tilt_deg"]) == (array["azimuth_deg"], array["tilt_deg"]) == (60, 20)
     assert field["obstacles"] == [wall]
-    assert (
-        array["shading_loss"]
-        >= plant(HOUSE | {"field": roof}, "pumped_solar").calculation.assessment.resource.shading_loss
-        > 0
-    )
+    assert solutions["electric_pv"]["project"]["field"] == {"obstacles": [wall]}
+    solar, electric = (plant(HOUSE | {"field": roof}, kind).calculation for kind in ("pumped_solar", "electric_pv"))
+    assert electric.assessment.pv.shading_loss == pytest.approx(solar.assessment.resource.shading_loss)
+    assert electric.assessment.pv.shading_loss > 0
+
+
+def test_an_engines_waste_heat_goes_with_the_engine():
+    engine = {"kind": "heat_pump", "drive": "thermal", "scop_dhw": 1.3, "preparation_c": 60}
+    engine |= {"waste_heat_kwh_year": 20_000, "waste_heat_source": "engine"}
+    hotel = HOUSE | {"system": "central_heater", "demand": {"uses": [{"use": "hotel_4", "persons": 30}]}}
+    for kind in ("pumped_solar", "biomass"):
+        found = plant(hotel | {"backup": engine}, kind).calculation.assessment
+        assert not any(found.verdict.contribution.waste_heat_kwh)
+        assert found.plant.collectors == plant(hotel, kind).calculation.assessment.plant.collectors
 
 
 def test_slopes_and_panels_may_be_described_without_their_numbers():

@@ -10,13 +10,14 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from cheq.catalog.models import OwnProduct
 from cheq.documents.exchange import export_document
+from cheq.projects.calculation import calculate
 from cheq.projects.editor.state import project_state
 from cheq.projects.editor.steps import STEPS
 from cheq.projects.models import Project
 from cheq.projects.schema import ProjectFile
 from cheq.schema import drafts, questions
 from tests.cheq.projects.pages import Page
-from tests.documents import flats, house, stored
+from tests.documents import flats, house, project_file, stored
 
 pytestmark = pytest.mark.django_db
 FORM_STEPS = list(STEPS)[:-1]
@@ -352,3 +353,48 @@ def test_a_collector_and_a_kit_are_saved_and_picked_again(client):
         found = project_state(Project.objects.get(pk=project.pk))["calculation"].project
         assert (found.name, found.collector.name, found.storage.volume_l) == ("Casa de prueba", "Plano", litres)
         assert data(project).keys() <= ProjectFile.model_fields.keys()
+
+
+WALL = {"azimuth_from_deg": -60, "azimuth_to_deg": 60, "distance_m": 10, "height_m": 9}
+HILLS = [{"azimuth_deg": azimuth, "elevation_deg": 35} for azimuth in (-180, 0, 180)]
+
+
+@pytest.mark.parametrize("shade", [{"obstacles": [WALL]}, {"skyline": HILLS}, {"shading_loss": 0.4}])
+def test_panels_keep_the_roofs_shade_when_the_collectors_go(client, shade):
+    def found(project):
+        project.refresh_from_db()
+        return project_state(project)["calculation"].assessment
+
+    clear = house(backup__kind="electricity", pv={"peak_kw": 1.3, "connection": "heater"})
+    project = stored(client, clear | {"field": clear["field"] | shade})
+    shaded = found(project).pv
+    assert sum(shaded.kwh) < 0.75 * sum(found(stored(client, clear)).pv.kwh)
+
+    page = Page(client, project, "configuration")
+    page.send({"source": page.source("electric")})
+    Page(client, project, "configuration").send({"system": "heater"})
+    Page(client, project, "collectors").send()
+    after = found(project)
+    assert (after.plant.collectors, after.pv.kwh, after.verdict.status) == (0, shaded.kwh, "fails")
+    assert "field_left_out" not in {notice.code for notice in after.notices}
+    exported = export_document(project)
+    assert exported["field"] == shade
+    assert found(stored(client, exported)).pv.kwh == shaded.kwh
+
+
+def test_panels_beside_collectors_may_stand_clear_of_their_obstacles():
+    def loss(**stated):
+        document = house(backup__kind="electricity", field__obstacles=[WALL], pv=PANELS | stated)
+        return calculate(project_file(document)).assessment.pv.shading_loss
+
+    assert loss() > 0.25
+    assert loss(shading_loss=0.02) == pytest.approx(0.02)
+
+
+def test_a_head_count_read_with_its_thousands_as_decimals_is_asked_about():
+    def asked(persons):
+        return [
+            one.path for one in questions(project_file(house(demand={"uses": [{"use": "gym", "persons": persons}]})))
+        ]
+
+    assert (asked(1.2), asked(1.5), asked(1200)) == (["demand.uses.0.persons"], [], [])

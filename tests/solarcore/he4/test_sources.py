@@ -25,6 +25,8 @@ from tests.solarcore.projects import FLATS, HOUSE, MADRID, POOL, assessed, chang
 PUMP = BackupSpec(kind="heat_pump", scop_dhw=3.0, preparation_c=50)
 MODEL = HeatPumpModel(name="A", cop_average=3.0, cop_warmer=3.4, rated_c=53, load_profile="L", mixed_water_40c_l=280)
 LISTED = BackupSpec(kind="heat_pump", model=MODEL)
+ENGINE = replace(PUMP, drive="thermal", scop_dhw=1.3, waste_heat_source="engine")
+DEHUMIDIFIER = BackupSpec(waste_heat_kwh_year=2_000_000, waste_heat_source="dehumidifier")
 HEATER = ProjectSpec(system="heater", demand=HOUSE.demand, backup=PUMP)
 HOTEL = DemandSpec(uses=(Use(use="hotel_4", persons=60),))
 CENTRAL = ProjectSpec(system="central_heater", demand=HOTEL, backup=BackupSpec(kind="pellets"))
@@ -399,6 +401,12 @@ def test_a_tapping_profile_must_meet_a_full_house():
             "dehumidifier_without_pool",
         ),
         (HEATER, {"backup": replace(LISTED, scop_dhw=3.6)}, "scop_above_certificate"),
+        (HEATER, {"backup": replace(LISTED, scop_dhw=3.4, preparation_c=60)}, "scop_above_certificate"),
+        (CENTRAL, {"backup": replace(LISTED, scop_dhw=3.4)}, "certificate_retyped"),
+        (HEATER, {"backup": replace(LISTED, model=replace(MODEL, standby_w=100))}, "heat_pump_mostly_idle"),
+        (CENTRAL, {"backup": replace(ENGINE, waste_heat_kwh_year=200_000)}, "waste_heat_beyond_engine"),
+        (CENTRAL, {"backup": DEHUMIDIFIER}, "dehumidifier_without_pool"),
+        (CENTRAL, {"backup": DEHUMIDIFIER, "pool": POOL}, "waste_heat_beyond_pool"),
         (CENTRAL, {"works__initial_l_day": 2000}, "enlargement_left_out"),
         (CENTRAL, {"works__ordinance_source": "solar"}, "ordinance_without_minimum"),
         (FLATS, {"field__mounting": "superposition", "field__rows": 4}, "rows_left_out"),
