@@ -6,6 +6,7 @@ from solarcore.climate._planes import behind_rows, blended
 from solarcore.climate.resource import solar_resource
 from solarcore.climate.types import Resource, Site
 from solarcore.components._pv import yield_kwh
+from solarcore.design._building import panels_stand_apart
 from solarcore.he4 import checks
 from solarcore.plant import Plant
 from solarcore.results import PlaneResult
@@ -48,9 +49,8 @@ def on_collectors(spec: ProjectSpec, site: Site, plant: Plant) -> tuple[Resource
 
 def on_panels(spec: ProjectSpec, site: Site, plant: Plant) -> tuple[Monthly | None, float]:
     """The panels' electricity and their whole shading loss. The field's shade is the roof's, collectors or none."""
-    if (pv := plant.pv) is None or spec.pv is None:
+    if (pv := plant.pv) is None:
         return None, 0.0
-    stand_apart = plant.collectors and spec.pv.shading_loss is not None
-    skyline, obstacles = spec.field.skyline, () if stand_apart else spec.field.obstacles
+    skyline, obstacles = spec.field.skyline, () if panels_stand_apart(spec) else spec.field.obstacles
     resource = solar_resource(_other_plane(site), pv.tilt_deg, pv.azimuth_deg, pv.shading_loss, skyline, obstacles)
     return yield_kwh(pv.peak_kw, resource.plane), resource.shading_loss

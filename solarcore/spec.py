@@ -272,7 +272,7 @@ class PvSpec:
     tilt_deg: float | None = None
     azimuth_deg: float = 0.0
     shading_loss: float | None = None
-    """A blank takes the field's. Beside collectors, a figure also says that the panels are clear of their obstacles."""
+    """Beside collectors, a figure replaces their declared loss and obstacles. Otherwise the greater loss holds."""
     share: float | None = None
     """Assigned to hot water: 1 when it is wired to the heater. With both this and the next blank, nothing counts."""
     other_services_kwh_year: float | None = None

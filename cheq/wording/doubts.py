@@ -64,6 +64,21 @@ DOUBTS: dict[str, Words] = {
     "waste_heat_beyond_pool": _(
         "%(value)s kWh is far more than a dehumidifier can recover from a pool that needs %(kwh)s kWh a year."
     ),
+    "shade_left_out": _(
+        "The roof's shade is not applied to a yearly figure of electricity. Check that the figure already allows for "
+        "it, or give the panels instead."
+    ),
+    "panels_less_shaded": formatted(
+        _(
+            "The panels lose %(own)s to shade, and the collectors %(theirs)s. If they share a roof, leave the panels' "
+            "shading loss blank."
+        ),
+        own=rough_percent,
+        theirs=rough_percent,
+    ),
+    "panels_face_south": _(
+        "The panels are calculated facing south, but the roof faces %(azimuth)s°. Give their tilt and azimuth."
+    ),
     "heat_pump_without_tank": _(
         "The heat pump is given no tank, and nearly all have one. Its loss adds to the demand: give its litres."
     ),

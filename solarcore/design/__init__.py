@@ -2,7 +2,7 @@
 
 from solarcore.climate.types import Site
 from solarcore.design._blanks import Blanks
-from solarcore.design._building import LOOP_M_PER_UNIT, SMALL_DEMAND_L_DAY, usual_loop_m
+from solarcore.design._building import LOOP_M_PER_UNIT, SMALL_DEMAND_L_DAY, panels_stand_apart, usual_loop_m
 from solarcore.design._generators import BACKUP_EFFICIENCY
 from solarcore.design._hot_water import LOOP_DIAMETER_MM, hot_water_side
 from solarcore.design._solar import (
@@ -56,12 +56,12 @@ def design_plant(
         room_c=ROOM_C,
         **solar,
         **hot_water_side(spec, site, rules, demand, blanks),
-        pv=_pv(spec.pv, spec.field.shading_loss, blanks) if spec.pv and rules.edition == "he4-2019" else None,
+        pv=_pv(spec.pv, spec, blanks) if spec.pv and rules.edition == "he4-2019" else None,
     )
     return plant, tuple(blanks.assumptions)
 
 
-def _pv(pv: PvSpec, roof_loss: float, blanks: Blanks) -> PvArray:
+def _pv(pv: PvSpec, spec: ProjectSpec, blanks: Blanks) -> PvArray:
     tilt_deg = blanks.fill("pv.tilt_deg", pv.tilt_deg, _PV_TILT_DEG, "pv_tilt")
-    loss = roof_loss if pv.shading_loss is None else pv.shading_loss
+    loss = max(pv.shading_loss or 0.0, 0.0 if panels_stand_apart(spec) else spec.field.shading_loss)
     return PvArray(peak_kw=pv.peak_kw, tilt_deg=tilt_deg, azimuth_deg=pv.azimuth_deg, shading_loss=loss)

@@ -82,3 +82,8 @@ def usual_loop_m(system: System, demand: ReferenceDemand, floors: int | None = N
     floor_m2 = area_m2 / (floors or usual_floors(demand))
     mains_m = 2 * math.sqrt(_LENGTH_TO_WIDTH * floor_m2) + 0.0125 * floor_m2
     return share * (mains_m + 0.075 * area_m2)
+
+
+def panels_stand_apart(spec: ProjectSpec) -> bool:
+    """Whether the panels have a shading loss of their own beside collectors, and so not the collectors' near shade."""
+    return bool(PARTS[spec.system].collectors and spec.pv and spec.pv.shading_loss is not None)

@@ -10,7 +10,7 @@ from solarcore.climate.resource import yearly_irradiation_kwh_m2
 from solarcore.climate.types import Site
 from solarcore.components.tank import standard_ua_w_k
 from solarcore.design import usual_loop_m
-from solarcore.design._building import shares_heaters
+from solarcore.design._building import panels_stand_apart, shares_heaters
 from solarcore.design._generators import certified_cop
 from solarcore.findings import Notice
 from solarcore.he4._case import Project
@@ -28,6 +28,8 @@ _LEAST_LOSS_SHARE = 0.25
 """Of an ordinary tank's."""
 _MOST_OF_POOL = 2.0
 """Times a pool's demand. A dehumidifier gives back the heat of evaporation and its compressor's work."""
+_MOST_LESS_SHADE = 0.1
+_NEARLY_SOUTH_DEG = 30.0
 _MOST_DROP_M = 200.0
 _MOST_WARMER_K = 3.0
 _MOST_SUNNIER = 0.15
@@ -69,6 +71,7 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
         yield Notice("low_storage_loss", {"value": plant.storage_ua_w_k, "litres": plant.storage_l})
 
     yield from _waste_heat_doubts(project)
+    yield from _panel_doubts(project)
 
     works, field = spec.works, spec.field
     if works.kind != "enlargement" and works.initial_l_day:
@@ -118,6 +121,21 @@ def _waste_heat_doubts(project: Project) -> Iterator[Notice]:
             yield Notice("dehumidifier_without_pool")
         elif recovered_kwh > _MOST_OF_POOL * (kwh := sum(project.pool_demand_kwh or ())):
             yield Notice("waste_heat_beyond_pool", {"path": path, "value": recovered_kwh, "kwh": kwh})
+
+
+def _panel_doubts(project: Project) -> Iterator[Notice]:
+    spec, field = project.spec, project.spec.field
+    if (pv := spec.pv) is None:
+        is_shaded = field.obstacles or field.skyline or field.shading_loss
+        if spec.backup.pv_kwh_year and is_shaded and not project.plant.collectors:
+            yield Notice("shade_left_out", {"path": "backup.pv_kwh_year"})
+        return
+    own, theirs = project.pv_shading_loss, project.resource.shading_loss
+    if panels_stand_apart(spec) and own < theirs - _MOST_LESS_SHADE:
+        yield Notice("panels_less_shaded", {"path": "pv.shading_loss", "own": own, "theirs": theirs})
+    is_blank = pv.tilt_deg is None and not pv.azimuth_deg
+    if is_blank and field.mounting != "general" and abs(field.azimuth_deg) > _NEARLY_SOUTH_DEG:
+        yield Notice("panels_face_south", {"path": "pv.azimuth_deg", "azimuth": field.azimuth_deg})
 
 
 def site_doubts(site: Site, usual: Site, town_altitude_m: float, plane_deg: tuple[float, float]) -> Iterator[Notice]:

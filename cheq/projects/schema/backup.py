@@ -182,12 +182,12 @@ class PvInput(Schema):
     tilt_deg: float | None = field.tilt()
     azimuth_deg: float = field.azimuth()
     shading_loss: float | None = number(
-        _("Shading loss"),
+        _("Panels' shading loss"),
         "%",
         0,
         1,
         default=None,
-        help=_("A blank takes the roof's. A figure also replaces the obstacles of a solar thermal field."),
+        help=_("A blank takes the roof's shade."),
     )
     connection: str | None = choice(_("Where its electricity goes"), PV_CONNECTIONS, default=None)
     other_services_kwh_year: float | None = number(

@@ -26,7 +26,7 @@ OVERHEATING_MEASURES = {
 
 MOST_OTHER_PLANES = 3
 _ON_FRAMES = (*SOLAR, When("field.mounting", ("general",)))
-_SHADE = ("shading_loss", "obstacles", "skyline")
+SHADE = ("shading_loss", "obstacles", "skyline")
 _MOST_COLLECTORS = 20_000
 _MOST_SKYLINE_POINTS = 1500
 _OF_ALL_KITS = Ask(
@@ -165,4 +165,4 @@ class FieldInput(Schema):
     @model_serializer(mode="wrap")
     def _shade_alone(self, write: SerializerFunctionWrapHandler) -> Any:
         written = write(self)
-        return written if self.collectors else {name: written[name] for name in _SHADE if written.get(name)}
+        return written if self.collectors else {name: written[name] for name in SHADE if written.get(name)}

@@ -10,7 +10,7 @@ from cheq.catalog.schema.collector import CollectorInput
 from cheq.projects.schema import plant
 from cheq.projects.schema.backup import BackupInput, PvInput
 from cheq.projects.schema.conditions import BEFORE_2019, ENLARGEMENT, IN_2019, SOLAR
-from cheq.projects.schema.field import FieldInput
+from cheq.projects.schema.field import SHADE, FieldInput
 from cheq.projects.schema.site import SiteInput
 from cheq.projects.schema.sizing import SizingInput
 from cheq.schema import Ask, Schema, choice, flag, group, months, number, text
@@ -193,11 +193,11 @@ class ProjectFile(Schema):
     @field_validator("field", mode="wrap")
     @classmethod
     def _shade_alone(cls, data: Any, read: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
-        """A system with no collectors may describe its roof without counting any."""
+        """A system with no collectors may give the roof's shade without counting any."""
         parts = PARTS.get(info.data.get("system", ""))
-        if not parts or parts.collectors or not isinstance(data, Mapping):
+        if (parts and parts.collectors) or not isinstance(data, Mapping):
             return read(data)
-        if any(field_name(key) == "collectors" and value is not None for key, value in data.items()):
+        if any(field_name(key) not in SHADE and value not in (None, "") for key, value in data.items()):
             return read(data)
         return read({**data, "collectors": 1}).model_copy(update={"collectors": 0})
 

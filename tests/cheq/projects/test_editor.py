@@ -10,6 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from cheq.catalog.models import OwnProduct
 from cheq.documents.exchange import export_document
+from cheq.problems import InvalidInputError
 from cheq.projects.calculation import calculate
 from cheq.projects.editor.state import project_state
 from cheq.projects.editor.steps import STEPS
@@ -389,6 +390,30 @@ def test_panels_beside_collectors_may_stand_clear_of_their_obstacles():
 
     assert loss() > 0.25
     assert loss(shading_loss=0.02) == pytest.approx(0.02)
+
+
+def test_with_no_collectors_the_roofs_declared_loss_is_never_cancelled():
+    document = heater("electricity", field={"shading_loss": 0.6}, pv=PANELS | {"shading_loss": 0})
+    assert calculate(project_file(document)).assessment.pv.shading_loss == pytest.approx(0.6)
+
+
+def test_a_roof_that_says_more_than_its_shade_is_not_silently_ignored():
+    with pytest.raises(InvalidInputError) as refusal:
+        project_file(heater("electricity", field={"azimuth_deg": 180}, pv=PANELS))
+    assert refusal.value.problems[0].path == "field.collectors"
+
+
+@pytest.mark.parametrize(
+    ("document", "code"),
+    [
+        (house(field__obstacles=[WALL], pv=PANELS | {"shading_loss": 0}), "panels_less_shaded"),
+        (house(field__mounting="superposition", field__azimuth_deg=-100, pv=PANELS), "panels_face_south"),
+        (heater(field={"obstacles": [WALL]}, backup__pv_kwh_year=2000), "shade_left_out"),
+    ],
+)
+def test_panels_kinder_than_their_roof_are_named_beside_the_verdict(document, code):
+    found = calculate(project_file({"backup": {"kind": "electricity"}} | document))
+    assert code in {notice.code for notice in found.assessment.notices if notice.rank == "verdict"}
 
 
 def test_a_head_count_read_with_its_thousands_as_decimals_is_asked_about():
