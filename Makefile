@@ -7,14 +7,19 @@ BENCHMARKS ?= $(basename $(notdir $(wildcard tests/benchmarks/[a-z]*.py)))
 install = $(BIN)/pip install --quiet --only-binary llvmlite,numba,numpy,scipy,h5py -c requirements.lock -e '$(1)' \
 	|| { test -z "$(CI)" && echo "Trying without the locked versions." && $(BIN)/pip install --prefer-binary -e '$(1)'; }
 
-.PHONY: run test lint bench messages lock
+# The tests start hundreds of processes, which should not each compile the source.
+pytest = PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile -ra
+
+.PHONY: run test test-slow lint bench messages lock
 
 run: .venv/installed messages
 	$(BIN)/cheq serve --port $(PORT)
 
-# The tests start hundreds of processes, which should not each compile the source.
 test: .venv/installed-dev messages
-	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile -ra $(ARGS)
+	$(pytest) -m "not slow" $(ARGS)
+
+test-slow: .venv/installed-dev messages
+	$(pytest) -m slow $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
