@@ -42,6 +42,9 @@ def prepare(spec: ProjectSpec, site: Site, rules: Rules) -> Project:
 
     plant, assumptions = design_plant(spec, site, rules, demand)
     climate = site.climate
+    pool_kwh = pool_demand_kwh(plant.pool, climate.t_mains_c) if plant.pool else None
+    if pool_kwh and not any(pool_kwh):
+        raise InputError("pool.hall_c", "pool_needs_no_heat")
     load = full = monthly_load(demand, plant, climate.t_mains_c)
     if spec.demand.occupancy and rules.edition != "he4-2013":
         load = monthly_load(demand, plant, climate.t_mains_c, spec.demand.occupancy)
@@ -63,7 +66,7 @@ def prepare(spec: ProjectSpec, site: Site, rules: Rules) -> Project:
         plant=plant,
         assumptions=assumptions,
         load=load,
-        pool_demand_kwh=pool_demand_kwh(plant.pool, climate.t_mains_c) if plant.pool else None,
+        pool_demand_kwh=pool_kwh,
         requirement=asked,
         supply=_supplies.counted(for_the_increase(behind, spec, asked), rules),
         orientation_loss=orientation,

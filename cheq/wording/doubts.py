@@ -79,6 +79,13 @@ DOUBTS: dict[str, Words] = {
     "panels_face_south": _(
         "The panels are calculated facing south, but the roof faces %(azimuth)s°. Give their tilt and azimuth."
     ),
+    "new_generator_in_small_enlargement": _(
+        "The generator is new. If it replaces all the heat generation, HE4 applies to the whole building: enter the "
+        "works as a refurbishment."
+    ),
+    "pv_beyond_demand": _(
+        "%(value)s kWh of electricity is many times the demand of %(kwh)s kWh. Give only what is assigned to hot water."
+    ),
     "heat_pump_without_tank": _(
         "The heat pump is given no tank, and nearly all have one. Its loss adds to the demand: give its litres."
     ),

@@ -67,6 +67,9 @@ REFUSALS: dict[str, Words] = {
         value=exact,
     ),
     "thermosiphon_drainback": _("A thermosiphon has no pump to refill its collectors. Choose another measure."),
+    "pool_needs_no_heat": _(
+        "With these conditions the pool would need no heat. Check the water's and the hall's temperatures."
+    ),
     "skyline_without_width": _("A skyline needs at least two points, at different azimuths."),
     "obstacle_without_width": _("The two azimuths are the same, so the obstacle has no width. Give both its edges."),
     "more_than_rejected": _(

@@ -30,6 +30,8 @@ _MOST_OF_POOL = 2.0
 """Times a pool's demand. A dehumidifier gives back the heat of evaporation and its compressor's work."""
 _MOST_LESS_SHADE = 0.1
 _NEARLY_SOUTH_DEG = 30.0
+_MOST_PV = 4.0
+"""Times the hot water demand."""
 _MOST_DROP_M = 200.0
 _MOST_WARMER_K = 3.0
 _MOST_SUNNIER = 0.15
@@ -76,6 +78,10 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
     works, field = spec.works, spec.field
     if works.kind != "enlargement" and works.initial_l_day:
         yield Notice("enlargement_left_out")
+    if project.requirement.scope == "small_enlargement" and works.existing_backup is False:
+        yield Notice("new_generator_in_small_enlargement", {"path": "works.kind"})
+    if backup.pv_kwh_year > _MOST_PV * (kwh := sum(project.load.gross_kwh)):
+        yield Notice("pv_beyond_demand", {"path": "backup.pv_kwh_year", "value": backup.pv_kwh_year, "kwh": kwh})
     if (works.ordinance_name or works.ordinance_source) and not works.ordinance_fraction:
         yield Notice("ordinance_without_minimum", {"path": "works.ordinance_fraction"})
     planes: tuple[FieldSpec | PlaneSpec, ...] = (field, *field.other_planes)

@@ -195,7 +195,12 @@ def _duties(project: Project) -> Iterator[Notice]:
         rank: Rank = "advice" if only_dwellings else "verdict"
         yield Notice("low_set_point" if only_dwellings else "legionella", {"t_c": plant.set_point_c}, rank)
     if plant.pool and not _within_rite(plant.pool):
-        yield Notice("pool_outside_rite")
+        yield Notice("pool_outside_rite", rank="verdict" if _lowers_demand(plant.pool) else "advice")
+
+
+def _lowers_demand(pool: Pool) -> bool:
+    """Whether it leaves RITE's conditions on the side that helps the verdict."""
+    return pool.water_c < 24 or round(pool.hall_c - pool.water_c, 6) > 2 or pool.hall_humidity > 0.65
 
 
 def _within_rite(pool: Pool) -> bool:

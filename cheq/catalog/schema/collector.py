@@ -7,7 +7,7 @@ from pydantic import model_validator
 
 from cheq.catalog import lookup
 from cheq.catalog.models import CAUTIOUS_IAM50
-from cheq.schema import FieldError, Schema, When, choice, flag, number, text
+from cheq.schema import Ask, FieldError, Schema, When, choice, flag, number, text
 from solarcore.components.collector import Collector, ReferenceArea
 
 _SHEET = (When("collector.catalog", ("",)),)
@@ -16,6 +16,7 @@ _CURVE = ("area_m2", "eta0", "a1", "a2")
 _OPTIONAL = ("name", "certificate", "iam50", "gross_area_m2", "test_flow_kg_h_m2", "heat_capacity_kj_m2_k")
 ASSUMED = {"iam50": CAUTIOUS_IAM50, "test_flow_kg_h_m2": Collector.test_flow_kg_h_m2}
 """For a data sheet that leaves them out."""
+_ALMOST_NO_LOSS = Ask(lambda a1: a1 < 0.5, _("%(value)s W/m²K is less than vacuum tubes lose. Check its decimals."))
 
 
 class CollectorInput(Schema):
@@ -34,7 +35,9 @@ class CollectorInput(Schema):
     eta0: float | None = number(
         _("Optical efficiency η0"), "", 0.2, 0.95, default=None, when=_SHEET, help=_("As a fraction, such as 0.78.")
     )
-    a1: float | None = number(_("Loss coefficient a1"), "W/m²K", 0.1, 25, default=None, when=_SHEET)
+    a1: float | None = number(
+        _("Loss coefficient a1"), "W/m²K", 0.1, 25, default=None, when=_SHEET, ask=_ALMOST_NO_LOSS
+    )
     a2: float | None = number(_("Loss coefficient a2"), "W/m²K²", 0, 0.25, default=None, when=_SHEET)
     iam50: float | None = number(_("Incidence modifier at 50°"), "", 0.5, 1.5, default=None, when=_SHEET)
     test_flow_kg_h_m2: float | None = number(_("Test flow"), "kg/h·m²", 10, 300, default=None, when=_SHEET)

@@ -119,7 +119,14 @@ class PoolInput(Schema):
     hall_c: float | None = number(_("Hall air temperature"), "°C", 15, 40, default=None)
     hall_humidity: float | None = number(_("Hall relative humidity"), "%", 0.3, 0.8, default=None)
     cover: bool | None = flag(_("Thermal cover when closed"), _("Yes"), _("No"), default=None)
-    open_hours_day: float | None = number(_("Opening time"), _("h/day"), 1, 24, default=None)
+    open_hours_day: float | None = number(
+        _("Opening time"),
+        _("h/day"),
+        1,
+        24,
+        default=None,
+        ask=Ask(lambda hours: hours < 4, _("Is the pool open only %(value)s h a day?")),
+    )
     renewal_fraction_day: float | None = number(_("Water renewed each day"), "%", 0, 0.5, default=None)
     occupancy: list[float | None] | None = months(
         _("Months in which it is heated"),

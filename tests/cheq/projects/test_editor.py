@@ -423,3 +423,8 @@ def test_a_head_count_read_with_its_thousands_as_decimals_is_asked_about():
         ]
 
     assert (asked(1.2), asked(1.5), asked(1200)) == (["demand.uses.0.persons"], [], [])
+
+
+def test_a_loss_coefficient_or_an_opening_time_that_looks_like_a_slip_is_asked_about():
+    slips = flats(system="central_pool", collector__a1=0.4, pool=POOL | {"open_hours_day": 1})
+    assert [one.path for one in questions(project_file(slips))] == ["collector.a1", "pool.open_hours_day"]

@@ -407,6 +407,13 @@ def test_a_tapping_profile_must_meet_a_full_house():
         (CENTRAL, {"backup": replace(ENGINE, waste_heat_kwh_year=200_000)}, "waste_heat_beyond_engine"),
         (CENTRAL, {"backup": DEHUMIDIFIER}, "dehumidifier_without_pool"),
         (CENTRAL, {"backup": DEHUMIDIFIER, "pool": POOL}, "waste_heat_beyond_pool"),
+        (CENTRAL, {"pool": replace(POOL, water_c=27, hall_c=32)}, "pool_outside_rite"),
+        (HEATER, {"backup__pv_kwh_year": 90_000}, "pv_beyond_demand"),
+        (
+            CENTRAL,
+            {"works__kind": "enlargement", "works__initial_l_day": 3200, "works__existing_backup": False},
+            "new_generator_in_small_enlargement",
+        ),
         (CENTRAL, {"works__initial_l_day": 2000}, "enlargement_left_out"),
         (CENTRAL, {"works__ordinance_source": "solar"}, "ordinance_without_minimum"),
         (FLATS, {"field__mounting": "superposition", "field__rows": 4}, "rows_left_out"),
@@ -414,3 +421,9 @@ def test_a_tapping_profile_must_meet_a_full_house():
 )
 def test_what_is_unlikely_or_left_out_is_named_beside_the_verdict(spec, changes, code):
     assert code in codes(notice for notice in assessed(spec, **changes).notices if notice.rank == "verdict")
+
+
+def test_a_pool_that_would_need_no_heat_is_refused_and_never_passed():
+    with pytest.raises(InputError) as refusal:
+        assessed(CENTRAL, pool=replace(POOL, water_c=27, hall_c=36, hall_humidity=0.65))
+    assert (refusal.value.path, refusal.value.notice.code) == ("pool.hall_c", "pool_needs_no_heat")
