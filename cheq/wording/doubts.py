@@ -86,6 +86,10 @@ DOUBTS: dict[str, Words] = {
     "pv_beyond_demand": _(
         "%(value)s kWh of electricity is many times the demand of %(kwh)s kWh. Give only what is assigned to hot water."
     ),
+    "panels_without_tank": _(
+        "The panels are credited month by month, but the heater stores only %(litres)s l of the %(day)s l used each "
+        "day. Without a larger tank, much of their electricity cannot become hot water."
+    ),
     "heat_pump_without_tank": _(
         "The heat pump is given no tank, and nearly all have one. Its loss adds to the demand: give its litres."
     ),

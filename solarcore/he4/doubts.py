@@ -32,6 +32,8 @@ _MOST_LESS_SHADE = 0.1
 _NEARLY_SOUTH_DEG = 30.0
 _MOST_PV = 4.0
 """Times the hot water demand."""
+_LEAST_PV_TANK = 0.5
+"""Of a day's litres."""
 _MOST_DROP_M = 200.0
 _MOST_WARMER_K = 3.0
 _MOST_SUNNIER = 0.15
@@ -131,6 +133,11 @@ def _waste_heat_doubts(project: Project) -> Iterator[Notice]:
 
 def _panel_doubts(project: Project) -> Iterator[Notice]:
     spec, field = project.spec, project.spec.field
+    tank_l, day_l = project.plant.backup_tank_l, project.demand.litres_day_60c
+    is_small = not tank_l or (spec.backup.tank_volume_l and tank_l < _LEAST_PV_TANK * day_l)
+    has_resistance = any(one.kind == "electricity" for one in project.plant.generators)
+    if is_small and has_resistance and (spec.pv or spec.backup.pv_kwh_year):
+        yield Notice("panels_without_tank", {"path": "backup.tank_volume_l", "litres": tank_l, "day": day_l})
     if (pv := spec.pv) is None:
         is_shaded = field.obstacles or field.skyline or field.shading_loss
         if spec.backup.pv_kwh_year and is_shaded and not project.plant.collectors:

@@ -408,6 +408,8 @@ def test_a_tapping_profile_must_meet_a_full_house():
         (CENTRAL, {"backup": DEHUMIDIFIER}, "dehumidifier_without_pool"),
         (CENTRAL, {"backup": DEHUMIDIFIER, "pool": POOL}, "waste_heat_beyond_pool"),
         (CENTRAL, {"pool": replace(POOL, water_c=27, hall_c=32)}, "pool_outside_rite"),
+        (ELECTRIC, {"backup__tank_volume_l": 0}, "panels_without_tank"),
+        (ELECTRIC, {"backup__tank_volume_l": 30}, "panels_without_tank"),
         (HEATER, {"backup__pv_kwh_year": 90_000}, "pv_beyond_demand"),
         (
             CENTRAL,
