@@ -52,13 +52,14 @@ def edited(draft: drafts.Draft, edits: Edits) -> drafts.Draft:
     return changed
 
 
+def _is_thermal(draft: drafts.Draft, generator: str) -> bool:
+    kind, drive, model = (drafts.get(draft, f"{generator}.{name}") for name in ("kind", "drive", "catalog"))
+    return kind == "heat_pump" and drive == "thermal" and not model
+
+
 def has_engine(draft: drafts.Draft) -> bool:
     """Whether either generator is a thermally driven heat pump."""
-    generators = (drafts.get(draft, "backup"), drafts.get(draft, "backup.second"))
-    return any(
-        one.get("kind") == "heat_pump" and one.get("drive") == "thermal" and not one.get("catalog")
-        for one in filter(None, generators)
-    )
+    return _is_thermal(draft, "backup") or _is_thermal(draft, "backup.second")
 
 
 def carrier_of(draft: drafts.Draft) -> Any:
@@ -66,8 +67,7 @@ def carrier_of(draft: drafts.Draft) -> Any:
     kind = drafts.get(draft, "backup.kind") or "natural_gas"
     if kind != "heat_pump":
         return kind
-    is_thermal = drafts.get(draft, "backup.drive") == "thermal" and not drafts.get(draft, "backup.catalog")
-    return "natural_gas" if is_thermal else "electricity"
+    return "natural_gas" if _is_thermal(draft, "backup") else "electricity"
 
 
 class Building:
