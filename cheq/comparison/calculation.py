@@ -1,7 +1,7 @@
 """The smallest compliant plant of each kind, priced as its quote would be."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -10,12 +10,11 @@ from django.utils.translation import gettext as _
 from cheq.comparison import heaters, solar, wording
 from cheq.comparison.building import Building, carrier_of
 from cheq.comparison.outcomes import NoPlantError, Plant
+from cheq.comparison.solutions import Comparison, Solution
 from cheq.problems import InvalidInputError
-from cheq.quotes.costing import Costing, costing
-from cheq.quotes.outlook import Option
+from cheq.quotes.costing import costing
 from cheq.quotes.schema import CARRIERS, QuoteInput
 from cheq.schema import drafts
-from solarcore.results import Assessment
 
 SEARCHES: dict[str, Callable[[Building], Plant]] = {
     "pumped_solar": solar.pumped,
@@ -27,41 +26,6 @@ SEARCHES: dict[str, Callable[[Building], Plant]] = {
 }
 _GENERAL_TERMS = ("vat", "recovers_vat", "energy_eur_kwh", "boiler_fuel", "boiler_eur")
 """Those of a quote that hold whatever the plant is."""
-
-
-@dataclass(frozen=True)
-class Solution:
-    kind: str
-    plant: Plant
-    cost: Costing
-
-    @property
-    def name(self) -> str:
-        return str(wording.KINDS[self.kind])
-
-    @property
-    def found(self) -> Assessment:
-        return self.plant.calculation.assessment
-
-    @property
-    def money(self) -> Option:
-        return self.cost.outlook.plant
-
-    @property
-    def indicative(self) -> bool:
-        return self.cost.indicative or self.cost.outlook.indicative
-
-
-@dataclass(frozen=True)
-class Comparison:
-    building: Building
-    solutions: list[Solution]
-    apart: dict[str, NoPlantError]
-    """By kind."""
-
-    @property
-    def cheapest_first(self) -> list[Solution]:
-        return sorted(self.solutions, key=lambda one: one.money.lifetime_eur)
 
 
 def plant_of(building: Building, kind: str) -> Plant:

@@ -31,7 +31,7 @@ _MOST_PRODUCTION = 4.0
 """Times the heater's electricity. A larger array is no longer there for hot water."""
 _MOST_PANELS, _LEAST_OPTIONAL_PANELS = 20_000, 2
 _MOST_OPTIONAL_W = 15_000
-_TOO_SHADED = 0.5
+_NOTABLE_SHADE, _TOO_SHADED = 0.05, 0.5
 
 
 def _area_m2(building: Building, watts: float, tilt_deg: float) -> float:
@@ -120,17 +120,23 @@ def _needs_none(heater: Plant) -> bool:
     return heater.passes and not _goal(heater)
 
 
+def _no_array(arrays: list[_Array], reason: str) -> NoPlantError:
+    if (loss := min(one.shading_loss for one in arrays)) >= _NOTABLE_SHADE:
+        reason += " " + _("Shade takes at least %(loss)s of their light.") % {"loss": format_percent(loss, 0)}
+    return NoPlantError(reason)
+
+
 def with_panels(building: Building, heater: Plant) -> Plant:
     room_m2 = building.limits.roof_area_m2 or math.inf
     arrays = [_array(building, heater, tilt_deg) for tilt_deg in _tilts_deg(building)]
     enough = [(max(one.fewest, 1), one) for one in arrays if one.fewest is not None]
     if not enough:
-        raise NoPlantError(_("No reasonable number of panels on this roof reaches the minimum."))
+        raise _no_array(arrays, _("No reasonable number of panels on this roof reaches the minimum."))
     fitting = [(count, one) for count, one in enough if count * one.each_m2 <= room_m2]
     if not fitting:
         needed_m2 = math.ceil(10 * min(count * one.each_m2 for count, one in enough)) / 10
         words = _("The panels would take %(value)s m² of roof, and there are %(limit)s m².")
-        raise NoPlantError(words % {"value": format_number(needed_m2, 1), "limit": format_number(room_m2, None)})
+        raise _no_array(arrays, words % {"value": format_number(needed_m2, 1), "limit": format_number(room_m2, None)})
     count, array = min(fitting, key=lambda pair: pair[0])
     notes = list(heater.notes)
     # Panels that are wired to the heaters come at least one to each, as far as the roof allows.

@@ -10,7 +10,8 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from cheq.comparison import wording
-from cheq.comparison.calculation import SEARCHES, Comparison, Solution
+from cheq.comparison.calculation import SEARCHES
+from cheq.comparison.solutions import KINDS, Comparison, Solution
 from cheq.documents.editing import _in_words
 from cheq.projects.editor.steps import step_of
 from cheq.projects.presentation.results import STATUS_WORDS
@@ -104,7 +105,7 @@ def _apart(comparison: Comparison) -> list[dict[str, Any]]:
     rows: dict[str, dict[str, Any]] = {}
     for kind, why in comparison.apart.items():
         row = {"names": [], "why": why, "step": step_of(why.path) if why.path else ""}
-        rows.setdefault(why.reason, row)["names"].append(wording.KINDS[kind])
+        rows.setdefault(why.reason, row)["names"].append(KINDS[kind])
     return sorted(rows.values(), key=lambda row: not row["why"].needs)
 
 

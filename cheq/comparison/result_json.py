@@ -5,7 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from cheq.comparison import wording
-from cheq.comparison.calculation import Comparison, Solution
+from cheq.comparison.solutions import KINDS, Comparison, Solution
 from cheq.projects.presentation.results import STATUS_WORDS
 from cheq.quotes.outlook import YEARS, Option
 from cheq.quotes.wording import euros
@@ -49,7 +49,7 @@ def comparison_json(comparison: Comparison) -> dict[str, Any]:
     return {
         "solutions": list(map(_solution, comparison.solutions)),
         "apart": [
-            {"kind": kind, "name": str(wording.KINDS[kind]), "reason": why.reason, "needs": why.needs}
+            {"kind": kind, "name": str(KINDS[kind]), "reason": why.reason, "needs": why.needs}
             for kind, why in comparison.apart.items()
         ],
         "years": YEARS,
@@ -80,5 +80,5 @@ def comparison_text(comparison: Comparison) -> str:
         lines.append(_("Left out"))
         for kind, why in comparison.apart.items():
             keys = f" ({', '.join(why.needs)})" if why.needs else ""
-            lines.append(f"  {wording.KINDS[kind]}: {why.reason}{keys}")
+            lines.append(f"  {KINDS[kind]}: {why.reason}{keys}")
     return "\n".join([*lines, "", *wording.basis(comparison)]).rstrip()

@@ -13,10 +13,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
 from cheq.accounts.ownership import fetch_owned
-from cheq.comparison import calculation, presentation, wording
+from cheq.comparison import calculation, presentation
 from cheq.comparison.building import Building, edited
 from cheq.comparison.conditions import Conditions, Kept
 from cheq.comparison.outcomes import NoPlantError
+from cheq.comparison.solutions import KINDS
 from cheq.documents import editing
 from cheq.problems import InvalidInputError, Problem
 from cheq.projects.editor.steps import STEPS, step_of
@@ -94,7 +95,7 @@ def _choose(kept: Kept, choice: str) -> bool:
         return False
     kept.forget_used()
     kept.start_quote()
-    messages.success(kept.request, _("Applied: %(plant)s.") % {"plant": wording.KINDS[kind]})
+    messages.success(kept.request, _("Applied: %(plant)s.") % {"plant": KINDS[kind]})
     if replaced := presentation.replaced(project.data, draft):
         messages.info(kept.request, _("These values were replaced. %(values)s.") % {"values": "; ".join(replaced)})
     return True

@@ -1,32 +1,20 @@
 """The words of a comparison."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, ngettext
+from django.utils.translation import ngettext
 
 from cheq import wording
 from cheq.catalog.schema import BACKUP_KINDS
 from cheq.comparison.outcomes import Plant
+from cheq.comparison.solutions import Comparison, Solution
 from cheq.projects.schema.project import SYSTEMS
 from cheq.quotes import wording as quote_wording
 from cheq.sizing import wording as sizing_wording
 from cheq.ui.numbers import format_number, format_percent
 from solarcore.findings import Values
 from solarcore.plant import Backup
-
-if TYPE_CHECKING:
-    from cheq.comparison.calculation import Comparison, Solution
-
-KINDS = {
-    "pumped_solar": gettext_lazy("Pumped solar"),
-    "thermosiphon": gettext_lazy("Thermosiphon"),
-    "heat_pump": gettext_lazy("Air-source heat pump"),
-    "heat_pump_pv": gettext_lazy("Heat pump with photovoltaics"),
-    "electric_pv": gettext_lazy("Electric heater with photovoltaics"),
-    "biomass": gettext_lazy("Biomass"),
-}
 
 
 def failure(plant: Plant) -> str:
@@ -74,7 +62,7 @@ def _generator(generator: Backup, name: str | None) -> str:
     return f"{words} ({_('declared by you')})" if generator.rating == "declared" else words
 
 
-def equipment(solution: "Solution") -> list[str]:
+def equipment(solution: Solution) -> list[str]:
     """What would be installed."""
     project, plant = solution.plant.calculation.project, solution.found.plant
     names = project.backup.name, project.backup.second.name if project.backup.second else None
@@ -103,12 +91,12 @@ def equipment(solution: "Solution") -> list[str]:
     return list(filter(None, lines))
 
 
-def cautions(solution: "Solution") -> list[str]:
+def cautions(solution: Solution) -> list[str]:
     """What would stand beside its verdict."""
     return [wording.describe(notice) for notice in solution.found.notices if notice.rank == "verdict"]
 
 
-def requirement(comparison: "Comparison") -> str:
+def requirement(comparison: Comparison) -> str:
     """What HE4 asks, which depends on each plant's own losses."""
     asked = sorted({one.found.verdict.required_fraction for one in comparison.solutions})
     if not asked:
@@ -123,7 +111,7 @@ def requirement(comparison: "Comparison") -> str:
     return _("HE4 asks for at least %(low)s here. Each plant is the smallest of its kind that complies.") % shares
 
 
-def boiler_name(solution: "Solution") -> str:
+def boiler_name(solution: Solution) -> str:
     if solution.cost.outlook.existing:
         return _("Keeping what is already there")
     fuel = {"fuel": quote_wording.carrier(solution.cost.outlook.boiler_fuel)}
@@ -132,7 +120,7 @@ def boiler_name(solution: "Solution") -> str:
     return _("One boiler (%(fuel)s)") % fuel
 
 
-def basis(comparison: "Comparison") -> list[str]:
+def basis(comparison: Comparison) -> list[str]:
     """What the money rests on."""
     if not comparison.solutions:
         return []

@@ -13,7 +13,7 @@
 A fossil backup is listed with a quantity of zero: it is not quoted. ``outlook.plant.investment_eur`` adds it back, at
 the price of the boiler that the plant is compared with, so that plants with and without one compare fairly. The
 outlook is what the owner pays: with tax for dwellings, and without it for a business.
-:func:`cheq.quotes.wording.basis` says all this to the user.
+:attr:`cheq.quotes.presentation.Presentation.basis` says all this to the user.
 
 A project's ``sizing.energy_eur_kwh`` prices its first generator's carrier. Drop it from a project whose carrier you
 change. Money is ``Decimal``.

@@ -1,7 +1,6 @@
 """The words of a quote."""
 
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext, pgettext
@@ -12,9 +11,6 @@ from cheq.quotes.schema import CARRIERS, PLACE_NAMES
 from cheq.ui.numbers import format_number, format_percent
 from solarcore._takeoff.materials import Item
 from solarcore.plant import Backup
-
-if TYPE_CHECKING:
-    from cheq.quotes.costing import Costing
 
 INDICATIVE = gettext_lazy("Indicative price, to be confirmed.")
 EXISTING = gettext_lazy("Equipment that was already there earns no savings.")
@@ -110,54 +106,6 @@ def payback(outlook: Outlook) -> str:
     if years > YEARS:
         return _("Over %(years)s years") % {"years": YEARS}
     return _("%(years)s years") % {"years": format_number(years, 1)} if years >= 0.05 else _("From the first day")
-
-
-def _helped_for_nothing(cost: "Costing") -> bool:
-    """By recovered heat or by panels that are new, and yet have no line."""
-    found, quoted = cost.calculation.assessment, {line.key for line in cost.quoted}
-    needed = {"waste_heat": "heat_recovery", "pv": "panel"}
-    new = [one.kind for one in found.energy.sources if not cost.outlook.existing.shares.get(one.kind)]
-    return any(kind in needed and needed[kind] not in quoted for kind in new)
-
-
-def basis(cost: "Costing") -> list[str]:
-    """What the savings rest on."""
-    outlook, found = cost.outlook, cost.calculation.assessment
-    boiler = {
-        "fuel": carrier(outlook.boiler_fuel),
-        "efficiency": format_percent(outlook.boiler_efficiency, 0),
-        "price": euros(outlook.boiler.investment_eur, 0),
-    }
-    marks = dict.fromkeys(outlook.indicative_carriers, f" ({_('indicative')})")
-    prices = (
-        f"{carrier(kind)} {format_number(float(eur), None)}\xa0€/kWh{marks.get(kind, '')}"
-        for kind, eur in outlook.eur_kwh.items()
-    )
-    said = [
-        _("The comparison is with a boiler (%(fuel)s, %(efficiency)s efficient) that meets the same demand.") % boiler
-    ]
-    if outlook.existing.generator:
-        said = [_("The comparison is with the generator that is already there, meeting the same demand.")]
-    elif outlook.needs_boiler:
-        said.append(_("The plant needs a backup that is not quoted, so the boiler is counted on both sides."))
-    elif outlook.boiler.investment_eur:
-        said.append(_("That boiler, which need not be bought, is taken to cost %(price)s.") % boiler)
-    if outlook.existing:
-        said.append(str(EXISTING))
-    said.append(_("Energy prices: %(prices)s.") % {"prices": "; ".join(prices)})
-    words = {"tax": tax(cost.calculation)[0]}
-    said.append(
-        (_("Costs include %(tax)s.") if outlook.with_tax else _("Costs leave out %(tax)s, which the owner deducts."))
-        % words
-    )
-    said.append(_("Prices stay as they are today, with no interest, standing charges or replacements."))
-    if _helped_for_nothing(cost):
-        said.append(_("The savings include the energy of equipment that is not in this quote."))
-    if found.pv:
-        said.append(_("Only the solar electricity that hot water can use in each month is counted."))
-    if found.spec.regulation == "he4-2013" and min(found.spec.demand.occupancy or (1,)) < 1:
-        said.append(_("HE4 2013 takes the building as full all year, so the real savings will be smaller."))
-    return said
 
 
 def weight(kg: float) -> str:

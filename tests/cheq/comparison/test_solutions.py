@@ -183,6 +183,13 @@ def test_slopes_and_panels_may_be_described_without_their_numbers():
     assert plant(flats, "heat_pump_pv").calculation.assessment.pv.share < 0.6
 
 
+def test_shade_is_named_where_it_rules_panels_out():
+    for loss, room_m2, percent in ((0.9, 30, "90"), (1, None, "100")):
+        shaded = HOUSE | {"field": {"shading_loss": loss}, "sizing": {"roof_area_m2": room_m2}}
+        assert f"Shade takes at least {percent}" in refusal(shaded, "electric_pv").reason
+    assert "Shade" not in refusal(HOUSE | {"sizing": {"roof_area_m2": 1}}, "electric_pv").reason
+
+
 def test_no_panels_are_suggested_for_a_roof_in_the_shade():
     assert "too shaded" in refusal(HOUSE | {"field": {"shading_loss": 0.8}}, "heat_pump_pv").reason
 
