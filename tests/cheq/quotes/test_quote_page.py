@@ -61,6 +61,20 @@ def project(client):
     return stored(client, house())
 
 
+def test_a_duplicate_takes_the_quote_and_then_goes_its_own_way(client, project):
+    QuoteTab(client, project).type({PRICE: "700", "added.0.description": "Grúa", "added.0.unit_price_eur": "250"})
+    total = QuoteTab(client, project).cost.total_eur
+    client.post(f"/projects/{project.pk}/duplicate/")
+    twin = Project.objects.exclude(pk=project.pk).get()
+    tab = QuoteTab(client, twin)
+    assert (tab.cost.total_eur, tab.line("added_1").description) == (total, "Grúa")
+    assert twin.quote.reviewed == project.quote.reviewed
+    tab.type({PRICE: "800"})
+    assert [QuoteTab(client, one).line("collector").unit_price_eur for one in (project, twin)] == [700, 800]
+    twin.delete()
+    assert QuoteTab(client, project).cost.total_eur == total
+
+
 def test_typing_moves_the_line_and_the_totals(client, project):
     tab = QuoteTab(client, project)
     others = tab.cost.total_eur - tab.line("collector").amount_eur
