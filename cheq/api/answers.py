@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from ninja import Field, Schema
 
 from cheq.documents.exchange import export_document
+from cheq.projects.unused import on_storing
 
 Item = TypeVar("Item")
 
@@ -68,6 +69,14 @@ class _WithFile(Schema):
 
 class StoredProject(_WithFile, ProjectSummary):
     pass
+
+
+class ReceivedProject(StoredProject):
+    notices: list[str] = Field(description="What the file holds that is not used, or could be read in two ways.")
+
+    @staticmethod
+    def resolve_notices(record: Any) -> list[str]:
+        return on_storing(record.data)
 
 
 class StoredStudy(_WithFile, StudySummary):

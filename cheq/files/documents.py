@@ -11,6 +11,7 @@ from cheq.files.kinds import seems
 from cheq.files.limits import MAX_DOCUMENT_BYTES, MAX_NESTING, check_size, refusal
 from cheq.files.text import decode
 from cheq.problems import InvalidInputError
+from cheq.ui.numbers import bare_decimal
 
 _TOKEN = re.compile(r'(?P<text>"(?:[^"\\]|\\.)*+"?)(?P<colon>\s*:)?|[{}\[\]]|NaN|-?Infinity|-?[0-9][0-9.eE+-]*', re.S)
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
@@ -27,7 +28,7 @@ def read_json(data: bytes) -> dict[str, Any]:
     doubt = _first_doubt(text)
     try:
         # Only as far as the doubt, which may be more than the parser can bear; an earlier slip is reported first.
-        document = json.loads(text[: doubt[0]] if doubt else text, strict=False)
+        document = json.loads(text[: doubt[0]] if doubt else text, strict=False, parse_float=bare_decimal)
     except json.JSONDecodeError as error:
         if not doubt or error.pos < doubt[0]:
             raise _at(text, error.pos, _syntax_advice(text, error)) from error

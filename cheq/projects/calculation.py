@@ -13,8 +13,9 @@ from cheq.problems import InvalidInputError, Problem
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.project import EDITIONS
 from cheq.projects.to_core import to_spec
+from cheq.projects.unused import unused_values
 from cheq.projects.weather import stored_year
-from cheq.schema import questions, with_labels
+from cheq.schema import questions, to_document, with_labels
 from solarcore import spec
 from solarcore.assessment import assess
 from solarcore.findings import InputError, Notice
@@ -66,7 +67,9 @@ def calculate(project: ProjectFile, methods: Iterable[spec.Basis] | None = None)
 
 def _input_notices(project: ProjectFile, place: lookup.ResolvedSite, found: Assessment) -> Iterator[Notice]:
     """What only the application knows of the inputs. Some come with their ``text``, in the user's language."""
-    for question in questions(project):
+    document = to_document(project)
+    yield from unused_values(project, document, found)
+    for question in questions(ProjectFile, document):
         values = {"path": question.path, "text": f"{question.label}: {question.sentence}"}
         yield Notice("doubtful_value", values, "verdict")
     plane_deg = found.plant.tilt_deg, found.plant.azimuth_deg

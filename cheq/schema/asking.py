@@ -7,7 +7,7 @@ from typing import Any
 
 from cheq.schema import drafts
 from cheq.schema.base import Schema, Slot, slots, slots_along, to_document
-from cheq.schema.kinds import Ask, Months
+from cheq.schema.kinds import Ask, Months, Number
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,8 @@ class Question:
 @cache
 def _asks_anything(slot_name: str, schema: type[Schema]) -> bool:
     slot = slots(schema)[slot_name]
+    if isinstance(slot.kind, Number) and slot.kind.grouped:
+        return True
     return bool(slot.kind.ask or (slot.inner and any(_asks_anything(name, slot.inner) for name in slots(slot.inner))))
 
 
@@ -51,6 +53,9 @@ class _Asking:
                     yield from self.section(slot.inner, below)
 
     def field(self, slot: Slot, path: str, value: Any) -> Iterator[Question]:
+        if isinstance(slot.kind, Number) and (sentence := slot.kind.other_reading(value)):
+            yield Question(path, str(slot.kind.label), sentence)
+            return
         if isinstance(slot.kind, Months):
             value = [one for one in value if one is not None]
         for ask in [slot.kind.ask] if isinstance(slot.kind.ask, Ask) else slot.kind.ask:

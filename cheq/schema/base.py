@@ -1,9 +1,10 @@
 """The base of every schema, and validation with messages that name the field and the cause."""
 
 import difflib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, reduce
+from operator import getitem
 from typing import Any, TypeVar, get_args, get_origin
 
 from django.utils.translation import gettext as _
@@ -12,6 +13,7 @@ from pydantic_core import ErrorDetails, PydanticUndefined
 
 from cheq.problems import InvalidInputError, Problem
 from cheq.schema.kinds import Kind, Number, printable
+from cheq.ui.numbers import Dotted, dotted
 
 MOST_ROWS = 200
 MOST_READINGS = 10_000
@@ -36,6 +38,8 @@ class Schema(BaseModel):
     """An unknown key is refused: a misspelt ``azimuth_deg`` must not pass for a roof that faces south."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+    _dotted: tuple[tuple[str | int, ...], ...] = ()
+    """Where its file had a number that may stand for thousands."""
 
     @model_validator(mode="before")
     @classmethod
@@ -163,9 +167,25 @@ Validated = TypeVar("Validated", bound=Schema)
 def validate(schema: type[Validated], document: Any) -> Validated:
     """A file's or a request's data as a schema object. Raises ``InvalidInputError``."""
     try:
-        return schema.model_validate(document)
+        validated = schema.model_validate(document)
     except ValidationError as error:
         raise with_labels(schema, [_problem(schema, one) for one in error.errors()[:_MOST_PROBLEMS]]) from None
+    validated._dotted = tuple(_dotted_in(schema, document))
+    return validated
+
+
+def _dotted_in(schema: type[Schema], values: Any) -> Iterator[tuple[str | int, ...]]:
+    for written, value in values.items() if isinstance(values, Mapping) else ():
+        if not isinstance(value, Dotted | Mapping | list) or not (
+            slot := slots(schema).get(name := field_name(written))
+        ):
+            continue
+        if isinstance(slot.kind, Number) and slot.kind.other_reading(value):
+            yield (name,)
+        elif slot.inner and isinstance(value, list):
+            yield from ((name, at, *steps) for at, row in enumerate(value) for steps in _dotted_in(slot.inner, row))
+        elif slot.inner:
+            yield from ((name, *steps) for steps in _dotted_in(slot.inner, value))
 
 
 def _without_blanks(value: Any) -> Any:
@@ -177,4 +197,8 @@ def _without_blanks(value: Any) -> Any:
 
 def to_document(validated: Schema) -> dict[str, Any]:
     """The file that :func:`validate` reads back to the same object."""
-    return _without_blanks(validated.model_dump(mode="json"))
+    document = _without_blanks(validated.model_dump(mode="json"))
+    for *steps, name in validated._dotted:
+        section = reduce(getitem, steps, document)
+        section[name] = dotted(section[name])
+    return document

@@ -142,6 +142,30 @@ def holds(schema: type[Schema], draft: Draft, condition: When) -> bool:
     return (shown(schema, draft, condition.path) or default) in condition.values
 
 
+def _stated(slot: Slot, value: Any) -> bool:
+    """Whether it says more than a blank would."""
+    if slot.inner and slot.is_section:
+        return any(_stated(inner, get(value, name)) for name, inner in slots(slot.inner).items())
+    return value not in (None, [], slot.default)
+
+
+def hidden(schema: type[Schema], draft: Draft) -> list[str]:
+    """The paths of the values that the draft's own choices keep off its forms."""
+
+    def within(section: type[Schema], values: Any, prefix: str) -> Iterator[str]:
+        for name, value in values.items() if isinstance(values, dict) else ():
+            slot, path = slots(section)[name], prefix + name
+            if slot.kind.when and _stated(slot, value) and not all(holds(schema, draft, one) for one in slot.kind.when):
+                yield path
+            elif slot.inner and slot.is_rows:
+                for at, row in enumerate(value or ()):
+                    yield from within(slot.inner, row, f"{path}.{at}.")
+            elif slot.inner:
+                yield from within(slot.inner, value, f"{path}.")
+
+    return list(within(schema, draft, ""))
+
+
 @dataclass
 class _Reading:
     """Turns a draft into a document, noting refused text and where each row that is not blank came from."""

@@ -14,7 +14,7 @@ from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 from pydantic import Field
 
-from cheq.ui.numbers import format_input, format_number, parse_number
+from cheq.ui.numbers import Dotted, dotted, format_input, format_number, parse_number
 
 if TYPE_CHECKING:
     from django.utils.functional import _StrOrPromise as Words
@@ -93,9 +93,20 @@ class Number(Kind):
         if self.unit and not self.percent:
             json_schema["description"] = str(self.unit)
 
+    @property
+    def grouped(self) -> bool:
+        return self.thousands or self.integer
+
     def _parse(self, typed: str, scale: int) -> float:
-        grouped = self.thousands or self.integer
-        return parse_number(typed, low=self.low * scale, high=self.high * scale, thousands=grouped)
+        return parse_number(typed, low=self.low * scale, high=self.high * scale, thousands=self.grouped)
+
+    def other_reading(self, value: Any) -> str:
+        """What to say of a file's bare ``2.000``, where two thousand would do as well. Otherwise nothing."""
+        if not (isinstance(value, Dotted) and isinstance(value, int | float) and self.grouped):
+            return ""
+        words = {"text": f"{value:.3f}", "small": format_input(value, thousands=True), "large": round(1000 * value)}
+        message = _("The file's %(text)s is read as %(small)s. If it means %(large)s, write it with no point.")
+        return message % words if self.low <= 1000 * value <= self.high else ""
 
     def _checked(self, value: float, scale: int, unit: Words) -> float:
         if not self.low <= value <= self.high:
@@ -116,7 +127,12 @@ class Number(Kind):
             value = self._parse(value, 1)
         if isinstance(value, bool) or not isinstance(value, int | float) or value != value or value == math.inf:
             raise ValueError(_("It must be a number."))
-        return self._checked(value, 1, "" if self.percent else self.unit)
+        doubt = self.other_reading(value)
+        try:
+            checked = self._checked(value, 1, "" if self.percent else self.unit)
+        except ValueError as error:
+            raise ValueError(f"{error} {doubt}".strip()) from None
+        return dotted(checked) if doubt else checked
 
     def read(self, typed: str) -> float:
         bare = typed.removesuffix(str(self.unit)) or typed

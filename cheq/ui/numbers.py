@@ -17,6 +17,27 @@ class NumberError(ValueError):
     """Text that is no number, or could be two. Its message is in the user's language."""
 
 
+class Dotted:
+    """A file's bare number, such as ``2.000``, whose decimal point may have been meant for the thousands."""
+
+
+class _DottedFloat(Dotted, float):
+    pass
+
+
+class _DottedInt(Dotted, int):
+    pass
+
+
+def dotted(value: float) -> float:
+    return _DottedInt(value) if isinstance(value, int) else _DottedFloat(value)
+
+
+def bare_decimal(text: str) -> float:
+    """A JSON number that has a point or an exponent."""
+    return dotted(float(text)) if _GROUPED["."].fullmatch(text) else float(text)
+
+
 def _marks() -> tuple[str, str]:
     """The decimal and the thousands mark of the active language."""
     return (".", ",") if (get_language() or "es").startswith("en") else (",", ".")

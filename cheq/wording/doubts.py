@@ -18,6 +18,18 @@ DOUBTS: dict[str, Words] = {
         "The recirculation runs for %(hours)s h a day, and its losses are counted for that time alone. The result "
         "holds only if the plant is run that way."
     ),
+    "loop_without_length": _(
+        "A distribution loop is described but has no length, so none is counted. Give its length, or 0 if there is "
+        "no loop."
+    ),
+    "low_pipe_loss": _(
+        "A pipe of %(diameter)s mm with %(thickness)s mm of insulation loses unusually little heat. Check that they "
+        "are the bare pipe's outer diameter and the thickness of the insulation's wall."
+    ),
+    "efficiency_above_one": formatted(
+        _("An efficiency of %(value)s is impossible for this generator, which cannot give more heat than it takes."),
+        value=rough_percent,
+    ),
     "small_backup_tanks": _(
         "The generators' storage of %(litres)s l is shared among %(heaters)s dwellings, at %(each)s l each. Check "
         "that it is the sum of all their tanks."

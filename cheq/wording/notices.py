@@ -152,6 +152,7 @@ NOTICES: dict[str, Words] = {
     ),
     "zone_not_lowered": _("The stated solar zone is %(stated)s. The irradiation gives %(zone)s, which is kept."),
     "doubtful_value": _as_given,
+    "unused_values": _as_given,
     "duller_town": _as_given,
     "weather_file": _as_given,
     "only_solar_counts": _(

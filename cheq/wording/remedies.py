@@ -6,10 +6,12 @@ from typing import Self
 
 from django.utils.translation import gettext as _
 
+from cheq.wording.figures import rough_percent
 from solarcore.findings import Check
 from solarcore.results import Assessment
 
 _STEEP_DEG = 60.0
+_NOTABLE_SHADE = 0.005
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +23,9 @@ class Situation:
     pumped: bool = False
     protected: bool = False
     shaded: bool = True
+    panels: bool = False
+    """Whether there are photovoltaic panels whose electricity counts."""
+    panels_shading_loss: float = 0.0
     pool_covered: bool = False
     renewable_generator: bool = False
     heat_pump: bool = False
@@ -32,12 +37,15 @@ class Situation:
     @classmethod
     def of(cls, found: Assessment) -> Self:
         plant, field = found.plant, found.spec.field
+        panels = found.pv if _panels_count(found) else None
         return cls(
             spare_collectors=_can_spare_collectors(found),
             can_tilt=field.mounting == "general" and plant.tilt_deg < _STEEP_DEG,
             pumped=plant.parts.pump,
             protected=field.overheating != "none",
             shaded=found.resource.shading_loss > 0,
+            panels=panels is not None,
+            panels_shading_loss=panels.shading_loss if panels else 0.0,
             pool_covered=bool(plant.pool and plant.pool.cover),
             renewable_generator=any(one.kind in ("heat_pump", "biomass", "pellets") for one in plant.generators),
             heat_pump=any(one.kind == "heat_pump" for one in plant.generators),
@@ -45,6 +53,13 @@ class Situation:
             old_generator=bool(found.spec.works.existing_backup),
             electric=any(one.carrier == "electricity" for one in plant.generators),
         )
+
+
+def _panels_count(found: Assessment) -> bool:
+    pv, works = found.spec.pv, found.spec.works
+    if pv is None or (works.kind == "enlargement" and works.existing_pv):
+        return False
+    return bool(pv.share) or pv.other_services_kwh_year is not None
 
 
 def _can_spare_collectors(found: Assessment) -> bool:
@@ -64,7 +79,9 @@ def _ways(*options: tuple[bool, str]) -> str:
 
 def _minimum(check: Check, plant: Situation) -> str:
     sunny, renewables = check.values.get("collectors") != 0, check.values.get("edition") == "he4-2019"
+    shade = _("less shade on the photovoltaic panels, which lose %(loss)s of their light to it")
     return _ways(
+        (plant.panels_shading_loss >= _NOTABLE_SHADE, shade % {"loss": rough_percent(plant.panels_shading_loss)}),
         (sunny, _("more or better collectors, with their storage")),
         (sunny and plant.shaded, _("less shading")),
         (
@@ -72,7 +89,8 @@ def _minimum(check: Check, plant: Situation) -> str:
             _("a heat pump with a higher SCOPdhw or rated temperature"),
         ),
         (renewables and not plant.renewable_generator and not plant.old_generator, _("a heat pump or biomass")),
-        (renewables and plant.electric, _("photovoltaic electricity for the heater")),
+        (plant.panels, _("more photovoltaic panels")),
+        (renewables and plant.electric and not plant.panels, _("photovoltaic electricity for the heater")),
         (renewables and plant.renewable_generator and plant.mixed, _("a larger share for the renewable generator")),
         (renewables and plant.old_generator, _("a new renewable generator, as the existing one does not count")),
         (sunny or plant.electric, _("lower losses in tanks and pipes")),

@@ -23,6 +23,11 @@ _LOOP_NEEDED_M = 30.0
 """Flow and return to a tap 15 m away."""
 _LEAST_LOOP_SHARE = 0.25
 _LEAST_RECIRCULATION_H = 8.0
+_LEAST_LOOP_W_M_K = 0.12
+"""With RITE's insulation a 28 mm loop loses 0.20, and a 15 mm one 0.15."""
+_LEAST_PRIMARY_W_M_K = 0.10
+_NO_CONDENSING = ("electricity", "district", "coal")
+"""Other fuels can pass 100 % of their lower heating value."""
 _LEAST_HEATER_L = 30.0
 _LEAST_LOSS_SHARE = 0.25
 """Of an ordinary tank's."""
@@ -59,6 +64,7 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
         yield Notice("short_loop", {"value": loop.length_m, "usual": usual_m})
     if loop and plant.distribution_hours_day < _LEAST_RECIRCULATION_H:
         yield Notice("brief_recirculation", {"hours": plant.distribution_hours_day})
+    yield from _pipe_doubts(project)
 
     backup, storage = spec.backup, spec.storage
     if not plant.backup_tank_l and any(one.kind == "heat_pump" for one in plant.generators):
@@ -92,6 +98,21 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
         yield Notice("rows_left_out")
 
 
+def _pipe_doubts(project: Project) -> Iterator[Notice]:
+    plant, given = project.plant, project.spec.distribution
+    described = given.pipe_diameter_mm or given.hours_day
+    if described and given.pipe_length_m is None and plant.distribution_pipe is None:
+        yield Notice("loop_without_length", {"path": "distribution.pipe_length_m"})
+    for section, pipe, least in (
+        ("distribution", plant.distribution_pipe, _LEAST_LOOP_W_M_K),
+        ("primary", plant.primary_pipe, _LEAST_PRIMARY_W_M_K),
+    ):
+        if pipe and pipe.ua_w_k < least * pipe.length_m:
+            blank = getattr(project.spec, section).insulation_mm is None
+            path = f"{section}.{'pipe_diameter_mm' if blank else 'insulation_mm'}"
+            yield Notice("low_pipe_loss", {"path": path, "diameter": pipe.diameter_mm, "thickness": pipe.insulation_mm})
+
+
 def _final_kwh(project: Project, generator: Backup) -> float:
     """What it would buy in a year with no other source."""
     return generator.share * sum(project.load.gross_kwh) / generator.heat_per_final_kwh
@@ -99,6 +120,8 @@ def _final_kwh(project: Project, generator: Backup) -> float:
 
 def _rating_doubts(project: Project) -> Iterator[Notice]:
     for path, one in zip(("backup", "backup.second"), project.plant.generators, strict=False):
+        if one.kind in _NO_CONDENSING and one.heat_per_final_kwh > 1:
+            yield Notice("efficiency_above_one", {"path": f"{path}.efficiency", "value": one.heat_per_final_kwh})
         if one.model is None or not one.share:
             continue
         scop, cop = one.heat_per_final_kwh, certified_cop(one.model, project.resource.site.climate)

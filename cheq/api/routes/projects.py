@@ -28,7 +28,7 @@ def list_projects(request: HttpRequest, paging: Query[answers.Paging], q: str = 
     return paging.of(found.defer("data", "search_key").order_by("-updated_at", "pk"))
 
 
-@router.post("projects", response={201: answers.StoredProject}, openapi_extra=TAKES_PROJECT)
+@router.post("projects", response={201: answers.ReceivedProject}, openapi_extra=TAKES_PROJECT)
 def create_project(request: HttpRequest) -> Any:
     """Stores a project file. An unfinished one is accepted if it is marked `"draft": true`."""
     data = import_draft(PROJECT_FORMAT, stored.document_in(request, PROJECT_FORMAT))
@@ -40,7 +40,7 @@ def read_project(request: HttpRequest, id: UUID) -> Any:
     return fetch_owned(request, Project, id)
 
 
-@router.put("projects/{uuid:id}", response=answers.StoredProject, openapi_extra=TAKES_PROJECT)
+@router.put("projects/{uuid:id}", response=answers.ReceivedProject, openapi_extra=TAKES_PROJECT)
 def replace_project(request: HttpRequest, id: UUID, revision: stored.Revision) -> Any:
     """Replaces the whole file. The status is 409 if someone else has changed the project since `revision`."""
     return stored.replace(request, fetch_owned(request, Project, id), revision)

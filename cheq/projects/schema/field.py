@@ -3,7 +3,7 @@
 from typing import Any, Self
 
 from django.utils.translation import gettext_lazy as _
-from pydantic import SerializerFunctionWrapHandler, model_serializer, model_validator
+from pydantic import ConfigDict, SerializerFunctionWrapHandler, model_serializer, model_validator
 
 from cheq.projects.schema.conditions import KITS, SOLAR
 from cheq.schema import Ask, FieldError, Schema, When, choice, flag, group, number
@@ -98,11 +98,19 @@ class PlaneInput(Schema):
     skyline: list[SkylinePoint] = group(_("Skyline"), factory=list, most_rows=_MOST_SKYLINE_POINTS)
 
 
+def _shade_needs_no_count(json_schema: dict[str, Any]) -> None:
+    del json_schema["required"]
+    others = (name for name in json_schema["properties"] if name not in ("collectors", *SHADE))
+    json_schema["dependentRequired"] = {name: ["collectors"] for name in others}
+
+
 class FieldInput(Schema):
     """With ``kits``, the collectors and the solar storage are those of each kit.
 
     Its shade is the roof's, and holds for photovoltaic panels in a system with no collectors.
     """
+
+    model_config = ConfigDict(json_schema_extra=_shade_needs_no_count)
 
     kits: int | None = number(_("Number of kits"), "", 1, 500, default=None, integer=True, when=KITS)
     collectors: int = number(

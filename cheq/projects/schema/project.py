@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
-from pydantic import ValidationInfo, ValidatorFunctionWrapHandler, field_validator, model_validator
+from pydantic import ConfigDict, ValidationInfo, ValidatorFunctionWrapHandler, field_validator, model_validator
 
 from cheq.catalog.schema.collector import CollectorInput
 from cheq.projects.schema import plant
@@ -145,6 +145,13 @@ class DemandInput(Schema):
 
 class ProjectFile(Schema):
     """A hot water plant, to be held against section HE4."""
+
+    model_config = ConfigDict(
+        json_schema_extra={
+            "if": {"properties": {"system": {"enum": [*SOLAR[0].values]}}},
+            "then": {"required": ["collector", "field"], "properties": {"field": {"required": ["collectors"]}}},
+        }
+    )
 
     format: str = choice(_("Format"), {FORMAT: FORMAT}, default=FORMAT)
     name: str | None = text(_("Project name"), default=None)

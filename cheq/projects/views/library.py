@@ -18,6 +18,7 @@ from cheq.problems import InvalidInputError, Problem
 from cheq.projects.editor.starting import new_draft
 from cheq.projects.examples import EXAMPLES, example_document
 from cheq.projects.models import Project, project_format
+from cheq.projects.unused import on_storing
 from cheq.schema.kinds import printable
 from cheq.ui.diagrams import system_diagram
 
@@ -56,6 +57,9 @@ def _store(request: HttpRequest, content: bytes) -> Document:
     document = read_json(embedded_project(content) if is_pdf(content) else content)
     file_format = format_of(document)
     data = import_draft(file_format, document)
+    if file_format is project_format() and document.get("draft") is not True:
+        for sentence in on_storing(data):
+            messages.warning(request, sentence)
     if file_format.store:
         return file_format.store(data=data, **ownership(request))
     raise InvalidInputError(Problem("format", _("This format is for the command line and the API, and has no pages.")))

@@ -1,16 +1,19 @@
 import json
 import re
+from contextlib import nullcontext
 
 import pytest
+from jsonschema import Draft202012Validator
 
 from cheq.api import results
 from cheq.api.routes.calculations import EXAMPLE
 from cheq.documents.formats import all_formats
 from cheq.files.attachments import embedded_project
+from cheq.problems import InvalidInputError
 from cheq.projects.examples import EXAMPLES, example_document
 from cheq.reports.formats import PROJECT_FORMAT
 from cheq.studies.kinds import all_kinds
-from tests.documents import house, upload
+from tests.documents import house, project_file, upload
 
 
 @pytest.mark.parametrize("document", [EXAMPLE, *map(example_document, EXAMPLES)], ids=["documented", *EXAMPLES])
@@ -121,3 +124,27 @@ def test_the_openapi_document_is_whole_and_describes_the_real_files(client):
     tilt = schemas["ProjectFile.FieldInput"]["properties"]["tilt_deg"]
     assert (tilt["minimum"], tilt["maximum"]) == (0, 90)
     assert set(schemas["ProjectResult"]["properties"]) == set(results.ProjectResult.model_fields)
+
+
+def test_the_published_schema_asks_for_collectors_where_the_program_does(client):
+    components = client.get("/api/openapi.json").json()["components"]
+    published = Draft202012Validator({"$ref": "#/components/schemas/ProjectFile", "components": components})
+    shade = {"shading_loss": 0.1}
+    for document, is_valid in (
+        (house(), True),
+        (house(system="heater", collector=None, field=shade), True),
+        (house(system="heater", collector=None, field=None), True),
+        (house(system="heater", collector=None, field={"tilt_deg": 30}), False),
+        (house(field=shade), False),
+        (house(field=None), False),
+        (house(collector=None), False),
+    ):
+        assert published.is_valid(document) == is_valid, document
+        with nullcontext() if is_valid else pytest.raises(InvalidInputError):
+            project_file(document)
+
+
+def test_storing_a_file_says_what_it_will_not_use(program):
+    made = program.ask("POST", "projects", house(field__kits=3), status=201)
+    assert ["field.kits" in sentence for sentence in made["notices"]] == [True]
+    assert program.ask("PUT", f"projects/{made['id']}?revision=1", house())["notices"] == []

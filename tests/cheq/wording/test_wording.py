@@ -74,7 +74,7 @@ def test_every_notice_in_the_source_has_words_for_its_values():
         **{code: {"stated": "IV", "zone": "V"} for code in ("zone_stated", "zone_not_lowered")},
         **dict.fromkeys(("loss_decides_band", "loss_decides_scope"), asked | {"minimum": 0.6, "other_minimum": 0.7}),
     }
-    already_in_words = {"doubtful_value", "duller_town", "weather_file"}
+    already_in_words = {"doubtful_value", "unused_values", "duller_town", "weather_file"}
     assert set(found) - already_in_words == {*wording.NOTICES, *wording.DOUBTS, *wording.ASKS} - already_in_words
     for code in found.keys() - already_in_words:
         in_both_languages(lambda code=code: wording.describe(Notice(code, found[code])))

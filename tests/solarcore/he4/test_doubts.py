@@ -7,7 +7,7 @@ import pytest
 from solarcore.climate.types import Obstacle
 from solarcore.findings import InputError
 from solarcore.he4.doubts import plant_doubts, site_doubts
-from solarcore.spec import METASOL_NUMBER, BackupSpec, DemandSpec, Use
+from solarcore.spec import METASOL_NUMBER, BackupSpec, DemandSpec, GeneratorSpec, Use
 from tests.solarcore.projects import FLATS, HOUSE, POOL, SEVILLE, assessed, check, codes, prepared
 
 HOTEL = DemandSpec(uses=(Use(use="hotel_4", persons=45),))
@@ -27,6 +27,16 @@ def test_a_plant_sized_by_rule_raises_no_doubt(spec, system, kind):
     [
         ({"distribution__hours_day": 0}, "brief_recirculation"),
         ({"distribution__pipe_length_m": 30}, "short_loop"),
+        ({"distribution__pipe_diameter_mm": 8, "distribution__insulation_mm": 150}, "low_pipe_loss"),
+        ({"distribution__pipe_diameter_mm": 8}, "low_pipe_loss"),
+        ({"distribution__insulation_mm": 150}, "low_pipe_loss"),
+        ({"primary__pipe_diameter_mm": 10, "primary__insulation_mm": 120}, "low_pipe_loss"),
+        ({"backup": BackupSpec(kind="electricity", efficiency=1.1)}, "efficiency_above_one"),
+        ({"backup": BackupSpec(kind="district", renewable_share=0.5, efficiency=1.05)}, "efficiency_above_one"),
+        (
+            {"backup": BackupSpec(share=0.5, second=GeneratorSpec(kind="electricity", efficiency=1.01))},
+            "efficiency_above_one",
+        ),
         ({"system": "external_exchanger", "demand": HOTEL, "distribution__pipe_length_m": 0}, "no_distribution_loop"),
         ({"system": "dwelling_tanks", "backup__tank_volume_l": 80}, "small_backup_tanks"),
         ({"system": "dwelling_backup", "backup__kind": "electricity", "backup__tank_ua_w_k": 1.4}, "low_backup_loss"),
@@ -37,6 +47,25 @@ def test_a_plant_sized_by_rule_raises_no_doubt(spec, system, kind):
 def test_a_favourable_slip_is_named(changes, code):
     assert codes(plant_doubts(prepared(FLATS, **changes))) == {code}
     assert code in codes(assessed(FLATS, **changes).notices)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"distribution__pipe_diameter_mm": 15, "distribution__insulation_mm": 40},
+        {"primary__pipe_diameter_mm": 12, "primary__insulation_mm": 50},
+        {"backup": BackupSpec(efficiency=1.05)},
+        {"backup": BackupSpec(kind="electricity", efficiency=1.0)},
+    ],
+)
+def test_well_lagged_pipes_and_a_condensing_boiler_raise_no_doubt(changes):
+    assert not list(plant_doubts(prepared(FLATS, **changes)))
+
+
+def test_a_loop_that_is_described_and_not_counted_is_asked_for_its_length():
+    assert codes(plant_doubts(prepared(HOUSE, distribution__hours_day=16))) == {"loop_without_length"}
+    for length_m in (0, 20):
+        assert not list(plant_doubts(prepared(HOUSE, distribution__hours_day=16, distribution__pipe_length_m=length_m)))
 
 
 def test_a_climate_much_kinder_than_the_datasets_is_named():
