@@ -57,6 +57,14 @@ def _records(client):
     return found
 
 
+def _wait_until_drawn(page, address):
+    """What a script draws after the page has loaded is part of the page."""
+    if address == "/api/docs":
+        page.locator(".opblock-post .opblock-summary-control").first.click()
+        page.wait_for_selector(".responses-table")
+    page.wait_for_load_state("networkidle")
+
+
 def _serious(page, axe):
     """With everything unfolded. The engine is loaded once for both widths."""
     page.evaluate("document.querySelectorAll('details').forEach(one => { one.open = true })")
@@ -79,6 +87,7 @@ def test_no_page_has_a_serious_fault(open_page, live_server, django_user_model, 
             url = address.format_map(records)
             assert page.goto(url).status == (404 if "no-such" in url else 200), address
             assert page.url == live_server.url + url, address
+            _wait_until_drawn(page, address)
             faults += [f"{address}, {fault}" for fault in _serious(page, axe)]
     assert not faults, "\n".join(faults)
 
