@@ -14,6 +14,7 @@ from cheq.files.limits import MAX_FILE_BYTES, MEGABYTE
 from cheq.hosting import errors
 from cheq.hosting.proxy import client_address
 from cheq.hosting.rates import Rates
+from cheq.ui.stack import with_room
 from cheq.ui.turns import QueueFullError, Turns, sender
 from solarcore.methods.hourly import _readiness
 
@@ -89,7 +90,7 @@ class LimitsMiddleware:
         token = sender.set(_user(request) or _network(request))
         try:
             with self._turns.take(), _readiness.budget(settings.REQUEST_SECONDS or math.inf):
-                return self._get_response(request)
+                return with_room(self._get_response, request)
         except QueueFullError:
             return _wait(request, _("Too many requests at once. Wait %(seconds)s s and try again."), 5)
         finally:

@@ -3,6 +3,7 @@
 import atexit
 import contextlib
 import io
+import re
 import sys
 import threading
 from collections.abc import Callable, Mapping
@@ -17,8 +18,10 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from cheq.paths import FONTS_DIR, STATIC_DIR
+from cheq.ui.stack import with_room
 
 _FACES = (("Regular", 400), ("Semibold", 600))
+_BLOCK_TAG = re.compile(r"(</?(?:table|thead|tbody|tfoot|tr|th|td|div|p|h[1-3]|ul|ol|li|br)\b[^<>]*>)")
 _LOCK = threading.Lock()
 """Pango's font map is shared between documents and is not thread-safe."""
 
@@ -98,6 +101,12 @@ def _styles() -> tuple[Any, Any]:
     return weasyprint.CSS(string=rules, font_config=fonts, url_fetcher=_fetcher()), fonts
 
 
+def _unindented(html: str) -> str:
+    """White space beside a block shows nothing, but each stretch of it would be parsed, boxed and thrown away."""
+    parts = _BLOCK_TAG.split(html)
+    return "".join(part.strip(" \t\r\n") for part in parts)
+
+
 def _render_here(html: str, attachments: Mapping[str, bytes]) -> bytes:
     weasyprint = _weasyprint()
     embedded = [
@@ -106,9 +115,8 @@ def _render_here(html: str, attachments: Mapping[str, bytes]) -> bytes:
     ]
     with _LOCK:
         styles, fonts = _styles()
-        return weasyprint.HTML(string=html, url_fetcher=_fetcher()).write_pdf(
-            stylesheets=[styles], font_config=fonts, attachments=embedded, pdf_variant="pdf/a-3b"
-        )
+        write = weasyprint.HTML(string=_unindented(html), url_fetcher=_fetcher()).write_pdf
+        return with_room(write, stylesheets=[styles], font_config=fonts, attachments=embedded, pdf_variant="pdf/a-3b")
 
 
 _renderer: Callable[[str, Mapping[str, bytes]], bytes] = _render_here

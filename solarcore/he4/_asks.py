@@ -14,12 +14,14 @@ from solarcore.he4.demand import monthly_load
 from solarcore.he4.requirement import minimum_bands, minimum_fraction, requirement
 from solarcore.he4.verdict import meets
 from solarcore.methods import hourly
-from solarcore.plant import Load
+from solarcore.plant import Load, Plant
 from solarcore.results import Verdict
 from solarcore.rules import ZONES
-from solarcore.units import HOURS_IN_YEAR, MJ_PER_KWH, Monthly, daily_mean
+from solarcore.units import HOURS_IN_YEAR, MJ_PER_KWH, daily_mean
 
 MATTERS_FROM = 0.02
+_ROUGH_BY = 0.003
+"""How far an effect of that size, simulated in whole hours, may be from the full simulation's."""
 NEAR_ZONE_LIMIT = 0.04
 _HIGHER_LOSSES = 1.5
 """How much more than was assumed a real plant may well lose."""
@@ -93,16 +95,17 @@ def _weighty_losses(project: Project, verdict: Verdict) -> Iterator[Notice]:
     }
     occupancy = None if project.rules.edition == "he4-2013" else project.spec.demand.occupancy
 
-    def share(load: Load, solar_kwh: Monthly) -> float:
+    def share(one: Plant, load: Load) -> float:
+        solar_kwh = hourly._rough_solar_kwh(one, load, project.resource) if sunny else NONE
         return contribution(*as_counted(project, load.gross_kwh, solar_kwh, project.supply)).fraction
 
-    present = share(project.load, project.simulation.solar_kwh if sunny else NONE)
-    for loss, path in _assumed_paths(project).items():
-        if other := without.get(loss):
-            load = monthly_load(project.demand, other, project.resource.site.climate.t_mains_c, occupancy)
-            effect = share(load, hourly.calculate(other, load, project.resource).solar_kwh if sunny else NONE) - present
-            if effect > MATTERS_FROM:
-                yield Notice("loss_matters", {"path": path, "loss": loss, "effect": effect})
+    blanks = [(loss, path, other) for loss, path in _assumed_paths(project).items() if (other := without.get(loss))]
+    present = share(plant, project.load) if blanks else 0.0
+    for loss, path, other in blanks:
+        load = monthly_load(project.demand, other, project.resource.site.climate.t_mains_c, occupancy)
+        effect = share(other, load) - present
+        if effect > MATTERS_FROM - (_ROUGH_BY if sunny else 0.0):
+            yield Notice("loss_matters", {"path": path, "loss": loss, "effect": effect})
 
 
 def _zone(project: Project) -> Iterator[Notice]:

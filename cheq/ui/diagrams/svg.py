@@ -35,8 +35,12 @@ def polyline(points: Iterable[Point], **attributes: str | float) -> SafeString:
 
 def placed(x: float, y: float, *children: str, turn_deg: float = 0, scale: float = 1) -> SafeString:
     """A group, drawn about its own origin and moved to a point."""
-    transform = f"translate({_number(x)} {_number(y)}) rotate({_number(turn_deg)}) scale({_number(scale)})"
-    return element("g", *children, transform=transform)
+    steps = [
+        f"translate({_number(x)} {_number(y)})" if x or y else "",
+        f"rotate({_number(turn_deg)})" if turn_deg else "",
+        f"scale({_number(scale)})" if scale != 1 else "",
+    ]
+    return element("g", *children, transform=" ".join(filter(None, steps)))
 
 
 def text(x: float, y: float, words: str, size: float, anchor: str = "middle", **attributes: str | float) -> SafeString:

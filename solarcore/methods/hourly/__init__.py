@@ -6,7 +6,7 @@ from solarcore.climate.types import Resource
 from solarcore.methods.hourly.details import EnergyBalance, MeanDay, SimulationDetails
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Load, Plant
-from solarcore.units import monthly
+from solarcore.units import Monthly, monthly
 
 __all__ = ["NODES", "STEPS_PER_HOUR", "EnergyBalance", "MeanDay", "SimulationDetails", "calculate", "warm_up"]
 
@@ -33,6 +33,13 @@ def calculate(
         return result
     limited = simulate(replace(plant, storage_max_c=_POTENTIAL_LIMIT_C), load, resource, steps_per_hour, nodes)
     return replace(result, potential_kwh=monthly(map(max, result.potential_kwh, limited.potential_kwh)))
+
+
+def _rough_solar_kwh(plant: Plant, load: Load, resource: Resource) -> Monthly:
+    """In whole hours and a third of the time: good for the difference that a loss makes, and not for a verdict."""
+    from solarcore.methods.hourly._simulate import solar_kwh_alone
+
+    return solar_kwh_alone(plant, load, resource, 1, NODES)
 
 
 def warm_up() -> None:

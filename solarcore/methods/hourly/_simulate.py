@@ -12,7 +12,7 @@ from solarcore.methods.hourly._year import run_days
 from solarcore.methods.hourly.details import EnergyBalance, MeanDay, SimulationDetails
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Load, Plant
-from solarcore.units import DAYS_IN_MONTH, Array, monthly
+from solarcore.units import DAYS_IN_MONTH, Array, Monthly, monthly
 
 _RUN_UP_DAYS = 10
 """The last days of December are run first, from a cold plant, to give 1 January its temperatures."""
@@ -57,23 +57,38 @@ def run_no_days() -> None:
     _Run(model, drivers, nodes=1).advance(0)
 
 
-def simulate(plant: Plant, load: Load, resource: Resource, steps_per_hour: int, nodes: int) -> MethodResult:
-    plane = resource.plane
-    effective_w_m2 = _optics.effective_w_m2(plant, resource)
+def _started(
+    plant: Plant, load: Load, resource: Resource, effective_w_m2: Array, steps_per_hour: int, nodes: int
+) -> _Run:
+    """As it stands on 1 January."""
     drivers = _prepare.drivers_for(plant, load, resource, effective_w_m2)
     run = _Run(_prepare.model_for(plant, drivers, steps_per_hour, nodes), drivers, nodes)
     run.advance(len(drivers.month_of_day) - _RUN_UP_DAYS)
-    start_j = run.content_j()
+    return run
+
+
+def _solar_kwh(ledger: Record, load: Load) -> Array:
+    delivered, collected = (ledger[name].sum(axis=1) / _J_PER_KWH for name in ("hot_water_j", "collected_j"))
+    # A tank filled from last month's warmer mains holds a little heat that never came from the sun.
+    return np.clip(delivered, 0.0, np.minimum(load.gross_kwh, collected + np.roll(collected, 1)))
+
+
+def solar_kwh_alone(plant: Plant, load: Load, resource: Resource, steps_per_hour: int, nodes: int) -> Monthly:
+    run = _started(plant, load, resource, _optics.effective_w_m2(plant, resource), steps_per_hour, nodes)
+    return monthly(_solar_kwh(run.advance(0), load))
+
+
+def simulate(plant: Plant, load: Load, resource: Resource, steps_per_hour: int, nodes: int) -> MethodResult:
+    effective_w_m2 = _optics.effective_w_m2(plant, resource)
+    run = _started(plant, load, resource, effective_w_m2, steps_per_hour, nodes)
+    plane, drivers, start_j = resource.plane, run.drivers, run.content_j()
     ledger = run.advance(0)
 
     sums = ledger.view(np.float64).reshape(12, 24, -1).sum(axis=1).T
     by_month = dict(zip(LEDGER.names or (), sums, strict=True))
     kwh = {name.removesuffix("_j"): values / _J_PER_KWH for name, values in by_month.items() if name.endswith("_j")}
     year_kwh = {name: float(values.sum()) for name, values in kwh.items()}
-    gross_kwh = np.array(load.gross_kwh)
-    # A tank filled from last month's warmer mains holds a little heat that never came from the sun.
-    collected_kwh = kwh["collected"] + np.roll(kwh["collected"], 1)
-    solar_kwh = np.clip(kwh["hot_water"], 0.0, np.minimum(gross_kwh, collected_kwh))
+    gross_kwh, solar_kwh = np.array(load.gross_kwh), _solar_kwh(ledger, load)
     pool_days = np.bincount(drivers.month_of_day, drivers.pool_heated)
     pool_kwh = np.minimum(kwh["pool"], drivers.pool_w.sum(axis=1) * pool_days / 1000)
     curtailed_kwh = kwh["curtailed"] + kwh["relief"]
