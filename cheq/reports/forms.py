@@ -14,6 +14,8 @@ from cheq.schema.kinds import printable
 class DetailsForm(forms.Form):
     """Has a field only for what the project and the account lack. Each is named by its path in the file."""
 
+    PATHS = ("details.owner", "details.address", "details.technician", "details.technician_id")
+
     def __init__(self, calculation: Calculation, firm: Any, data: Any = None) -> None:
         super().__init__(data)
         details, (technician, technician_id) = calculation.project.details, signer(calculation, firm)

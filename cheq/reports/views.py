@@ -41,7 +41,7 @@ def issue(request: HttpRequest, pk: UUID) -> HttpResponse:
     """Asks for the missing details, shows what will be frozen, and issues once that is confirmed."""
     project, posted = fetch_owned(request, Project, pk), request.POST if request.method == "POST" else None
     if request.POST.get("_revision", str(project.revision)) != str(project.revision):
-        return _changed_elsewhere(request, pk)
+        return _changed_elsewhere(request, project)
     calculation, _problems = project.file_format.run_draft(project.data)
     if calculation is None:
         return redirect("projects:results", pk)
@@ -63,10 +63,17 @@ def issue(request: HttpRequest, pk: UUID) -> HttpResponse:
     return render(request, "reports/issue.html", context)
 
 
-def _changed_elsewhere(request: HttpRequest, pk: UUID) -> HttpResponse:
+def _changed_elsewhere(request: HttpRequest, project: Project) -> HttpResponse:
+    """The details that were typed are kept, where the other window has not given its own."""
+
+    def with_details(draft: drafts.Draft) -> drafts.Draft:
+        blank = [path for path in DetailsForm.PATHS if request.POST.get(path) and not drafts.get(draft, path)]
+        return drafts.apply(ProjectFile, draft, {path: request.POST[path] for path in blank}) if blank else draft
+
+    editing.change(project, with_details)
     message = _("Nothing was issued: the project changed in another window. Review these results and try again.")
     messages.warning(request, message)
-    return redirect("projects:results", pk)
+    return redirect("projects:results", project.pk)
 
 
 def _confirm(
@@ -78,7 +85,7 @@ def _confirm(
                 project, lambda draft: drafts.apply(ProjectFile, draft, details), revision=project.revision
             )
         except editing.ConflictError:
-            return _changed_elsewhere(request, project.pk)
+            return _changed_elsewhere(request, project)
         calculation, _problems = project.file_format.run_draft(project.data)
         if calculation is None:
             return redirect("projects:results", project.pk)

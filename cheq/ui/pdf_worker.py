@@ -185,6 +185,7 @@ def work(niceness: int) -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # What a library prints must not pass for an answer.
     pdf.warm_up()
+    atexit.register(signal.signal, signal.SIGTERM, signal.SIG_IGN)  # It may be told to stop while it is stopping.
     gc.freeze()
     gc.disable()  # Collecting between documents is quicker than collecting during them.
     with contextlib.suppress(*_BROKEN), answers:

@@ -58,12 +58,26 @@ function show(form, answer) {
   }
 }
 
+function postLive(form, body) {
+  return fetch(form.action, { method: "POST", body, headers: { "X-Live": "1", "X-Asks-Again": "1" }, keepalive: true });
+}
+
+// A reloaded page can overtake the last save of the one before it. Sending that save twice changes nothing.
+async function catchUp(form) {
+  const last = sessionStorage.getItem(form.action);
+  sessionStorage.removeItem(form.action);
+  if (!last || performance.getEntriesByType("navigation")[0]?.type !== "reload") return;
+  const answer = await postLive(form, new URLSearchParams(last)).then((response) => response.json()).catch(() => ({}));
+  if (answer.revision > form.elements.namedItem("_revision").value) location.reload();
+}
+
 function keepSaved(form) {
   const status = document.querySelector("[data-save-status]");
   const sequence = form.elements.namedItem("_sequence");
   let timer;
   let unsaved = false;
   let sending = null;
+  let posted;
   let leaving = false;
   let cutOff = false; // The last save did not reach the draft, so sending the form would lose what is on it.
 
@@ -81,8 +95,8 @@ function keepSaved(form) {
   function post() {
     renewToken(form);
     sequence.value = Number(sequence.value) + 1;
-    const body = new URLSearchParams([...new FormData(form)].filter(([, value]) => typeof value === "string"));
-    return fetch(form.action, { method: "POST", body, headers: { "X-Live": "1", "X-Asks-Again": "1" }, keepalive: true });
+    posted = new URLSearchParams([...new FormData(form)].filter(([, value]) => typeof value === "string"));
+    return postLive(form, posted);
   }
 
   function save() {
@@ -154,9 +168,10 @@ function keepSaved(form) {
     if (!unsaved && !leaving) event.target.requestSubmit(event.submitter);
   });
   window.addEventListener("beforeunload", (event) => {
-    if (leaving || !unsaved) return;
-    if (status.matches(".failed")) event.preventDefault();
-    else post();
+    if (leaving || !(unsaved || sending)) return;
+    if (unsaved && status.matches(".failed")) return event.preventDefault();
+    if (unsaved) post();
+    sessionStorage.setItem(form.action, posted);
   });
   document.addEventListener("visibilitychange", () => unsaved && save());
   window.addEventListener("pageshow", (event) => event.persisted && location.reload());
@@ -225,6 +240,7 @@ function suggest(input) {
 
 for (const form of document.querySelectorAll("form[data-live]")) {
   keepSaved(form);
+  catchUp(form);
   form.addEventListener("input", () => showApplicable(form));
   form.addEventListener("click", (event) => {
     const button = event.target.closest("[data-add-row], .remove");

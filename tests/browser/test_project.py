@@ -1,8 +1,11 @@
 """From an empty form to a PDF."""
 
+import threading
+
 import pytest
 from playwright.sync_api import expect
 
+from cheq.documents import editing
 from tests.browser.visiting import issue_report
 from tests.reading import pdf_text, plain
 
@@ -268,3 +271,16 @@ def test_issuing_verifying_and_restoring(open_page):
     clerk.get_by_role("button", name="Importar").click()
     expect(clerk.locator("[data-achieved]")).to_have_text(achieved)
     expect(clerk.get_by_role("heading", level=1)).to_have_text("Vivienda unifamiliar en Valencia")
+
+
+def test_a_reload_that_overtakes_the_last_save_ends_with_what_was_typed(open_page, monkeypatch):
+    page, reloaded, change = open_page(), threading.Event(), editing.change
+    start(page, "central", "coruna")
+    monkeypatch.setattr(editing, "change", lambda *args, **named: reloaded.wait(30) and change(*args, **named))
+    page.locator('[name="demand.dwellings.0.count"]').fill("17")
+    page.reload()
+    expect(page.locator('[name="demand.dwellings.0.count"]')).to_have_value("")
+    reloaded.set()
+    expect(page.locator('[name="demand.dwellings.0.count"]')).to_have_value("17")
+    fill(page, {"demand.dwellings.0.bedrooms": "3"})
+    expect(page.locator("#live-litres")).to_contain_text("1.714")  # 68 persons × 28 l × 0.90.

@@ -27,7 +27,7 @@ from cheq.schema import drafts
 from cheq.schema.forms import Options
 
 _REGIONS = {
-    "location": ["site"],
+    "location": ["site", "place"],
     "configuration": ["pool"],
     "demand": ["litres"],
     "collectors": ["curve", "sun_path", "rating", "second_rating", "pv", "reason"],

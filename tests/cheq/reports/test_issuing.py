@@ -98,3 +98,12 @@ def test_the_firm_is_on_the_report_and_the_code_outlives_the_account(client, dja
     user.delete()
     assert not ReportCopy.objects.exists()
     assert Client().get(f"/verify/{code}/").status_code == 200
+
+
+def test_details_typed_for_a_project_that_has_changed_elsewhere_are_kept(client):
+    project = stored(client, house(details={"address": "Calle del Sol, 1"}))
+    typed = {"details.owner": "Comunidad Norte", "details.address": "Otra calle"}
+    client.post(f"/projects/{project.pk}/issue/", {"_revision": project.revision + 1, **typed})
+    project.refresh_from_db()
+    assert project.data["details"] == {"address": "Calle del Sol, 1", "owner": "Comunidad Norte"}
+    assert not project.reports.exists()
