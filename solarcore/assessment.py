@@ -6,6 +6,7 @@ on each ``project = prepare(spec, site, rules)``, where ``project.basis`` is the
 
 from collections.abc import Iterable
 
+from solarcore._other_readings import with_other_readings
 from solarcore.climate.types import Site
 from solarcore.energy import energy_use
 from solarcore.findings import InputError
@@ -16,7 +17,7 @@ from solarcore.he4.verdict import judge, judge_pool
 from solarcore.methods import fchart, metasol
 from solarcore.methods.result import MethodResult
 from solarcore.project import Project, methods_for, prepare
-from solarcore.results import Assessment, PvResult
+from solarcore.results import Assessment, PvResult, Verdict
 from solarcore.rules import Rules
 from solarcore.spec import Basis, ProjectSpec
 from solarcore.units import monthly
@@ -53,6 +54,8 @@ def assess(spec: ProjectSpec, site: Site, rules: Rules, methods: Iterable[Basis]
     verdicts = {method: judge(project, method, result) for method, result in results.items()}
     ordered = hardware(project.plant)
     cautions = hardware_cautions(ordered, site) if project.plant.collectors else ()
+    notices = readings(project, results[basis], verdicts[basis])
+    notices = (*with_other_readings(project, verdicts[basis], notices, _verdict), *cautions)
     return Assessment(
         spec=spec,
         resource=project.resource,
@@ -67,13 +70,17 @@ def assess(spec: ProjectSpec, site: Site, rules: Rules, methods: Iterable[Basis]
         energy=energy_use(project, results[basis]),
         hardware=ordered,
         assumptions=project.assumptions,
-        notices=(*readings(project, results[basis], verdicts[basis]), *cautions),
+        notices=tuple(sorted(notices, key=lambda notice: notice.rank != "verdict")),
         basis=basis,
         method_reason=project.method_reason,
         reference_l_day=project.requirement.reference_l_day,
         planes=project.planes,
         pv=_pv(project, results[basis]),
     )
+
+
+def _verdict(project: Project) -> Verdict:
+    return judge(project, project.basis, run_method(project, project.basis))
 
 
 def _pv(project: Project, result: MethodResult) -> PvResult | None:

@@ -135,6 +135,8 @@ class Plant:
     """In the pipes that do not recirculate, over the net demand."""
     second_backup: Backup | None = None
     pv: PvArray | None = None
+    kit_each: bool = False
+    """Whether each dwelling is a house with a thermosiphon kit, and so a heater, of its own."""
 
     @property
     def parts(self) -> Parts:
@@ -146,7 +148,7 @@ class Plant:
 
     @property
     def heaters(self) -> int:
-        return self.dwellings if self.parts.heaters == "each_dwelling" else 1
+        return self.dwellings if self.kit_each or self.parts.heaters == "each_dwelling" else 1
 
     @property
     def recirculation(self) -> Pipe | None:

@@ -96,6 +96,8 @@ class DemandSpec:
     """Of the other uses. Dwellings always have their full demand."""
     floors: int | None = None
     """Those with hot water. They only bear on a blank loop's length."""
+    single_family: bool | None = None
+    """Whether several dwellings are single-family houses. A blank is a multi-family building."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -137,14 +137,15 @@ def with_panels(building: Building, heater: Plant) -> Plant:
         needed_m2 = math.ceil(10 * min(count * one.each_m2 for count, one in enough)) / 10
         words = _("The panels would take %(value)s m² of roof, and there are %(limit)s m².")
         raise _no_array(arrays, words % {"value": format_number(needed_m2, 1), "limit": format_number(room_m2, None)})
-    count, array = min(fitting, key=lambda pair: pair[0])
+    lit = [(count, one) for count, one in fitting if one.shading_loss < _TOO_SHADED]
+    if not lit:
+        raise NoPlantError(_("The roof is too shaded for panels to be of use."))
+    count, array = min(lit, key=lambda pair: pair[0])
     notes = list(heater.notes)
     # Panels that are wired to the heaters come at least one to each, as far as the roof allows.
     is_wired = array.draft["pv"].get("connection") == "heater"
     wanted = heater.calculation.assessment.plant.heaters if is_wired else 1
     if _needs_none(heater):
-        if array.shading_loss >= _TOO_SHADED:
-            raise NoPlantError(_("The roof is too shaded for panels to be of use."))
         small = min(array.in_summer, math.floor(_MOST_OPTIONAL_W / array.draft["pv"]["panel_w"]))
         wanted = max(wanted, small, _LEAST_OPTIONAL_PANELS)
         notes.append(_("It needs no panels to comply. This small array is optional, and cuts the electricity bill."))

@@ -33,7 +33,8 @@ def pumped(building: Building) -> Plant:
 def thermosiphon(building: Building) -> Plant:
     if building.has_pool:
         raise NoPlantError(_("A thermosiphon cannot heat the covered pool."))
-    if not _has_kits(building) and (building.is_flats or building.litres_day > SMALL_DEMAND_L_DAY):
+    are_houses = building.is_flats and building.only_dwellings and building.project.demand.single_family
+    if not (_has_kits(building) or are_houses) and (building.is_flats or building.litres_day > SMALL_DEMAND_L_DAY):
         words = _("Kits suit one house or small premises, of up to %(litres)s l a day.")
         raise NoPlantError(words % {"litres": round(SMALL_DEMAND_L_DAY)})
     return _sized(building, "thermosiphon")

@@ -31,11 +31,14 @@ def shortfall(heater: Plant | None, cause: Values | None) -> str:
             return _("With a recirculation, a catalogue COP cannot prove compliance.")
         return _("The demand is beyond the tapping profile for which the catalogue COP was tested.")
     backup = heater.calculation.assessment.plant.backup
-    return _("A SCOPdhw of %(scop)s, rated at %(t)s °C, falls short for water at %(water)s °C.") % {
+    said = _("A SCOPdhw of %(scop)s, rated at %(t)s °C, falls short for water at %(water)s °C.") % {
         "scop": format_number(backup.heat_per_final_kwh, 2),
         "t": format_number(backup.preparation_c or 0, None),
         "water": format_number(heater.calculation.assessment.plant.set_point_c, None),
     }
+    if lower_c := wording.Situation.of(heater.calculation.assessment).lower_set_point_c:
+        said += " " + _("In dwellings, the set point may be lowered to %(t)s °C.") % {"t": format_number(lower_c, None)}
+    return said
 
 
 def scop_needed(needs: Mapping[str, float]) -> str:
@@ -97,7 +100,18 @@ def cautions(solution: Solution) -> list[str]:
 
 
 def requirement(comparison: Comparison) -> str:
-    """What HE4 asks, which depends on each plant's own losses."""
+    """What HE4 asks of the hot water and of any pool."""
+    said, found = [_of_hot_water(comparison)], [one.found for one in comparison.solutions]
+    if any(wording.is_of_the_increase(one.verdict) for one in found):
+        said.append(_("The contribution is a share of the increase in demand."))
+    if pool := next((one.pool for one in found if one.pool), None):
+        share = format_percent(pool.verdict.required_fraction, None)
+        said.append(_("The covered pool has a minimum of its own, %(share)s.") % {"share": share})
+    return " ".join(said)
+
+
+def _of_hot_water(comparison: Comparison) -> str:
+    """It depends on each plant's own losses."""
     asked = sorted({one.found.verdict.required_fraction for one in comparison.solutions})
     if not asked:
         return ""

@@ -18,7 +18,7 @@ from cheq.projects.weather import stored_year
 from cheq.schema import questions, to_document, with_labels
 from solarcore import spec
 from solarcore.assessment import assess
-from solarcore.findings import InputError, Notice
+from solarcore.findings import InputError, Notice, Values
 from solarcore.he4.doubts import site_doubts
 from solarcore.results import Assessment
 from solarcore.rules import Rules
@@ -72,6 +72,11 @@ def _input_notices(project: ProjectFile, place: lookup.ResolvedSite, found: Asse
     for question in questions(ProjectFile, document):
         values = {"path": question.path, "text": f"{question.label}: {question.sentence}"}
         yield Notice("doubtful_value", values, "verdict")
+    if project.field and found.plant.collectors:
+        for at, plane in enumerate(project.field.other_planes):
+            if plane.azimuth_deg is None:
+                asked: Values = {"path": f"field.other_planes.{at}.azimuth_deg", "plane": at + 2}
+                yield Notice("plane_azimuth_unstated", asked, "verdict" if project.field.azimuth_deg else "advice")
     plane_deg = found.plant.tilt_deg, found.plant.azimuth_deg
     yield from site_doubts(place.site, place.usual, place.municipality.altitude_m, plane_deg)
     if found.plant.collectors or found.pv:

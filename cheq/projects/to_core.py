@@ -27,6 +27,7 @@ def demand_spec(demand: DemandInput) -> spec.DemandSpec:
         other_l_day=demand.other_l_day,
         occupancy=monthly(1.0 if share is None else share for share in demand.occupancy) if demand.occupancy else None,
         floors=demand.floors,
+        single_family=demand.single_family,
     )
 
 
@@ -59,6 +60,7 @@ def _backup(backup: BackupInput) -> spec.BackupSpec:
 
 def _plane(given: FieldInput | PlaneInput) -> dict[str, Any]:
     return {name: value for name, value in given if name not in ("kits", "other_planes")} | {
+        "azimuth_deg": given.azimuth_deg or 0.0,
         "skyline": tuple((point.azimuth_deg, point.elevation_deg) for point in given.skyline),
         "obstacles": tuple(Obstacle(**obstacle.model_dump()) for obstacle in given.obstacles),
     }

@@ -18,6 +18,8 @@ from cheq.quotes.plan import Plan, plans
 from cheq.quotes.schema import PLACE_NAMES
 from cheq.ui.charts import GREEN, RED, Series, chart
 from cheq.ui.numbers import format_number, format_percent, format_share
+from cheq.wording import describe, is_of_the_increase
+from solarcore._takeoff.materials import new_collectors
 
 _LINE_LETTERS, _FIRST_PAGE_LINES = 115, 11
 _EQUIPMENT = ("collector", "kit", "solar_tank", "generator", "second_generator", "pool_heat_pump", "panel")
@@ -111,13 +113,14 @@ class Presentation:
     def caution(self) -> str:
         if self.cost.calculation.assessment.verdict.status == "fails":
             return _("As calculated, this plant does not meet section HE4 of the building code.")
+        said = [describe(one) for one in self.cost.calculation.assessment.notices if "turns_to" in one.values]
         if departures := self.departures:
             text = _(
                 "The quantities quoted differ from the plant that was calculated (%(lines)s). The savings and the "
                 "check against HE4 are those of the calculated plant."
             )
-            return text % {"lines": ", ".join(departures).lower()}
-        return ""
+            said.append(text % {"lines": ", ".join(departures).lower()})
+        return " ".join(said)
 
     @property
     def compliance(self) -> str:
@@ -128,6 +131,11 @@ class Presentation:
             "By calculation, %(share)s of the hot water's energy counts as renewable under section HE4 of the "
             "building code. The report that justifies it is a separate document."
         )
+        if is_of_the_increase(verdict):
+            text = _(
+                "By calculation, %(share)s of the energy that the enlargement adds to hot water counts as renewable "
+                "under section HE4 of the building code. The report that justifies it is a separate document."
+            )
         return text % {"share": format_share(verdict.achieved_fraction)}
 
     @property
@@ -141,7 +149,14 @@ class Presentation:
             "litres": format_number(plant.storage_l),
             "kits": plant_words.kits_text(plant) if plant_words.is_kit(plant) else "",
         }
-        if words["kits"]:
+        if (new := new_collectors(found)) < plant.collectors:
+            words |= {"new": format_number(new), "old": format_number(plant.collectors - new)}
+            text = _(
+                "New solar collectors: %(new)s. With the %(old)s already there, the field has %(area)s m² and "
+                "%(litres)s litres of storage."
+            )
+            said.append(text % words)
+        elif words["kits"]:
             said.append(_("Solar water heating with its tank on the roof, which needs no pump: %(kits)s.") % words)
         elif plant.collectors:
             text = ngettext(
@@ -166,6 +181,8 @@ class Presentation:
         if found.pv:
             words = {"power": plant_words.pv_power(calculation), "kwh": format_number(round(sum(found.pv.kwh), -1))}
             said.append(_("Photovoltaic panels (%(power)s) make about %(kwh)s kWh of electricity a year.") % words)
+            if self.cost.outlook.existing.shares["pv"]:
+                said[-1] += " " + _("They are already there.")
         return said
 
     @property

@@ -156,6 +156,8 @@ class Sizer:
 
     def _candidate(self, trial: sizing.Trial) -> Candidate:
         spec, own = trial.project.spec, self.project.model_dump(include={"field", "storage", "primary"})
+        for plane in own["field"]["other_planes"]:
+            plane["azimuth_deg"] = plane["azimuth_deg"] or 0.0  # A blank stays one, and is still asked for.
         edits = {
             path: value
             for path, value in _as_in_a_file(spec, len(self.spec.field.other_planes)).items()

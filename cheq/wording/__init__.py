@@ -2,7 +2,7 @@
 
 from cheq.wording.asks import ASKS
 from cheq.wording.assumptions import assumption_rule, method_reason
-from cheq.wording.checks import check_message, check_remedy, check_title, planes_message
+from cheq.wording.checks import check_message, check_remedy, check_title, is_of_the_increase, planes_message, share_name
 from cheq.wording.doubts import DOUBTS
 from cheq.wording.notices import NOTICES
 from cheq.wording.ranges import RANGE_NOTICES
@@ -18,9 +18,11 @@ __all__ = [
     "check_remedy",
     "check_title",
     "describe",
+    "is_of_the_increase",
     "method_reason",
     "planes_message",
     "register",
+    "share_name",
 ]
 
 register({**NOTICES, **DOUBTS, **ASKS, **RANGE_NOTICES, **REFUSALS})

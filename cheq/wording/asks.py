@@ -2,9 +2,10 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from cheq.wording.checks import check_message, check_title
 from cheq.wording.figures import Text, beside, fill, formatted, percent, rough_percent
 from cheq.wording.registry import Words
-from solarcore.findings import Values
+from solarcore.findings import Check, Values
 
 REQUESTS: dict[str, Text] = {
     "distribution.pipe_length_m": _("Give the loop's length, flow and return together, or 0 if there is none."),
@@ -49,7 +50,9 @@ def _matters(values: Values) -> str:
 def _decides(what: str) -> Words:
     def sentence(values: Values) -> str:
         template = _DECIDING[what, str(values["side"])]
-        return f"{fill(template, values, minimum=percent, other_minimum=percent)} {REQUESTS[str(values['path'])]}"
+        said = fill(template, values, minimum=percent, other_minimum=percent)
+        before = [_("That is the demand before the enlargement.")] if values.get("demand") == "initial" else []
+        return " ".join(map(str, [said, *before, REQUESTS[str(values["path"])]]))
 
     return sentence
 
@@ -60,6 +63,37 @@ def _zone(values: Values) -> str:
         "data may put this place in that zone: state its official zone."
     )
     return fill(template, {**values, "value": beside(float(values["value"]), float(values["limit"]), decimals=2)})
+
+
+def _other_verdict(template: Text, values: Values) -> str:
+    """With what the check that would turn the verdict finds."""
+    check = Check(str(values["deciding"]), "pass", str(values["article"]), values)
+    found = check_message(check)
+    is_plain = check.id in ("minimum", "pool_minimum", "scope", "simulation")
+    return fill(template, {"found": found if is_plain else f"{check_title(check)}: {found}", "path": values["path"]})
+
+
+def _rows(values: Values) -> Text:
+    if "turns_to" not in values:
+        return _("No shade of one row on another is counted. Give the number of rows, or 1 if there is only one.")
+    template = _(
+        "No shade of one row on another is counted. With the rows that the quote draws, the plant would not comply. "
+        "%(found)s Give the number of rows (%(path)s), or 1 if there is only one."
+    )
+    return _other_verdict(template, values)
+
+
+def _houses(values: Values) -> str:
+    template = _(
+        "The dwellings are taken to be flats. As single-family houses, the plant would not comply. %(found)s Give the "
+        "type of building (%(path)s)."
+    )
+    if values["turns_to"] != "fails":
+        template = _(
+            "The dwellings are taken to be flats. As single-family houses, the plant would not fail. %(found)s Give "
+            "the type of building (%(path)s)."
+        )
+    return _other_verdict(template, values)
 
 
 ASKS: dict[str, Words] = {
@@ -80,8 +114,10 @@ ASKS: dict[str, Words] = {
         "loop length of 0."
     ),
     "ordinance_without_minimum": _("The ordinance has not been checked. Give its minimum."),
-    "rows_unstated": _(
-        "No shade of one row on another is counted. Give the number of rows, or 1 if there is only one."
+    "rows_unstated": _rows,
+    "houses_unstated": _houses,
+    "plane_azimuth_unstated": _(
+        "Plane %(plane)s has no azimuth, and is taken to face south. Give it, or 0 if it does."
     ),
     "pool_scop_unstated": _(
         "A rating for hot water does not hold for the pool, whose heat is not counted as renewable. Give the SCOP of "

@@ -35,6 +35,7 @@ RULES: dict[str, Text] = {
         "Between %(small)s and %(large)s l/day a building may or may not recirculate: a part of its usual loop."
     ),
     "no_loop": _("No recirculation for a small consumer with a heater of its own."),
+    "multi_family": _("Single-family houses would have no centralisation factor, and may have another demand."),
     "usual_floors": _("Usual for this use. It only bears on the loop's length."),
     "branch_loss": _("As in the ministry's worked example."),
     "heat_pump_rating": _("The temperature at which the dwelling's own heat pump is rated."),

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from cheq.wording.figures import Text, beside, exact, fill, percent, percent_beside, share_beside
 from cheq.wording.remedies import WAYS, Situation
 from solarcore.findings import Check, Values
+from solarcore.results import Assessment, Verdict
 
 
 @dataclass(frozen=True)
@@ -150,6 +151,17 @@ _CHECKS_2019 = {
         message=_("Renewable energy covers %(value)s of the pool's yearly demand; the minimum is %(limit)s."),
     ),
 }
+_OF_THE_INCREASE = {
+    "solar": _("The sun covers %(value)s of the increase in yearly hot water demand; the minimum is %(limit)s."),
+    "renewable": _(
+        "Renewable energy covers %(value)s of the increase in yearly hot water demand, losses included; the minimum "
+        "is %(limit)s."
+    ),
+    "ordinance": _(
+        "%(source)s covers %(value)s of the increase in yearly hot water demand; the ordinance asks for %(limit)s, "
+        "which is read as a share of the increase."
+    ),
+}
 RATING_CAUSES = {
     "recirculation": _("The COP was measured with no recirculation, and this plant has one, so it is not counted."),
     "tank": _("The COP was measured with the unit's own tank, and this plant stores far more, so it is not counted."),
@@ -202,6 +214,18 @@ _SUN_LEFT_OUT = _(
     "The plant is too far outside the data of %(method)s, so the verdict does not rest on its solar gain."
 )
 _ONLY_ADVICE = _("This is a recommendation, and does not affect the verdict.")
+
+
+def is_of_the_increase(verdict: Verdict) -> bool:
+    """Whether hot water's share is that of an enlargement's increase, and not of the whole demand."""
+    return any(check.values.get("demand") == "increase" for check in verdict.checks)
+
+
+def share_name(found: Assessment) -> str:
+    renewable = found.spec.regulation == "he4-2019"
+    if is_of_the_increase(found.verdict):
+        return str(_("Renewable share of the increase") if renewable else _("Solar share of the increase"))
+    return str(_("Renewable contribution") if renewable else _("Solar contribution"))
 
 
 def check_title(check: Check) -> str:
@@ -259,7 +283,12 @@ def _both_figures(check: Check) -> str:
 
 
 def _words(check: Check) -> _Words:
-    return (_CHECKS_2019 if check.values.get("edition") == "he4-2019" else CHECKS).get(check.id) or CHECKS[check.id]
+    renewable = check.values.get("edition") == "he4-2019"
+    words = (_CHECKS_2019 if renewable else CHECKS).get(check.id) or CHECKS[check.id]
+    if check.values.get("demand") != "increase":
+        return words
+    kind = "ordinance" if check.id == "ordinance" else "renewable" if renewable else "solar"
+    return replace(words, message=_OF_THE_INCREASE[kind])
 
 
 def _shown(check: Check) -> Values:

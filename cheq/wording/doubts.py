@@ -46,6 +46,9 @@ DOUBTS: dict[str, Words] = {
         "The waste heat comes from a heat pump's engine, but no generator is such a machine. It counts only if the "
         "building has one."
     ),
+    "unequal_houses": _(
+        "The houses differ in size or in kits, and only their mean is checked. Check each type in a project of its own."
+    ),
     "fewer_heaters": _(
         "There are fewer heat pumps or tanks than the %(dwellings)s dwellings, so they are calculated as shared. "
         "If each dwelling has its own, give their total; if not, choose a central system."

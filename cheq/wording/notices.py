@@ -63,6 +63,10 @@ NOTICES: dict[str, Words] = {
     "enlargement_whole_building": _(
         "HE4 2006 has no rule for enlargements, so the minimum is applied to the whole building: the stricter reading."
     ),
+    "ordinance_on_increase": _(
+        "The ordinance is read as HE4 is: its minimum is taken of the increase in demand, with new equipment alone. If "
+        "it asks for a share of the whole building's demand, that has not been checked."
+    ),
     "ordinance_on_pool": formatted(
         _("The ordinance's minimum (%(ordinance)s) is applied to the pool too: the stricter reading."),
         ordinance=percent,

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
+from django.utils.translation import gettext as _
+
 from cheq.wording.figures import Text, fill
 from solarcore.findings import Notice, Values
 
@@ -28,4 +30,6 @@ def describe(notice: Notice) -> str:
     words = _WORDS.get(notice.code)
     if words is None:
         return ", ".join([notice.code, *(f"{name} = {value}" for name, value in notice.values.items())])
-    return str(words(notice.values)) if callable(words) else fill(words, notice.values)
+    said = str(words(notice.values)) if callable(words) else fill(words, notice.values)
+    is_second = str(notice.values.get("path")).startswith("backup.second.") and "text" not in notice.values
+    return f"{_('Second generator')}: {said}" if is_second else said

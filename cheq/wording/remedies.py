@@ -6,7 +6,7 @@ from typing import Self
 
 from django.utils.translation import gettext as _
 
-from cheq.wording.figures import rough_percent
+from cheq.wording.figures import exact, rough_percent
 from solarcore.findings import Check
 from solarcore.results import Assessment
 
@@ -33,6 +33,8 @@ class Situation:
     mixed: bool = False
     """Whether there are two generators."""
     old_generator: bool = False
+    lower_set_point_c: float | None = None
+    """A heat pump's rating, where the law lets the water be kept at it and a resistance now goes beyond it."""
 
     @classmethod
     def of(cls, found: Assessment) -> Self:
@@ -49,10 +51,26 @@ class Situation:
             pool_covered=bool(plant.pool and plant.pool.cover),
             renewable_generator=any(one.kind in ("heat_pump", "biomass", "pellets") for one in plant.generators),
             heat_pump=any(one.kind == "heat_pump" for one in plant.generators),
+            lower_set_point_c=_lower_set_point_c(found),
             mixed=plant.second_backup is not None,
             old_generator=bool(found.spec.works.existing_backup),
             electric=any(one.carrier == "electricity" for one in plant.generators),
         )
+
+
+def _lower_set_point_c(found: Assessment) -> float | None:
+    sources = found.verdict.contribution.sources
+    only_dwellings = all(use == "dwelling" for use, _share in found.load.use_shares)
+    if not only_dwellings or not any(one.kind == "resistance" for one in sources):
+        return None
+    assumed = {one.path for one in found.assumptions}
+    counted = (one for one in sources if one.carrier)
+    ratings = [
+        generator.preparation_c
+        for path, generator, source in zip(("backup", "backup.second"), found.plant.generators, counted, strict=False)
+        if generator.preparation_c and any(source.renewable_kwh) and f"{path}.preparation_c" not in assumed
+    ]
+    return max((rated_c for rated_c in ratings if rated_c < found.plant.set_point_c), default=None)
 
 
 def _panels_count(found: Assessment) -> bool:
@@ -79,9 +97,11 @@ def _ways(*options: tuple[bool, str]) -> str:
 
 def _minimum(check: Check, plant: Situation) -> str:
     sunny, renewables = check.values.get("collectors") != 0, check.values.get("edition") == "he4-2019"
+    set_point = _("a set point of %(t)s °C, the heat pump's rating, which dwellings may use")
     shade = _("less shade on the photovoltaic panels, which lose %(loss)s of their light to it")
     return _ways(
         (plant.panels_shading_loss >= _NOTABLE_SHADE, shade % {"loss": rough_percent(plant.panels_shading_loss)}),
+        (bool(plant.lower_set_point_c), set_point % {"t": exact(plant.lower_set_point_c or 0)}),
         (sunny, _("more or better collectors, with their storage")),
         (sunny and plant.shaded, _("less shading")),
         (

@@ -34,6 +34,11 @@ class Layout:
         return (len(self.rows) - 1) * self.spacing_m + self.depth_m
 
 
+def even_rows(units: int, count: int) -> tuple[int, ...]:
+    each, longer = divmod(units, count)
+    return tuple(each + (row < longer) for row in range(count))
+
+
 def layouts(found: Assessment) -> tuple[Layout, ...]:
     return tuple(_layout(found, at) for at in range(len(found.plant.planes)))
 
@@ -47,7 +52,6 @@ def _layout(found: Assessment, at: int) -> Layout:
     kit = kit if kit and plane.collectors % kit == 0 else 1
     units = plane.collectors // kit
     count = min(stated or usual_rows(plane.collectors), units)
-    each, longer = divmod(units, count)
     side_m = field.collector_length_m or COLLECTOR_LENGTH_M
     usual = ground(
         lines=1,
@@ -59,7 +63,7 @@ def _layout(found: Assessment, at: int) -> Layout:
     )
     return Layout(
         plane=plane,
-        rows=tuple(kit * (each + (row < longer)) for row in range(count)),
+        rows=tuple(kit * length for length in even_rows(units, count)),
         width_m=usual.row_length_m,
         depth_m=usual.row_pitch_m - usual.row_gap_m,
         spacing_m=plane.rows.spacing_m if plane.rows else math.ceil(round(10 * usual.row_pitch_m, 6)) / 10,

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from solarcore._takeoff.layout import layouts
+from solarcore._takeoff.layout import even_rows, layouts
 from solarcore._takeoff.pumps import Duty, duties
 from solarcore.design._building import largeness
 from solarcore.design._hot_water import usual_tank_l
@@ -70,7 +70,7 @@ def materials(found: Assessment, panel_w: float | None = None, names: tuple[str,
     return *items, _item("labour", math.ceil(hours + _SETTING_UP_HOURS) if supplied else 0)
 
 
-def _new_collectors(found: Assessment) -> int:
+def new_collectors(found: Assessment) -> int:
     works = found.spec.works
     return max(found.plant.collectors - ((works.existing_collectors or 0) if works.kind == "enlargement" else 0), 0)
 
@@ -93,7 +93,7 @@ def _fluid(found: Assessment) -> Item:
 def _kits(found: Assessment) -> Iterator[Item]:
     """A kit comes with its frame, its own pipes and its safety valves."""
     plant, kits = found.plant, found.plant.storage_tanks
-    new = math.ceil(kits * _new_collectors(found) / plant.collectors)
+    new = math.ceil(kits * new_collectors(found) / plant.collectors)
     area_m2 = plant.collectors * gross_area_m2(plant.collector) / kits
     yield _item("kit", new, area_m2, name=plant.collector.name, litres=round(plant.storage_l / kits))
     yield _fluid(found)
@@ -103,12 +103,16 @@ def _kits(found: Assessment) -> Iterator[Item]:
 
 
 def _frames(found: Assessment) -> Iterator[Item]:
-    planes = layouts(found)
-    for number, layout in enumerate(planes, 1):
-        for (length, rows), tag in zip(Counter(layout.rows).items(), ("", "_short"), strict=False):
+    """For the new collectors. Those that were there are taken to fill the planes in order."""
+    old, batteries = found.plant.collectors - new_collectors(found), 0
+    for number, layout in enumerate(layouts(found), 1):
+        new, old = max(sum(layout.rows) - old, 0), max(old - sum(layout.rows), 0)
+        lengths = even_rows(new, math.ceil(len(layout.rows) * new / sum(layout.rows))) if new else ()
+        batteries += sum(math.ceil(row / MOST_IN_BATTERY) for row in lengths)
+        for (length, rows), tag in zip(Counter(lengths).items(), ("", "_short"), strict=False):
             kind = "frame" if layout.on_frames else "roof_frame"
             yield _item(kind, rows, length, f"frames_{number}{tag}", tilt=round(layout.plane.tilt_deg))
-    yield _item("battery_valves", sum(math.ceil(row / MOST_IN_BATTERY) for one in planes for row in one.rows))
+    yield _item("battery_valves", batteries)
 
 
 def _pump(kind: str, place: str, duty: Duty) -> Item:
@@ -119,7 +123,7 @@ def _pump(kind: str, place: str, duty: Duty) -> Item:
 def _pumped(found: Assessment, pumps: dict[str, Duty]) -> Iterator[Item]:
     plant, hardware = found.plant, found.hardware
     parts, tanks = plant.parts, plant.storage_tanks
-    yield _item("collector", _new_collectors(found), gross_area_m2(plant.collector), name=plant.collector.name)
+    yield _item("collector", new_collectors(found), gross_area_m2(plant.collector), name=plant.collector.name)
     yield from _frames(found)
     each_l = round(plant.storage_l / tanks)
     if hardware.coil_area_m2:

@@ -52,11 +52,20 @@ def dwellings_in(demand: ReferenceDemand) -> int:
     return sum(line.dwellings for line in demand.lines)
 
 
+def has_a_kit_each(spec: ProjectSpec, demand: ReferenceDemand) -> bool:
+    return PARTS[spec.system].exchanger == "jacket" and 1 < dwellings_in(demand) <= (spec.storage.tanks or 1)
+
+
+def served_as(spec: ProjectSpec, demand: ReferenceDemand) -> System:
+    """The system whose heaters and loop it has. Behind their kits, houses are dwellings with a heater each."""
+    return "heater" if spec.demand.single_family and has_a_kit_each(spec, demand) else spec.system
+
+
 def shares_heaters(spec: ProjectSpec, demand: ReferenceDemand) -> bool:
     """Whether a system of a heater in each dwelling is given fewer heat pumps or tanks than there are dwellings."""
     backup = spec.backup
     counts = [backup.tanks, *(one.units for one in (backup, backup.second) if one and one.kind == "heat_pump")]
-    return PARTS[spec.system].heaters == "each_dwelling" and any(
+    return PARTS[served_as(spec, demand)].heaters == "each_dwelling" and any(
         count and count < dwellings_in(demand) for count in counts
     )
 

@@ -32,7 +32,13 @@ def hot_water_side(
     spec: ProjectSpec, site: Site, rules: Rules, demand: ReferenceDemand, blanks: Blanks
 ) -> dict[str, Any]:
     """Those fields of a :class:`Plant`."""
-    parts, given = PARTS[spec.system], spec.distribution
+    system, given = _building.served_as(spec, demand), spec.distribution
+    parts = PARTS[system]
+    as_flats = demand.centralisation_factor < 1 or any(
+        one.use == "multi_family" and one.dwellings for one in demand.lines
+    )
+    if as_flats or _building.has_a_kit_each(spec, demand):
+        blanks.fill("demand.single_family", spec.demand.single_family, False, "multi_family")
     dwellings = max(_building.dwellings_in(demand), 1)
     heaters = dwellings if parts.heaters == "each_dwelling" else 1
 
@@ -50,6 +56,7 @@ def hot_water_side(
     other_l_day = sum(line.litres_day_60c for line in demand.lines if not line.dwellings)
     return {
         "dwellings": dwellings,
+        "kit_each": system != spec.system,
         "demand_units": _building.dwellings_in(demand) + other_l_day / 100,
         "distribution_pipe": loop,
         "distribution_hours_day": hours_day,
@@ -75,11 +82,12 @@ def _stated_rating_c(spec: ProjectSpec, found: tuple[Backup, ...]) -> float | No
 
 def _loop(spec: ProjectSpec, rules: Rules, blanks: Blanks, demand: ReferenceDemand) -> Pipe | None:
     given, shared = spec.distribution, _building.shares_heaters(spec, demand)
-    share, _lines = _building.loop_served(spec.system, demand, shared)
+    system = _building.served_as(spec, demand)
+    share, _lines = _building.loop_served(system, demand, shared)
     floors = spec.demand.floors
     if share and given.pipe_length_m is None:
         floors = blanks.fill("demand.floors", floors, _building.usual_floors(demand), "usual_floors")
-    usual_m = float(round(_building.usual_loop_m(spec.system, demand, floors, shared=shared)))
+    usual_m = float(round(_building.usual_loop_m(system, demand, floors, shared=shared)))
     rule = "loop_length" if share == 1 else "loop_in_part" if usual_m else "no_loop"
     length_m = blanks.fill("distribution.pipe_length_m", given.pipe_length_m, usual_m, rule)
     if not length_m:

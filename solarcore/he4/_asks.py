@@ -80,6 +80,8 @@ def _deciding_losses(project: Project, verdict: Verdict) -> Iterator[Notice]:
             "minimum": asked.hot_water_fraction,
             "other_minimum": other.hot_water_fraction,
         }
+        if {asked.scope, other.scope} == {"enlargement", "small_enlargement"}:
+            values |= {"value": asked.initial_l_day, "other": other.initial_l_day, "demand": "initial"}
         outcomes = {meets(verdict.achieved_fraction, one.hot_water_fraction) for one in (asked, other)}
         code = "loss_decides_band" if other.hot_water_applies == asked.hot_water_applies else "loss_decides_scope"
         yield Notice(code, values, "verdict" if len(outcomes) > 1 else "advice")

@@ -35,7 +35,7 @@ def reference_demand(demand: DemandSpec, system: System, rules: Rules) -> Refere
         if group.count:
             use = "dwelling"
             if use not in rules.litres_by_use:
-                use = "single_family" if dwellings == 1 else "multi_family"
+                use = "single_family" if dwellings == 1 or demand.single_family else "multi_family"
             persons = group.count * persons_in_dwelling(group.bedrooms, rules)
             lines.append(_line(use, persons, rules, dwellings=group.count, bedrooms=group.bedrooms))
     for index, entry in enumerate(demand.uses):
@@ -45,7 +45,7 @@ def reference_demand(demand: DemandSpec, system: System, rules: Rules) -> Refere
     if demand.other_l_day:
         lines.append(DemandLine(use="other", persons=0.0, litres_each=0.0, litres_day_60c=demand.other_l_day))
 
-    factor = centralisation_factor(dwellings, system, rules)
+    factor = 1.0 if demand.single_family else centralisation_factor(dwellings, system, rules)
     # Rounded, so that a sum which is 5,000 on paper is 5,000 when its band is chosen.
     litres = round(sum(_centralised_l_day(line, factor) for line in lines), 6)
     if litres <= 0:

@@ -10,7 +10,7 @@ from solarcore.climate.resource import yearly_irradiation_kwh_m2
 from solarcore.climate.types import Site
 from solarcore.components.tank import standard_ua_w_k
 from solarcore.design import usual_loop_m
-from solarcore.design._building import panels_stand_apart, shares_heaters
+from solarcore.design._building import panels_stand_apart, served_as, shares_heaters
 from solarcore.design._generators import certified_cop
 from solarcore.findings import Notice
 from solarcore.he4._case import Project
@@ -55,9 +55,12 @@ def plant_doubts(project: Project) -> Iterator[Notice]:
 def _plant_doubts(project: Project) -> Iterator[Notice]:
     spec, plant = project.spec, project.plant
     loop, shared = plant.distribution_pipe, shares_heaters(spec, project.demand)
-    usual_m = usual_loop_m(spec.system, project.demand, spec.demand.floors, shared=shared)
+    usual_m = usual_loop_m(served_as(spec, project.demand), project.demand, spec.demand.floors, shared=shared)
     if shared:
         yield Notice("fewer_heaters", {"dwellings": plant.dwellings})
+    sizes = {line.bedrooms for line in project.demand.lines if line.dwellings}
+    if plant.kit_each and (len(sizes) > 1 or plant.storage_tanks % plant.dwellings):
+        yield Notice("unequal_houses")
     if usual_m > _LOOP_NEEDED_M and loop is None:
         yield Notice("no_distribution_loop")
     if loop and loop.length_m < _LEAST_LOOP_SHARE * usual_m:

@@ -33,7 +33,8 @@ def readings(project: Project, result: MethodResult, verdict: Verdict) -> tuple[
         *(_renewables(project, verdict) if project.rules.edition == "he4-2019" else _solar_only(project, verdict)),
         *_duties(project),
     )
-    return tuple(sorted(notices, key=lambda notice: notice.rank != "verdict"))
+    once = (notice for at, notice in enumerate(notices) if notice not in notices[:at])
+    return tuple(sorted(once, key=lambda notice: notice.rank != "verdict"))
 
 
 def _evidence(project: Project, result: MethodResult, verdict: Verdict) -> Iterator[Notice]:
@@ -54,6 +55,8 @@ def _scope(project: Project) -> Iterator[Notice]:
     spec, asked = project.spec, project.requirement
     if asked.scope == "enlargement":
         yield Notice("enlargement_increase", {"share": asked.demand_share})
+        if spec.works.ordinance_fraction:
+            yield Notice("ordinance_on_increase")
     if spec.works.kind == "enlargement" and project.rules.edition == "he4-2006":
         yield Notice("enlargement_whole_building")
     if spec.works.ordinance_fraction and spec.pool:
@@ -67,9 +70,9 @@ def _layout(project: Project) -> Iterator[Notice]:
     if planes and len(judged_seasons(field.season, project.spec.demand.occupancy)) > 1:
         yield Notice("season_not_shown")
     stated = (field.rows, *(one.rows for one in field.other_planes))
-    unspaced = (plane for plane, rows in zip(planes, stated, strict=False) if not rows)
-    if field.mounting == "general" and any(not plane.rows and usual_rows(plane.collectors) > 1 for plane in unspaced):
-        yield Notice("rows_unstated", {"path": "field.rows"})
+    blank = [at for at, one in enumerate(planes) if not (stated[at] or one.rows) and usual_rows(one.collectors) > 1]
+    if field.mounting == "general" and blank:
+        yield Notice("rows_unstated", {"path": f"field.other_planes.{blank[0] - 1}.rows" if blank[0] else "field.rows"})
     if len(planes) > 1:
         yield Notice("planes_on_one_pump")
     if field.collectors and not planes:
@@ -84,7 +87,7 @@ def _months(shares: Monthly, below: float) -> str:
 def _demand(project: Project) -> Iterator[Notice]:
     spec, rules, plant = project.spec, project.rules, project.plant
     forgone = centralisation_factor(plant.dwellings, "central", rules)
-    if forgone < project.demand.centralisation_factor:
+    if forgone < project.demand.centralisation_factor and not spec.demand.single_family:
         yield Notice("no_centralisation", {"factor": forgone})
     if spec.demand.occupancy and min(spec.demand.occupancy) < 1:
         if rules.edition == "he4-2013":
@@ -140,8 +143,9 @@ def _heat_pumps(project: Project, verdict: Verdict) -> Iterator[Notice]:
 def _renewables(project: Project, verdict: Verdict) -> Iterator[Notice]:
     spec, behind = project.spec, project.supply
     yield from _heat_pumps(project, verdict)
-    if behind.renewable_share:
-        yield Notice("backup_counts", {"share": behind.renewable_share})
+    generators = [one for one in verdict.contribution.sources if one.carrier]
+    if behind.renewable_share and (heat_kwh := sum(sum(one.heat_kwh) for one in generators)):
+        yield Notice("backup_counts", {"share": sum(verdict.contribution.backup_kwh) / heat_kwh})
     if spec.backup.pv_kwh_year:
         yield Notice("pv_by_month" if behind.electricity_share else "pv_needs_electric_backup")
     if spec.pv and spec.pv.share is None and spec.pv.other_services_kwh_year is None:

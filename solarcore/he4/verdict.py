@@ -168,6 +168,8 @@ def _share_check(
         "collectors": project.plant.collectors,
         **more,
     }
+    if project.requirement.scope == "enlargement" and name in ("minimum", "ordinance"):
+        values["demand"] = "increase"
     return Check(name, "pass" if meets(counted.fraction, required) else "fail", article, values)
 
 

@@ -16,12 +16,13 @@ MOST_KITS = 500
 @dataclass(frozen=True)
 class Line:
     strings: range
-    """The sizes of its field. For a kit, the step is one kit's strings."""
+    """The sizes of its field. For a kit, the step is one kit's strings, times the houses that each have one."""
     tanks: Tanks
     is_kit: bool = False
 
     def tanks_for(self, strings: int) -> Tanks:
-        return Tanks(strings // self.strings.step, self.tanks.each_l) if self.is_kit else self.tanks
+        kits = strings // self.strings.step * self.tanks.count
+        return Tanks(kits, self.tanks.each_l) if self.is_kit else self.tanks
 
     def up_to(self, most: int) -> range:
         return range(self.strings.start, min(self.strings.stop, most + 1), self.strings.step)
@@ -69,10 +70,9 @@ def _kits(space: Space, sizes_l: tuple[int, ...]) -> list[Line]:
 
 def _kit(space: Space, strings: int, each_l: float) -> Line:
     most = 1 if is_one_kit_only(space) else MOST_KITS
-    least = math.ceil(space._least_strings / strings)
-    return Line(
-        range(least * strings, min(most * strings, space.most_strings) + 1, strings), Tanks(1, each_l), is_kit=True
-    )
+    step = space._houses * strings
+    sizes = range(math.ceil(space._least_strings / step) * step, min(most * strings, space.most_strings) + 1, step)
+    return Line(sizes, Tanks(space._houses, each_l), is_kit=True)
 
 
 def scaled_tanks(space: Space, volume_l: float) -> Tanks:

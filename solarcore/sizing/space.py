@@ -126,7 +126,9 @@ class Space:
         demand_kwh = sum(smallest.load.gross_kwh) + sum(smallest.pool_demand_kwh or ())
         sunlit_strings = demand_kwh / max(365 * daily_mean(site.climate.ghi_kwh_m2_day), 1.0) / self.string_m2
         self._likely_strings = self._least_strings - 1 + sunlit_strings
-        most = max(math.ceil(MOST_SUNLIGHT * sunlit_strings), 4) + self._least_strings - 1
+        self._houses = smallest.plant.dwellings if self._in_kits and spec.demand.single_family else 1
+        """Each has as many kits as the others."""
+        most = max(math.ceil(MOST_SUNLIGHT * sunlit_strings), 4 * self._houses) + self._least_strings - 1
         if self._in_kits and spec.storage.tanks:
             most = max(most, math.ceil(spec.field.all_collectors / spec.storage.tanks / self.step))  # The stated kit.
         ladder = commercial_tanks(spec.system, smallest.plant.dwellings)

@@ -63,7 +63,9 @@ CELLS = "rows => rows.map(row => [...row.cells].map(cell => cell.textContent).jo
 def test_from_an_empty_form_to_the_report(open_page, size):
     page = open_page(size)
     start(page, "central", "coruna")
+    expect(page.get_by_label("Tipo de edificio")).to_be_hidden()
     fill(page, {"demand.dwellings.0.count": "12", "demand.dwellings.0.bedrooms": "3"})
+    expect(page.get_by_label("Tipo de edificio")).to_be_visible()
     page.get_by_role("button", name="Añadir una tipología").click()
     fill(page, {"demand.dwellings.1.count": "4", "demand.dwellings.1.bedrooms": "2"})
     expect(page.locator("#live-litres")).to_contain_text("1.512")  # (48 + 12) persons × 28 l × 0.90.

@@ -76,7 +76,7 @@ class Presentation:
 
     @property
     def share_name(self) -> str:
-        return _("Renewable contribution") if self.project.regulation == "he4-2019" else _("Solar contribution")
+        return wording.share_name(self.assessment)
 
     @property
     def counts_more_than_sun(self) -> bool:

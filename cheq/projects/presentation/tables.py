@@ -20,7 +20,7 @@ from cheq.ui.charts import month_names
 from cheq.ui.numbers import format_number, format_percent, format_share
 from solarcore.he4.demand import monthly_load
 from solarcore.plant import Load
-from solarcore.results import Assessment, Verdict
+from solarcore.results import Assessment, Source, Verdict
 from solarcore.units import daily_mean
 
 Row = tuple[str, str]
@@ -268,10 +268,23 @@ def certificate_rows(found: Assessment) -> list[Row]:
     if found.plant.parts.collectors:
         rows.append((_("Share of the demand that the sun covers"), format_share(found.result.solar_fraction)))
     else:
-        rows.append((_("Renewable contribution"), format_share(found.verdict.achieved_fraction)))
-    for generator in found.plant.generators:
+        rows.append((wording.share_name(found), format_share(found.verdict.achieved_fraction)))
+    generators = found.plant.generators
+    # Hot water's come before the pool's, which has no resistance.
+    heaters = [one for one in found.energy.sources if one.carrier and one.kind != "pv"]
+    topping = [one for one in heaters if one.kind == "resistance"]
+    heaters = heaters[: len(generators)] + topping
+    heat_kwh = sum(sum(one.heat_kwh) for one in heaters)
+
+    def with_its_heat(name: object, source: Source) -> str:
+        words = {"name": name, "share": format_percent(sum(source.heat_kwh) / heat_kwh, 1)}
+        return _("%(name)s (%(share)s of the generators' heat)") % words
+
+    for generator, source in zip(generators, heaters, strict=False):
         name = str(BACKUP_KINDS[generator.kind])
-        if found.plant.second_backup:
+        if topping:
+            name = with_its_heat(name, source)
+        elif found.plant.second_backup:
             name += f" ({format_percent(generator.share, None)})"
         efficiency = format_percent(generator.heat_per_final_kwh, None)
         if generator.preparation_c is not None:
@@ -281,6 +294,12 @@ def certificate_rows(found: Assessment) -> list[Row]:
             }
             efficiency += f" ({_('SCOPdhw %(scop)s at %(t)s') % words})"
         rows.append((f"{_('Seasonal efficiency')}: {name}", efficiency))
+    for source in topping:
+        name = with_its_heat(sources.SOURCE_NAMES["resistance"], source)
+        rows.append((f"{_('Seasonal efficiency')}: {name}", format_percent(1, 0)))
+    if topping and all(one.carrier == "electricity" for one in heaters):
+        together = heat_kwh / sum(sum(one.bought_kwh) for one in heaters)
+        rows.append((_("Seasonal efficiency of them together"), format_percent(together, 0)))
     return rows
 
 

@@ -29,6 +29,8 @@ _ON_FRAMES = (*SOLAR, When("field.mounting", ("general",)))
 SHADE = ("shading_loss", "obstacles", "skyline")
 _MOST_COLLECTORS = 20_000
 _MOST_SKYLINE_POINTS = 1500
+_SUNLESS_FROM_DEG = 120
+"""About where the midsummer sun sets in Spain."""
 _OF_ALL_KITS = Ask(
     lambda collectors, kits, system: system in KITS[0].values and kits > 1 and collectors > 3,
     _("%(value)s collectors are many for one kit. Is it the number in all the kits together?"),
@@ -36,10 +38,10 @@ _OF_ALL_KITS = Ask(
 )
 
 
-def azimuth(when: tuple[When, ...] = ()) -> Any:
+def azimuth(when: tuple[When, ...] = (), default: float | None = 0.0) -> Any:
     north = Ask(lambda deg: abs(deg) > 135, _("%(value)s° faces north. Here south is 0, west 90 and east −90."))
     help = _("0 is south, 90 west and −90 east.")
-    return number(_("Azimuth"), "°", -180, 180, default=0.0, when=when, help=help, ask=north)
+    return number(_("Azimuth"), "°", -180, 180, default=default, when=when, help=help, ask=north)
 
 
 def tilt(when: tuple[When, ...] = ()) -> Any:
@@ -50,9 +52,28 @@ def _shading_loss() -> Any:
     return number(_("Shading loss"), "%", 0, 1, default=0.0, help=_("If you know it. Obstacles and skyline add to it."))
 
 
+def _in_compass_bearings(*outlines: list[Any]) -> bool:
+    """Whether an outline lies where the sun never is, and no negative azimuth shows that south is known to be 0."""
+    known = [[deg for deg in outline if isinstance(deg, int | float)] for outline in outlines]
+    spans = [(min(outline), max(outline)) for outline in known if len(outline) > 1]
+    return all(low >= 0 for low, _high in spans) and any(low + high >= 2 * _SUNLESS_FROM_DEG for low, high in spans)
+
+
+_BEARINGS = _(
+    "This lies towards the north, where it casts little or no shade. Here south is 0, not 180 as on a compass."
+)
+_OBSTACLE_BEARINGS = Ask(
+    lambda rows: _in_compass_bearings(
+        *([one.get("azimuth_from_deg"), one.get("azimuth_to_deg")] for one in rows if one)
+    ),
+    _BEARINGS,
+)
+_SKYLINE_BEARINGS = Ask(lambda rows: _in_compass_bearings([one.get("azimuth_deg") for one in rows if one]), _BEARINGS)
+
+
 def _obstacles() -> Any:
     help = _("Seen from the middle of the field, from east (negative) to west. Height is counted from there.")
-    return group(_("Obstacles"), factory=list, most_rows=200, help=help)
+    return group(_("Obstacles"), factory=list, most_rows=200, help=help, ask=_OBSTACLE_BEARINGS)
 
 
 def _rows() -> Any:
@@ -90,12 +111,14 @@ class ObstacleInput(Schema):
 class PlaneInput(Schema):
     collectors: int = number(_("Number of collectors"), "", 1, _MOST_COLLECTORS, integer=True)
     tilt_deg: float | None = tilt()
-    azimuth_deg: float = azimuth()
+    azimuth_deg: float | None = azimuth(default=None)
     shading_loss: float = _shading_loss()
     rows: int | None = _rows()
     row_spacing_m: float | None = _row_spacing()
     obstacles: list[ObstacleInput] = _obstacles()
-    skyline: list[SkylinePoint] = group(_("Skyline"), factory=list, most_rows=_MOST_SKYLINE_POINTS)
+    skyline: list[SkylinePoint] = group(
+        _("Skyline"), factory=list, most_rows=_MOST_SKYLINE_POINTS, ask=_SKYLINE_BEARINGS
+    )
 
 
 def _shade_needs_no_count(json_schema: dict[str, Any]) -> None:
@@ -154,6 +177,7 @@ class FieldInput(Schema):
         _("Skyline"),
         factory=list,
         most_rows=_MOST_SKYLINE_POINTS,
+        ask=_SKYLINE_BEARINGS,
         help=_("At least two points, from east (negative) to west."),
     )
     other_planes: list[PlaneInput] = group(

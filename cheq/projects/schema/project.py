@@ -141,6 +141,13 @@ class DemandInput(Schema):
     floors: int | None = number(
         _("Floors with hot water"), "", 1, 80, default=None, integer=True, help=_("To estimate the loop's length.")
     )
+    single_family: bool | None = flag(
+        _("Type of building"),
+        _("Single-family houses"),
+        _("Multi-family building"),
+        default=None,
+        help=_("A blank is a multi-family building."),
+    )
 
 
 class ProjectFile(Schema):

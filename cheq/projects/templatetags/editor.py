@@ -5,6 +5,8 @@ from typing import Any
 from django import template
 
 from cheq.projects.editor.form import MOST_EDITABLE_POINTS, ProjectForm
+from solarcore.design._building import dwellings_in
+from solarcore.results import ReferenceDemand
 
 register = template.Library()
 
@@ -19,6 +21,11 @@ def states(form: ProjectForm, paths: str) -> bool:
 def remarks_on(form: ProjectForm, paths: str) -> bool:
     """Whether there is an error or a question at or below them."""
     return form.remarks_on(*paths.split())
+
+
+@register.filter
+def several_dwellings(demand: ReferenceDemand) -> bool:
+    return dwellings_in(demand) > 1
 
 
 @register.simple_tag

@@ -11,6 +11,7 @@ from cheq.projects.presentation.results import STATUS_WORDS, Presentation
 from cheq.projects.presentation.tables import Row, quantity
 from cheq.projects.schema.project import BASES, EDITIONS, SYSTEMS
 from cheq.ui.numbers import format_number, format_percent, format_share
+from cheq.wording import is_of_the_increase
 
 
 def summary(calculation: Calculation) -> dict[str, Any]:
@@ -26,6 +27,7 @@ def summary(calculation: Calculation) -> dict[str, Any]:
         "methods_disagree": found.methods_disagree,
         "required_fraction": verdict.required_fraction,
         "achieved_fraction": verdict.achieved_fraction,
+        "of_increase": is_of_the_increase(verdict),
         "refused_fraction": shown.refused_share,
         "solar_fraction": found.result.solar_fraction,
         "province": calculation.place.municipality.province.name,
@@ -65,6 +67,8 @@ def rows(figures: dict[str, Any]) -> Iterator[Row]:
     if figures.get("he4_status", figures["status"]) != figures["status"]:
         text = _("%(word)s. The verdict is due to a municipal ordinance.")
         yield _("HE4 alone"), text % {"word": STATUS_WORDS[figures["he4_status"]]}
+    if figures.get("of_increase"):
+        yield _("Enlargement"), _("The contribution is a share of the increase in demand.")
     if figures.get("refused_fraction") is not None:
         yield _("By the hourly simulation"), format_share(figures["refused_fraction"])
     if figures["pool_required_fraction"] is not None:

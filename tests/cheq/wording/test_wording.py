@@ -68,6 +68,9 @@ def test_every_notice_in_the_source_has_words_for_its_values():
     found |= {
         "heat_pump_not_renewable": dict.fromkeys(("scop", "limit", "t_c"), 0.5),
         "loss_matters": asked | {"effect": 0.1},
+        "houses_unstated": {"turns_to": "fails", "deciding": "minimum", "article": "", "path": "demand"}
+        | {"value": 0.5, "limit": 0.6},
+        "plane_azimuth_unstated": {"plane": 2},
         "new_equipment_unstated": {"equipment": "pv"},
         "zone_near_limit": {"next": "V", "value": 4.9, "limit": 5},
         **dict.fromkeys(("heat_pump_topped_up", "heat_pump_rating_unstated"), topped_up),

@@ -1,0 +1,45 @@
+"""Blanks that can be read in two ways. Where the other way would turn the verdict, the project is told its figure."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+
+from solarcore.findings import InputError, Notice, Values
+from solarcore.project import Project, prepare
+from solarcore.results import Verdict
+from solarcore.spec import ProjectSpec
+
+Judge = Callable[[Project], Verdict]
+_HOUSES = "demand.single_family"
+
+
+def with_other_readings(
+    project: Project, verdict: Verdict, notices: Iterable[Notice], judge: Judge
+) -> Iterator[Notice]:
+    """The notices, with those of such blanks beside the verdict. No other project is calculated a second time."""
+    spec = project.spec
+
+    def turned(other: ProjectSpec) -> Values | None:
+        try:
+            return _turn(verdict, judge(prepare(other, project.resource.site, project.rules)))
+        except InputError:
+            return None
+
+    for notice in notices:
+        may_fail = notice.code == "rows_unstated" and verdict.status != "fails"
+        values = turned(replace(spec, field=replace(spec.field, lay_out_rows=True))) if may_fail else None
+        yield Notice(notice.code, {**values, **notice.values}, "verdict") if values else notice
+
+    if project.plant.parts.heaters == "one" and any(one.path == _HOUSES for one in project.assumptions):
+        houses = replace(spec, demand=replace(spec.demand, single_family=True))
+        if values := turned(houses):
+            yield Notice("houses_unstated", {**values, "path": _HOUSES}, "verdict")
+
+
+def _turn(own: Verdict, other: Verdict) -> Values | None:
+    """The check that decides the other verdict, with its status as ``turns_to``. Nothing if both agree."""
+    if (own.status == "fails") == (other.status == "fails"):
+        return None
+    mended = {check.values.get("check", check.id) for check in own.checks if check.status == "fail"}
+    failed = [check for check in other.checks if check.status == "fail"]
+    check = (failed or [one for one in other.checks if one.id in mended] or other.checks)[0]
+    return {**check.values, "turns_to": other.status, "deciding": check.id, "article": check.article}
