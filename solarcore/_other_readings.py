@@ -9,6 +9,8 @@ from solarcore.results import Verdict
 from solarcore.spec import ProjectSpec
 
 Judge = Callable[[Project], Verdict]
+_MOST_ROWS_COST = 0.08
+"""Of the demand. On the sizing sweep's sites, at any tilt and up to 80° from south, the usual rows cost up to 0.05."""
 _HOUSES = "demand.single_family"
 
 
@@ -25,7 +27,7 @@ def with_other_readings(
             return None
 
     for notice in notices:
-        may_fail = notice.code == "rows_unstated" and verdict.status != "fails"
+        may_fail = notice.code == "rows_unstated" and verdict.status != "fails" and not _far_above(project, verdict)
         values = turned(replace(spec, field=replace(spec.field, lay_out_rows=True))) if may_fail else None
         yield Notice(notice.code, {**values, **notice.values}, "verdict") if values else notice
 
@@ -33,6 +35,15 @@ def with_other_readings(
         houses = replace(spec, demand=replace(spec.demand, single_family=True))
         if values := turned(houses):
             yield Notice("houses_unstated", {**values, "path": _HOUSES}, "verdict")
+
+
+def _far_above(project: Project, verdict: Verdict) -> bool:
+    """Whether the one figure that shade could lower has room for it, by the method and by its referee."""
+    if project.rules.edition != "he4-2019" or project.spec.pool or project.spec.works.ordinance_fraction:
+        return False
+    by_method = sum(verdict.contribution.solar_kwh) / sum(project.load.gross_kwh)
+    achieved = verdict.achieved_fraction - max(by_method - project.simulation.solar_fraction, 0.0)
+    return project.requirement.scope != "enlargement" and achieved > verdict.required_fraction + _MOST_ROWS_COST
 
 
 def _turn(own: Verdict, other: Verdict) -> Values | None:

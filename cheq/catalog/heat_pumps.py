@@ -8,6 +8,7 @@ from django.db.models import Case, QuerySet, Value, When
 from django.utils.translation import gettext as _
 
 from cheq.catalog.models import HeatPump
+from cheq.catalog.recall import recalled
 from cheq.files.text import folded
 from cheq.problems import InvalidInputError, Problem
 
@@ -43,8 +44,13 @@ def _rating(row: HeatPump) -> HeatPumpRating:
     return HeatPumpRating(**{field.name: values[field.name] for field in fields(HeatPumpRating)})
 
 
+@recalled
+def _with_id(id: str) -> QuerySet[HeatPump]:
+    return HeatPump.objects.filter(pk=id)
+
+
 def _by_id(id: str) -> HeatPump | None:
-    return HeatPump.objects.filter(pk=id.strip().lower()).first() if id.isprintable() else None
+    return next(iter(_with_id(id.strip().lower())), None) if id.isprintable() else None
 
 
 def find_heat_pump(id: str, path: str = "backup.catalog") -> HeatPumpRating:

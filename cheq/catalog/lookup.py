@@ -4,15 +4,16 @@ Nothing is cached, so an administrator's edit shows at once in every worker; eac
 """
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from cheq.catalog import shipped
 from cheq.catalog.heat_pumps import HeatPumpRating, find_heat_pump, match_heat_pump, search_heat_pumps
 from cheq.catalog.models import ClimateDataset, Collector, RuleTable
+from cheq.catalog.recall import recalled
 from cheq.catalog.resolve import ResolvedSite, resolve_site
 from cheq.catalog.rules import DWELLING_USES
 from cheq.catalog.search import find_municipality, match_municipality, search_municipalities
@@ -69,9 +70,14 @@ def dataset_choices() -> list[tuple[str, str]]:
     return list(ClimateDataset.objects.values_list("key", "name"))
 
 
-def load_rules(edition: Edition) -> Rules:
+@recalled
+def _tables(edition: Edition) -> QuerySet[RuleTable, Any]:
     tables = RuleTable.objects.filter(edition__in=table_editions(edition)).exclude(kind="maintenance")
-    stored = list(tables.values("key", "edition", "kind", "rows", "verified"))
+    return tables.values("key", "edition", "kind", "rows", "verified")
+
+
+def load_rules(edition: Edition) -> Rules:
+    stored = _tables(edition)
     # The tables that all editions share ship unverified, as copies, and count as such only once they are edited.
     edited = any(
         table["edition"] == ALL_EDITIONS
@@ -133,8 +139,13 @@ def collector_choices(keep: str | None = None) -> list[tuple[str, str]]:
     return sorted(choices, key=lambda choice: choice[1].casefold())
 
 
+@recalled
+def _collector(id: str) -> QuerySet[Collector]:
+    return Collector.objects.filter(pk=id)
+
+
 def find_collector(id: str) -> core.Collector:
-    found = Collector.objects.filter(pk=id.strip().lower()).first() if id.isprintable() else None
+    found = next(iter(_collector(id.strip().lower())), None) if id.isprintable() else None
     if found is None:
         message = _("The catalogue has no collector “%(id)s”. Choose another, or enter its data sheet.") % {"id": id}
         raise InvalidInputError(Problem("collector.catalog", message))

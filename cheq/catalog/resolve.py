@@ -3,12 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from django.db.models import QuerySet
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from cheq.catalog import shipped
 from cheq.catalog.models import ClimateDataset, Municipality, Station
 from cheq.catalog.plausibility import misplaced_weather, monthly_faults, too_sunny_weather
+from cheq.catalog.recall import recalled
 from cheq.catalog.search import find_municipality
 from cheq.catalog.sites import CLIMATE_KEYS, is_scaled, ratio_of, site_at
 from cheq.problems import InvalidInputError, Problem
@@ -47,12 +49,27 @@ class ResolvedSite:
     """The monthly lists that come from the user, typed or through a weather file."""
 
 
+@recalled
+def _datasets() -> QuerySet[ClimateDataset]:
+    return ClimateDataset.objects.all()
+
+
+@recalled
+def _stations(*keys: str) -> QuerySet[Station]:
+    return Station.objects.select_related("province").filter(pk__in=keys).order_by()
+
+
+@recalled
+def _name_of(code: str) -> QuerySet[Municipality, str]:
+    return Municipality.objects.values_list("name", flat=True).filter(pk=code)
+
+
 def find_dataset(key_or_name: str | None, *, former_name: bool = True) -> ClimateDataset | None:
     """By key, by name in any letter case, or by the name that it was created with. A blank asks for the default."""
     wanted = (key_or_name or "").strip()
+    datasets = _datasets()
     if not wanted:
-        return ClimateDataset.objects.filter(is_default=True).first()
-    datasets = list(ClimateDataset.objects.all())
+        return next((dataset for dataset in datasets if dataset.is_default), None)
     matches = [dataset for dataset in datasets if dataset.key == wanted]
     matches += [dataset for dataset in datasets if dataset.name.casefold() == wanted.casefold()]
     if former_name:
@@ -103,9 +120,7 @@ def resolve_site(
         usual=site,
         municipality=town,
         dataset=chosen,
-        station=town.name
-        if at_station
-        else Municipality.objects.values_list("name", flat=True).get(pk=station.town_code),
+        station=town.name if at_station else _name_of(station.town_code)[0],
         reference_altitude_m=station.altitude_m,
         at_station=at_station,
         rise_m=rise_m(
@@ -131,7 +146,7 @@ def _is_edited(station: Station) -> bool:
 def station_for(dataset: ClimateDataset, town: Municipality) -> Station:
     """The municipality's own station, or else its province's. Another dataset is never used in its place."""
     keys = [Station.key_of(dataset.key, code) for code in (town.code, town.province_id)]
-    stations = Station.objects.select_related("province").filter(pk__in=keys).order_by()
+    stations = _stations(*keys)
     if not stations:
         message = _("The dataset “%(name)s” has no data for %(place)s.") % {"name": dataset.name, "place": town}
         raise InvalidInputError(Problem("site.dataset", message))

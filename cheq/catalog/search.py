@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from cheq.catalog import names, shipped
 from cheq.catalog.models import Municipality
+from cheq.catalog.recall import recalled
 
 _LONGEST_TEXT = 150
 _NOTE_MARK = " · "
@@ -17,10 +18,15 @@ def _municipalities() -> QuerySet[Municipality]:
     return Municipality.objects.select_related("province", "irradiationratio")
 
 
+@recalled
+def _with_code(code: str) -> QuerySet[Municipality]:
+    return _municipalities().filter(pk=code)
+
+
 def find_municipality(code: str) -> Municipality | None:
     """By INE code, with or without its leading zero."""
     code = code.strip()
-    return _municipalities().filter(pk=code.zfill(5)).first() if re.fullmatch(r"[0-9]{4,5}", code) else None
+    return next(iter(_with_code(code.zfill(5))), None) if re.fullmatch(r"[0-9]{4,5}", code) else None
 
 
 def _on_island_called(text: str) -> list[str]:

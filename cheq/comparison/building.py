@@ -2,8 +2,9 @@
 
 import copy
 from collections.abc import Mapping
-from functools import cached_property
 from typing import Any
+
+from django.utils.functional import cached_property
 
 from cheq.catalog import lookup
 from cheq.comparison import products

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, Literal
 
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
 from cheq.files.cells import UNLIMITED

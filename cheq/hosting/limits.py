@@ -14,8 +14,9 @@ from cheq.files.limits import MAX_FILE_BYTES, MEGABYTE
 from cheq.hosting import errors
 from cheq.hosting.proxy import client_address
 from cheq.hosting.rates import Rates
+from cheq.hosting.shares import Shares
 from cheq.ui.stack import with_room
-from cheq.ui.turns import QueueFullError, Turns, sender
+from cheq.ui.turns import QueueFullError, Turns, door, sender
 from solarcore.methods.hourly import _readiness
 
 MAX_BODY_BYTES = MAX_FILE_BYTES + MEGABYTE
@@ -74,6 +75,7 @@ class LimitsMiddleware:
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         self._get_response = get_response
         self._rates = Rates()
+        self._shares = Shares(allowance_s=2, share=0.1)
         self._turns = Turns(places=math.inf, each=AT_ONCE_PER_USER, most_waiting=200, most_waiting_each=30)
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
@@ -89,7 +91,12 @@ class LimitsMiddleware:
             return refusal
         token = sender.set(_user(request) or _network(request))
         try:
-            with self._turns.take(), _readiness.budget(settings.REQUEST_SECONDS or math.inf):
+            with (
+                self._turns.take(),
+                self._shares.serving() as give_way,
+                door.passing(),
+                _readiness.budget(settings.REQUEST_SECONDS or math.inf, give_way),
+            ):
                 return with_room(self._get_response, request)
         except QueueFullError:
             return _wait(request, _("Too many requests at once. Wait %(seconds)s s and try again."), 5)

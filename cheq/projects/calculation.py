@@ -78,7 +78,13 @@ def _input_notices(project: ProjectFile, place: lookup.ResolvedSite, found: Asse
                 asked: Values = {"path": f"field.other_planes.{at}.azimuth_deg", "plane": at + 2}
                 yield Notice("plane_azimuth_unstated", asked, "verdict" if project.field.azimuth_deg else "advice")
     plane_deg = found.plant.tilt_deg, found.plant.azimuth_deg
-    yield from site_doubts(place.site, place.usual, place.municipality.altitude_m, plane_deg)
+    yield from site_doubts(
+        place.site,
+        place.usual,
+        place.municipality.altitude_m,
+        plane_deg,
+        limits_production=project.regulation != "he4-2019",
+    )
     if found.plant.collectors or found.pv:
         if "ghi_kwh_m2_day" in place.overridden:
             yield Notice("own_climate")

@@ -22,7 +22,8 @@ change. Money is ``Decimal``.
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
+
+from django.utils.functional import cached_property
 
 from cheq.projects.calculation import Calculation
 from cheq.quotes import wording

@@ -2,11 +2,11 @@
 
 import secrets
 from collections.abc import Collection
-from functools import cached_property
 from typing import Any
 
 from django.db import models
 from django.urls import reverse
+from django.utils.functional import cached_property
 
 from cheq.accounts.ownership import Owned
 from cheq.projects.models import Project

@@ -1,8 +1,9 @@
 """The catalogue's collectors that suit the roof: each is sketched in a few trials, and the most promising are sized."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from operator import attrgetter
+
+from django.utils.functional import cached_property
 
 from cheq.catalog import lookup
 from cheq.sizing.proposals import Candidate, Proposal, Sizer

@@ -107,7 +107,10 @@ class Worker:
 
     def __init__(self, budget: Budget = Budget()) -> None:
         self.budget = budget
-        self.usual, self.long = _Lane(processes=2, niceness=1), _Lane(processes=1, niceness=12)
+        self.usual, self.long = (
+            _Lane(processes=2, niceness=5),
+            _Lane(processes=1, niceness=15),
+        )
         self._spent: deque[bytes] = deque(maxlen=100)
         """Digests of the documents that went over the budget."""
 

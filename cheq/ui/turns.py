@@ -14,6 +14,41 @@ sender: ContextVar[str] = ContextVar("sender", default="")
 _FORGOTTEN_AFTER_S = 60
 
 
+class Door:
+    """Lets a few requests run at a time. One that is slow, or waits, no longer keeps the next one out.
+
+    Threads that all want the interpreter lock spend as long in handing it over as in working.
+    """
+
+    def __init__(self, *, places: int, patience_s: float) -> None:
+        self.places, self.patience_s = places, patience_s
+        self._inside: dict[int, float] = {}
+        """By thread, when it stops counting. The earliest comes first."""
+        self._first = threading.Lock()
+        self._left = threading.Condition()
+
+    @contextmanager
+    def passing(self) -> Iterator[None]:
+        with self._first, self._left:
+            while len(self._inside) >= self.places:
+                earliest, until = next(iter(self._inside.items()))
+                if not self._left.wait(until - time.monotonic()):
+                    self._inside.pop(earliest, None)
+            self._inside[threading.get_ident()] = time.monotonic() + self.patience_s
+        try:
+            yield
+        finally:
+            self.step_aside()
+
+    def step_aside(self) -> None:
+        with self._left:
+            self._inside.pop(threading.get_ident(), None)
+            self._left.notify()
+
+
+door = Door(places=2, patience_s=0.25)
+
+
 class SpareThreads:
     """Counts the threads that only wait. A server sets ``report``, and starts as many others in their place."""
 
@@ -30,6 +65,7 @@ class SpareThreads:
     def standing_in(self) -> Iterator[None]:
         if not connection.in_atomic_block:
             connection.close()  # A long queue must not use up the database's connections.
+        door.step_aside()
         self._add(1)
         try:
             yield

@@ -122,6 +122,14 @@ DOUBTS: dict[str, Words] = {
         "The altitude is %(value)s m, and the town centre is at %(usual)s m. A lower site has warmer water and air: "
         "check that it is this building's."
     ),
+    "high_altitude": _(
+        "The altitude is %(value)s m, and the town centre is at %(usual)s m. A higher site has colder water and air: "
+        "check that it is this building's."
+    ),
+    "harsh_climate": _(
+        "The project's own climate is much colder or duller than the database's, which lowers the over-production. "
+        "Check that it is this site's."
+    ),
     "warm_mains": _(
         "The project's own mains water is on average %(excess)s K warmer than the database's, which lowers the "
         "demand. The technician must justify its source."

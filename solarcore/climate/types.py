@@ -2,10 +2,10 @@
 
 import hashlib
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from solarcore._cached import cached_property
 from solarcore.findings import Notice
 from solarcore.units import HOURS_IN_YEAR, Array, Monthly
 

@@ -20,8 +20,8 @@ from solarcore.rules import ZONES
 from solarcore.units import HOURS_IN_YEAR, MJ_PER_KWH, daily_mean
 
 MATTERS_FROM = 0.02
-_ROUGH_BY = 0.003
-"""How far an effect of that size, simulated in whole hours, may be from the full simulation's."""
+_ROUGH_BY = 0.004
+"""How far an effect of that size, simulated roughly, may be from the full simulation's."""
 NEAR_ZONE_LIMIT = 0.04
 _HIGHER_LOSSES = 1.5
 """How much more than was assumed a real plant may well lose."""

@@ -1,8 +1,8 @@
 """The case that is judged. :func:`solarcore.project.prepare` builds it."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
+from solarcore._cached import cached_property
 from solarcore.climate.types import Resource
 from solarcore.findings import Assumption, Check
 from solarcore.he4._sources import Supply

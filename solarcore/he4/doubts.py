@@ -177,8 +177,26 @@ def _panel_doubts(project: Project) -> Iterator[Notice]:
         yield Notice("panels_face_south", {"path": "pv.azimuth_deg", "azimuth": field.azimuth_deg})
 
 
-def site_doubts(site: Site, usual: Site, town_altitude_m: float, plane_deg: tuple[float, float]) -> Iterator[Notice]:
+def _harsher_site(site: Site, usual: Site, town_altitude_m: float, limits_production: bool) -> Iterator[Notice]:
+    """A colder or duller site costs collectors, and helps a plant under the limits on over-production."""
+    if site.altitude_m > town_altitude_m + _MOST_DROP_M:
+        values = {"value": site.altitude_m, "usual": town_altitude_m}
+        yield Notice("high_altitude", values, "verdict" if limits_production else "advice")
+    own, given = site.climate, usual.climate
+    colder_k = max(
+        daily_mean(given.t_mains_c) - daily_mean(own.t_mains_c),
+        daily_mean(given.t_ambient_c) - daily_mean(own.t_ambient_c),
+    )
+    duller = 1 - daily_mean(own.ghi_kwh_m2_day) / daily_mean(given.ghi_kwh_m2_day)
+    if limits_production and (colder_k > _MOST_WARMER_K or duller > _MOST_SUNNIER):
+        yield Notice("harsh_climate", {}, "verdict")
+
+
+def site_doubts(
+    site: Site, usual: Site, town_altitude_m: float, plane_deg: tuple[float, float], *, limits_production: bool = False
+) -> Iterator[Notice]:
     """``usual`` is the same place as the dataset has it, and ``plane_deg`` the collectors' (tilt, azimuth)."""
+    yield from _harsher_site(site, usual, town_altitude_m, limits_production)
     if site.altitude_m < town_altitude_m - _MOST_DROP_M:
         yield Notice("low_altitude", {"value": site.altitude_m, "usual": town_altitude_m}, "verdict")
     own, given = site.climate, usual.climate

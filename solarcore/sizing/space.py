@@ -3,9 +3,9 @@
 import math
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Literal
 
+from solarcore._cached import cached_property
 from solarcore._refusals import refuse_impossible_numbers
 from solarcore.assessment import Project, judge, prepare, run_method
 from solarcore.climate.resource import solar_resource

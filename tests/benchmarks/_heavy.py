@@ -4,6 +4,7 @@ import io
 import itertools
 import json
 import re
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -61,7 +62,7 @@ def _pdf(pages=10_000):
 class Heavy:
     def __init__(self, ports):
         self.browser = browser = Browser(*ports)
-        self.log = []
+        self.log, self.through, self.enough = [], threading.Event(), threading.Event()
         browser.ask("/accounts/signup/")
         account = {"email": "heavy@example.com", "password1": PASSWORD, "password2": PASSWORD}
         browser.ask("/accounts/signup/", account, 302)
@@ -120,18 +121,23 @@ class Heavy:
         logo = _written(partial(Image.new("RGB", (7000, 7000), "orange").save, format="PNG"))
         yield self._upload("/accounts/profile/", "logo", "logo.png", logo, {"name": "Firma"})
 
-    def work(self, seconds):
-        """The jobs in turn, for as long as the others work. A short run does not reach them all."""
-        deadline = time.monotonic() + seconds
+    def work(self):
+        """The jobs in turn, again and again, until ``enough`` is set. ``through`` is set once each has been sent."""
         # A long search holds one of the user's two places to the end, so those come last.
-        jobs = itertools.cycle(sorted(self.jobs, key=lambda job: "catalogue" in job[0] or "alternatives" in job[0]))
+        jobs = sorted(self.jobs, key=lambda job: "catalogue" in job[0] or "alternatives" in job[0])
+        turns = itertools.cycle(jobs)
 
         def send(_number):
-            while time.monotonic() < deadline:
-                name, job = next(jobs)
+            while not self.enough.is_set():
+                name, job = sent = next(turns)
+                if sent is jobs[-1]:
+                    self.through.set()
                 start, status = time.perf_counter(), job().status
                 self.log.append(f"{time.perf_counter() - start:6.1f} s  {status}  {name}")
                 assert status != 500, name
 
         with ThreadPoolExecutor(AT_ONCE) as pool:
-            list(pool.map(send, range(AT_ONCE)))
+            senders = [pool.submit(send, number) for number in range(AT_ONCE)]
+        self.through.set()
+        for one in senders:
+            one.result()

@@ -3,7 +3,8 @@
 It runs one server on SQLite and, if ``DATABASE_URL`` names a PostgreSQL server, two workers on a database that it
 makes there and drops. Each user has an account and one of the three example projects, changes its tilt after every
 pause, and issues a report once, at a random moment. Each set-up is run again with one more user, who sends the
-heaviest input that each route accepts, several at once and without a pause.
+heaviest input that each route accepts, several at once and without a pause. The others then repeat their minute until
+all of those have been sent.
 """
 
 import argparse
@@ -17,7 +18,7 @@ import tempfile
 import threading
 import time
 import uuid
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -67,11 +68,12 @@ class User:
 
     def work(self, seconds, pause_s):
         start, issue_at_s = time.monotonic(), self.random.uniform(0, seconds)
-        pause = self.random.uniform(0, statistics.mean(pause_s))
-        while (next_edit_s := time.monotonic() - start + pause) < seconds or not self.issued:
-            if not self.issued and next_edit_s >= issue_at_s:
+        pause, to_issue = self.random.uniform(0, statistics.mean(pause_s)), True
+        while (next_edit_s := time.monotonic() - start + pause) < seconds or to_issue:
+            if to_issue and next_edit_s >= issue_at_s:
                 time.sleep(max(start + issue_at_s - time.monotonic(), 0))
                 self._issue()
+                to_issue = False
             else:
                 time.sleep(pause)
                 self._edit()
@@ -115,8 +117,14 @@ def _run(title, database_url, workers, heavy, options):
             users = list(pool.map(lambda number: User(number, ports), range(options.users)))
         visitor = Heavy(ports) if heavy else None
         with ThreadPoolExecutor(len(users) + 1) as pool:
-            runs = [pool.submit(user.work, options.seconds, options.pause) for user in users]
-            runs += [pool.submit(visitor.work, options.seconds)] if visitor else []
+            runs = [pool.submit(visitor.work)] if visitor else []
+            while True:
+                wait(turns := [pool.submit(user.work, options.seconds, options.pause) for user in users])
+                runs += turns
+                if not visitor or visitor.through.is_set():
+                    break
+            if visitor:
+                visitor.enough.set()
         with ThreadPoolExecutor(2) as pool:
             runs += [pool.submit(user.check) for user in users]
     failures = [error for run in runs if (error := run.exception())]

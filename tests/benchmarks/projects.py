@@ -1,7 +1,7 @@
 """A live recalculation and a PDF report, warm, through the whole of Django on a throw-away SQLite database.
 
-A recalculation is the request that typing sends: it saves the whole form, runs every method that applies and redraws
-the verdict. Each one has another tilt, so that the sun on the plane is never cached.
+A recalculation is the request that typing sends: it saves the whole form, runs the deciding method and its referee
+and redraws the verdict. Each one has another tilt, so that the sun on the plane is never cached.
 """
 
 import os

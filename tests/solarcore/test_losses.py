@@ -94,7 +94,7 @@ def test_a_blank_that_moves_the_result_by_over_two_points_is_asked_for_until_it_
     loop = asked(found, "loss_matters")["distribution.pipe_length_m"]
     without = assessed(FLATS, method="hourly", distribution__pipe_length_m=0).verdict.achieved_fraction
     assert loop.rank == "advice"
-    # It is simulated in whole hours, and printed in whole points.
+    # It is simulated roughly, and printed in whole points.
     assert loop.values["effect"] == pytest.approx(without - found.verdict.achieved_fraction, abs=0.005)
     stated = {"distribution__pipe_length_m": 200, "storage__energy_class": "C", "backup__tank_loss_w": 150}
     assert not asked(assessed(FLATS, **stated), "loss_matters")

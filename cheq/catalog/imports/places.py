@@ -1,8 +1,8 @@
 """The province or municipality that a row of a file, or a form, names."""
 
 import re
-from functools import cached_property
 
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
 from cheq.catalog import names

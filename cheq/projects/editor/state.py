@@ -6,7 +6,7 @@ from typing import Any
 
 from cheq import wording
 from cheq.problems import InvalidInputError, Problem
-from cheq.projects.calculation import Calculation
+from cheq.projects.calculation import Calculation, calculate
 from cheq.projects.editor.steps import PAGES, STEPS, step_of
 from cheq.projects.models import Project
 from cheq.projects.presentation.results import Presentation
@@ -19,8 +19,8 @@ from solarcore.systems import PARTS, Parts
 _HEAT_PUMP = ("catalog", "name", "preparation_c")
 
 
-def project_state(project: Project) -> dict[str, Any]:
-    calculation, problems = _run(project)
+def project_state(project: Project, *, every_method: bool = True) -> dict[str, Any]:
+    calculation, problems = _run(project, every_method)
     to_do = list(problems)
     if problems and not _has_demand(project.data) and not any(one.path.startswith("demand") for one in problems):
         to_do.append(Problem("demand", "", str(STEPS["demand"]), missing=True))
@@ -56,14 +56,14 @@ def on_form(draft: drafts.Draft, path: str) -> str:
     return ".".join(names)
 
 
-def _run(project: Project) -> tuple[Calculation | None, tuple[Problem, ...]]:
+def _run(project: Project, every_method: bool) -> tuple[Calculation | None, tuple[Problem, ...]]:
     draft = project.data
     try:
         validated = drafts.complete(ProjectFile, draft)
     except InvalidInputError as error:
         return None, with_labels(ProjectFile, [*_contradictions(draft), *error.problems]).problems
     try:
-        return project.file_format.run(validated), ()
+        return calculate(validated, None if every_method else ()), ()
     except InvalidInputError as error:
         return None, with_labels(ProjectFile, [_at_its_field(draft, one) for one in error.problems]).problems
 

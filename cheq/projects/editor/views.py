@@ -38,7 +38,7 @@ _OWN_ROUTES = {"results": "projects:results", "sizing": "sizing:size", "comparis
 
 def _context(project: Project, step: str) -> dict[str, Any]:
     """What a page and its live answers share."""
-    state, draft = project_state(project), project.data
+    state, draft = project_state(project, every_method=False), project.data
     calculation, parts = state["calculation"], parts_of(draft)
     place = presentation.usual_place(draft) if step == "location" else None
     asked = asks.requests(calculation)

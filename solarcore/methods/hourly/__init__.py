@@ -36,10 +36,10 @@ def calculate(
 
 
 def _rough_solar_kwh(plant: Plant, load: Load, resource: Resource) -> Monthly:
-    """In whole hours and a third of the time: good for the difference that a loss makes, and not for a verdict."""
-    from solarcore.methods.hourly._simulate import solar_kwh_alone
+    """In a fifth of the steps: good for the difference that a loss makes, and not for a verdict."""
+    from solarcore.methods.hourly._simulate import sampled_solar_kwh
 
-    return solar_kwh_alone(plant, load, resource, 1, NODES)
+    return sampled_solar_kwh(plant, load, resource, NODES)
 
 
 def warm_up() -> None:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 from typing import get_type_hints
 
 import numpy as np
@@ -66,27 +67,37 @@ def _ring(plant: Plant) -> Pipe | None:
     return plant.distribution_pipe if plant.system in ("dwelling_exchangers", "dwelling_backup") else None
 
 
-def drivers_for(plant: Plant, load: Load, resource: Resource, effective_w_m2: Array) -> Drivers:
-    profile = draw_profile(load.use_shares)
+@lru_cache(maxsize=32)
+def _timetables(use_shares: tuple[tuple[str, float], ...], apart: bool, hours_day: float) -> tuple[Array, Array]:
+    """By hour: each group's share of the day's water, and how much of the hour the loop runs."""
+    profile = draw_profile(use_shares)
+    return household_profiles(profile) if apart else profile[:, None], _running_share(hours_day, profile)
+
+
+def drivers_for(
+    plant: Plant, load: Load, resource: Resource, effective_w_m2: Array, days: slice = slice(None)
+) -> Drivers:
+    def of_days(hourly: Array) -> Array:
+        return np.array(np.reshape(hourly, (-1, 24))[days], dtype=float).ravel()
+
     apart = plant.system == "dwelling_tanks" and plant.dwellings > 1
-    profiles = household_profiles(profile) if apart else profile[:, None]
+    profiles, running = _timetables(tuple(load.use_shares), apart, plant.distribution_hours_day)
     wh_day = 1000 / np.array(DAYS_IN_MONTH)
-    running = _running_share(plant.distribution_hours_day, profile)
     recirculating = running / running.sum() if running.any() else np.full(24, 1 / 24)
     losses_w = np.outer(wh_day * load.recirculation_loss_kwh, recirculating)
     losses_w += (wh_day * load.backup_tank_loss_kwh)[:, None] / 24
     ring, t_mains_c = _ring(plant), monthly(resource.site.climate.t_mains_c)
     # Each array is a fresh, writable one of one type: any other kind would have the loop compiled again.
     return Drivers(
-        month_of_day=np.array(MONTH_OF_DAY, dtype=np.int64),
-        t_air_c=np.array(resource.plane.t_ambient_c, dtype=float),
-        stagnation_rise_k=replace(plant.collector, a1=_a1(plant)).stagnation_rise_k(effective_w_m2),
+        month_of_day=np.array(MONTH_OF_DAY[days], dtype=np.int64),
+        t_air_c=of_days(resource.plane.t_ambient_c),
+        stagnation_rise_k=replace(plant.collector, a1=_a1(plant)).stagnation_rise_k(of_days(effective_w_m2)),
         t_mains_c=np.array(t_mains_c, dtype=float),
         taps_w=np.ascontiguousarray((wh_day * load.drawn_kwh)[:, None, None] * profiles),
         backup_loss_w=losses_w / profiles.shape[1],
         pool_w=pool_demand_w(plant.pool, t_mains_c).copy() if plant.pool else np.zeros((12, 24)),
         ring_flow_w_k=running * (_RING_FLOW_PER_LOSS * ring.ua_w_k if ring else 0.0),
-        pool_heated=_days_in_service(plant.pool.occupancy) if plant.pool else np.zeros(365),
+        pool_heated=(_days_in_service(plant.pool.occupancy) if plant.pool else np.zeros(365))[days].copy(),
     )
 
 

@@ -3,14 +3,14 @@
 import math
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
 _ready = threading.Event()
 _ready.set()
 _patience_s: ContextVar[float | None] = ContextVar("patience_s", default=None)
-_deadline_s: ContextVar[float] = ContextVar("deadline_s", default=math.inf)
+_budget: ContextVar[tuple[float, Callable[[], None]]] = ContextVar("budget", default=(math.inf, lambda: None))
 
 
 class OverBudgetError(Exception):
@@ -42,18 +42,20 @@ def patience(seconds: float) -> Iterator[None]:
 
 
 @contextmanager
-def budget(processor_s: float) -> Iterator[None]:
-    """Within this, no simulation begins once the thread has used so much processor time."""
-    token = _deadline_s.set(time.thread_time() + processor_s)
+def budget(processor_s: float, give_way: Callable[[], None] = lambda: None) -> Iterator[None]:
+    """Within this, each simulation first calls ``give_way``, and none begins after so much processor time."""
+    token = _budget.set((time.thread_time() + processor_s, give_way))
     try:
         yield
     finally:
-        _deadline_s.reset(token)
+        _budget.reset(token)
 
 
 def wait_or_raise() -> None:
-    if time.thread_time() > _deadline_s.get():
+    deadline_s, give_way = _budget.get()
+    if time.thread_time() > deadline_s:
         raise OverBudgetError
+    give_way()
     seconds = _patience_s.get()
     if seconds is not None and not _ready.wait(seconds):
         raise StillCompilingError

@@ -16,6 +16,7 @@ from solarcore.units import DAYS_IN_MONTH, Array, Monthly, monthly
 
 _RUN_UP_DAYS = 10
 """The last days of December are run first, from a cold plant, to give 1 January its temperatures."""
+_SAMPLED_DAYS = slice(1, None, 2)
 _J_PER_KWH = 3.6e6
 _STAGNATION_NOTICE_HOURS = 100.0
 
@@ -57,31 +58,31 @@ def run_no_days() -> None:
     _Run(model, drivers, nodes=1).advance(0)
 
 
-def _started(
-    plant: Plant, load: Load, resource: Resource, effective_w_m2: Array, steps_per_hour: int, nodes: int
-) -> _Run:
+def _started(plant: Plant, drivers: Drivers, steps_per_hour: int, nodes: int) -> _Run:
     """As it stands on 1 January."""
-    drivers = _prepare.drivers_for(plant, load, resource, effective_w_m2)
     run = _Run(_prepare.model_for(plant, drivers, steps_per_hour, nodes), drivers, nodes)
     run.advance(len(drivers.month_of_day) - _RUN_UP_DAYS)
     return run
 
 
-def _solar_kwh(ledger: Record, load: Load) -> Array:
-    delivered, collected = (ledger[name].sum(axis=1) / _J_PER_KWH for name in ("hot_water_j", "collected_j"))
+def _solar_kwh(ledger: Record, load: Load, scale: Array | float = 1.0) -> Array:
+    delivered, collected = (scale * ledger[name].sum(axis=1) / _J_PER_KWH for name in ("hot_water_j", "collected_j"))
     # A tank filled from last month's warmer mains holds a little heat that never came from the sun.
     return np.clip(delivered, 0.0, np.minimum(load.gross_kwh, collected + np.roll(collected, 1)))
 
 
-def solar_kwh_alone(plant: Plant, load: Load, resource: Resource, steps_per_hour: int, nodes: int) -> Monthly:
-    run = _started(plant, load, resource, _optics.effective_w_m2(plant, resource), steps_per_hour, nodes)
-    return monthly(_solar_kwh(run.advance(0), load))
+def sampled_solar_kwh(plant: Plant, load: Load, resource: Resource, nodes: int) -> Monthly:
+    """From every second day, in whole hours."""
+    drivers = _prepare.drivers_for(plant, load, resource, _optics.effective_w_m2(plant, resource), _SAMPLED_DAYS)
+    ledger = _started(plant, drivers, 1, nodes).advance(0)
+    return monthly(_solar_kwh(ledger, load, DAYS_IN_MONTH / np.bincount(drivers.month_of_day)))
 
 
 def simulate(plant: Plant, load: Load, resource: Resource, steps_per_hour: int, nodes: int) -> MethodResult:
-    effective_w_m2 = _optics.effective_w_m2(plant, resource)
-    run = _started(plant, load, resource, effective_w_m2, steps_per_hour, nodes)
-    plane, drivers, start_j = resource.plane, run.drivers, run.content_j()
+    plane, effective_w_m2 = resource.plane, _optics.effective_w_m2(plant, resource)
+    drivers = _prepare.drivers_for(plant, load, resource, effective_w_m2)
+    run = _started(plant, drivers, steps_per_hour, nodes)
+    start_j = run.content_j()
     ledger = run.advance(0)
 
     sums = ledger.view(np.float64).reshape(12, 24, -1).sum(axis=1).T

@@ -209,3 +209,20 @@ def test_no_panels_are_offered_for_a_roof_in_shade(loss):
     document = house(system="heater", collector=None, storage=None, field={"shading_loss": loss})
     with pytest.raises(NoPlantError, match="too shaded"):
         plant_of(Building(draft_of(document)), "electric_pv")
+
+
+@pytest.mark.parametrize(
+    ("edition", "rank"), [("he4-2006", "verdict"), ("he4-2013", "verdict"), ("he4-2019", "advice")]
+)
+def test_an_altitude_left_from_another_town_is_named(edition, rank):
+    notices = calculate(
+        project_file(house(regulation=edition, site={"municipality": "41091", "altitude_m": 660}))
+    ).assessment.notices
+    assert [notice.rank for notice in notices if notice.code == "high_altitude"] == [rank]
+
+
+@pytest.mark.parametrize(("edition", "count"), [("he4-2013", 1), ("he4-2019", 0)])
+def test_a_much_colder_climate_is_named_where_it_helps(edition, count):
+    site = {"municipality": "41091", "monthly": {"t_mains_c": [9] * 12}}
+    notices = calculate(project_file(house(regulation=edition, site=site))).assessment.notices
+    assert [notice.code for notice in notices].count("harsh_climate") == count

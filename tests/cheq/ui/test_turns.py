@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from cheq.ui.turns import QueueFullError, Turns, sender
+from cheq.ui.turns import Door, QueueFullError, Turns, sender
 
 
 class Queue:
@@ -65,3 +65,32 @@ def test_a_users_own_long_queue_refuses_only_that_user():
     sender.reset(token)
     queue.join("b1")
     assert queue.served == ["a1", "b1"]
+
+
+def _enter(door):
+    """A thread that goes in and stays: the events are its being inside, and its leave to go."""
+    inside, go = threading.Event(), threading.Event()
+
+    def visit():
+        with door.passing():
+            inside.set()
+            go.wait()
+
+    threading.Thread(target=visit, daemon=True).start()
+    return inside, go
+
+
+def test_the_next_request_runs_when_one_ends():
+    door = Door(places=1, patience_s=600)
+    first, let_go = _enter(door)
+    assert first.wait(30)
+    second, _go = _enter(door)
+    assert not second.wait(0.05)
+    let_go.set()
+    assert second.wait(30)
+
+
+def test_a_slow_request_does_not_keep_the_next_one_out():
+    door = Door(places=1, patience_s=0.01)
+    assert _enter(door)[0].wait(30)
+    assert _enter(door)[0].wait(30)
