@@ -25,13 +25,28 @@ class _Read(Generic[Found]):
             cursor.execute(*self._statement)
             return cursor.fetchall()
 
-    def found(self) -> tuple[Found, ...]:
-        rows, (last_rows, found) = self._rows(), self._last
-        if rows != last_rows:
+    def _build(self) -> tuple[Found, ...]:
+        """Notes the rows that the objects are built from, as Django fetches them."""
+        rows: list[Any] = []
+
+        def noting(execute: Callable[..., Any], sql: str, params: Any, many: bool, context: dict[str, Any]) -> Any:
+            fetch = context["cursor"].fetchmany
+
+            def fetch_and_note(size: int) -> list[Any]:
+                rows.extend(some := fetch(size))
+                return some
+
+            context["cursor"].fetchmany = fetch_and_note
+            return execute(sql, params, many, context)
+
+        with connection.execute_wrapper(noting):
             found = tuple(self._query.all())
-            if self._rows() == rows:  # Or else they were edited between the two reads.
-                self._last = rows, found
-        return tuple(map(copy.copy, found))
+        self._last = rows if len(rows) == len(found) else None, found
+        return found
+
+    def found(self) -> tuple[Found, ...]:
+        rows, found = self._last
+        return tuple(map(copy.copy, found if rows is not None and rows == self._rows() else self._build()))
 
 
 def recalled(query: Callable[..., QuerySet[Any, Found]]) -> Callable[..., tuple[Found, ...]]:

@@ -5,6 +5,7 @@ The limits are this program's own judgement of what is unusual. None is in the c
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Literal
 
 from solarcore.climate.resource import yearly_irradiation_kwh_m2
 from solarcore.climate.types import Site
@@ -180,8 +181,8 @@ def _panel_doubts(project: Project) -> Iterator[Notice]:
 def _harsher_site(site: Site, usual: Site, town_altitude_m: float, limits_production: bool) -> Iterator[Notice]:
     """A colder or duller site costs collectors, and helps a plant under the limits on over-production."""
     if site.altitude_m > town_altitude_m + _MOST_DROP_M:
-        values = {"value": site.altitude_m, "usual": town_altitude_m}
-        yield Notice("high_altitude", values, "verdict" if limits_production else "advice")
+        rank: Literal["verdict", "advice"] = "verdict" if limits_production else "advice"
+        yield Notice("high_altitude", {"value": site.altitude_m, "usual": town_altitude_m}, rank)
     own, given = site.climate, usual.climate
     colder_k = max(
         daily_mean(given.t_mains_c) - daily_mean(own.t_mains_c),

@@ -30,3 +30,9 @@ def test_an_edit_that_is_rolled_back_is_forgotten():
 def test_a_caller_who_changes_what_was_found_changes_nobody_elses():
     lookup.find_municipality("28079").name = "Magerit"
     assert lookup.find_municipality("28079").name == "Madrid"
+
+
+def test_unchanged_rows_are_not_built_again(monkeypatch):
+    lookup.find_municipality("28079")
+    monkeypatch.setattr(Municipality, "from_db", None)
+    assert lookup.find_municipality("28079").name == "Madrid"
