@@ -1,6 +1,7 @@
 """Templates to PDF, through WeasyPrint. Rendering can fetch only our own assets and embedded ``data:`` images."""
 
 import atexit
+import base64
 import contextlib
 import io
 import re
@@ -12,6 +13,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
+from xml.etree import ElementTree
 
 from django.conf import settings
 from django.template.loader import render_to_string
@@ -22,6 +24,7 @@ from cheq.ui.stack import with_room
 
 _FACES = (("Regular", 400), ("Semibold", 600))
 _BLOCK_TAG = re.compile(r"(</?(?:table|thead|tbody|tfoot|tr|th|td|div|p|h[1-3]|ul|ol|li|br)\b[^<>]*>)")
+_DRAWING = re.compile(r"<svg xmlns=.*?</svg>", re.DOTALL)
 _LOCK = threading.Lock()
 """Pango's font map is shared between documents and is not thread-safe."""
 
@@ -101,9 +104,17 @@ def _styles() -> tuple[Any, Any]:
     return weasyprint.CSS(string=rules, font_config=fonts, url_fetcher=_fetcher()), fonts
 
 
-def _unindented(html: str) -> str:
-    """White space beside a block shows nothing, but each stretch of it would be parsed, boxed and thrown away."""
-    parts = _BLOCK_TAG.split(html)
+def _as_image(drawing: re.Match[str]) -> str:
+    try:
+        ElementTree.fromstring(drawing[0])
+    except ElementTree.ParseError:  # As an image it would be left out without a word.
+        return drawing[0]
+    return f'<img src="data:image/svg+xml;base64,{base64.b64encode(drawing[0].encode()).decode()}">'
+
+
+def _lightened(html: str) -> str:
+    """The same page, less what WeasyPrint would parse and style for nothing: a drawing's parts, and indentation."""
+    parts = _BLOCK_TAG.split(_DRAWING.sub(_as_image, html))
     return "".join(part.strip(" \t\r\n") for part in parts)
 
 
@@ -115,7 +126,7 @@ def _render_here(html: str, attachments: Mapping[str, bytes]) -> bytes:
     ]
     with _LOCK:
         styles, fonts = _styles()
-        write = weasyprint.HTML(string=_unindented(html), url_fetcher=_fetcher()).write_pdf
+        write = weasyprint.HTML(string=_lightened(html), url_fetcher=_fetcher()).write_pdf
         return with_room(write, stylesheets=[styles], font_config=fonts, attachments=embedded, pdf_variant="pdf/a-3b")
 
 

@@ -149,6 +149,7 @@ def whole_plate(title: str, model: AbsorberModel, state: SteadyState) -> SafeStr
             width=width,
             height=height,
             preserveAspectRatio="none",
+            image_rendering="optimizeQuality",  # With the default, the PDF would break a rule of PDF/A.
         ),
         _label(left, 17, _("Inlet") + " →", "start"),
         _label(left + width, 17, "→ " + _("Outlet"), "end"),
