@@ -1,3 +1,10 @@
+import pytest
+
+from cheq.studies.kinds import all_kinds
+from cheq.ui import pdf
+from tests.reading import pdf_text
+
+
 @pytest.mark.parametrize("words", ["Sol &amp; sombra", "Sol&nbsp;&amp; sombra"], ids=["xml", "html alone"])
 def test_a_drawing_keeps_its_words(words):
     drawing = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 40"><text x="5" y="20">{words}</text></svg>'
