@@ -9,6 +9,7 @@ from ninja import Field, Schema
 
 from cheq.documents.exchange import export_document
 from cheq.projects.unused import on_storing
+from cheq.schema.asking import other_readings
 
 Item = TypeVar("Item")
 
@@ -81,6 +82,14 @@ class ReceivedProject(StoredProject):
 
 class StoredStudy(_WithFile, StudySummary):
     pass
+
+
+class ReceivedStudy(StoredStudy):
+    notices: list[str] = Field(description="What the file holds that could be read in two ways.")
+
+    @staticmethod
+    def resolve_notices(record: Any) -> list[str]:
+        return other_readings(record.file_format.schema, record.data)
 
 
 class StudyKind(Schema):

@@ -36,6 +36,7 @@ def digest(draft: drafts.Draft) -> str:
 
 def replaced(before: drafts.Draft, after: drafts.Draft) -> list[str]:
     """Each value of the project that a solution changes or removes."""
+    before, after = (drafts.without_blank_rows(ProjectFile, one) for one in (before, after))
     lines = []
     for path in drafts.inputs(ProjectFile, before):
         slots, old, new = slots_along(ProjectFile, path)[-2:], drafts.get(before, path), drafts.get(after, path)
@@ -72,7 +73,7 @@ def _card(comparison: Comparison, solution: Solution, said: list[str]) -> Card:
         payback=quote_wording.payback(solution.cost.outlook),
         choice=f"{solution.kind}:{digest(after)}",
         replaced=replaced(before, after),
-        is_current=before == after,
+        is_current=drafts.without_blank_rows(ProjectFile, before) == drafts.without_blank_rows(ProjectFile, after),
     )
 
 

@@ -11,7 +11,8 @@ from django.utils.module_loading import module_has_submodule
 from django.utils.translation import gettext as _
 
 from cheq.problems import InvalidInputError, Problem
-from cheq.schema import Schema, drafts, validate, with_labels
+from cheq.schema import Schema, drafts, to_document, validate, with_labels
+from cheq.schema.asking import other_readings
 from cheq.schema.kinds import Words, printable
 
 
@@ -31,6 +32,19 @@ class FileFormat:
     """Creates the record from ``data`` and its ownership. ``None`` for a format that has no pages."""
     with_weather: Callable[[Any, str, bytes], Schema] | None = None
     """Puts a weather file, by its name and content, into a schema object."""
+    asks_itself: bool = False
+    """Whether its outcome already names the numbers that could be read in two ways."""
+
+    def doubts(self, validated: Schema) -> list[str]:
+        return [] if self.asks_itself else other_readings(self.schema, to_document(validated))
+
+    def result_of(self, document: Mapping[str, Any]) -> dict[str, Any]:
+        validated = validate(self.schema, document)
+        return self.json_with_doubts(validated, self.run(validated))
+
+    def json_with_doubts(self, validated: Schema, outcome: Any) -> dict[str, Any]:
+        doubts = self.doubts(validated)
+        return self.to_json(outcome) | ({"notices": doubts} if doubts else {})
 
     def run(self, validated: Schema) -> Any:
         try:

@@ -41,6 +41,13 @@ def _with_use_named(notice: Notice) -> Notice:
     return replace(notice, values={**notice.values, "use": labels.get(key, key)})
 
 
+def _with_source_named(notice: Notice, place: lookup.ResolvedSite) -> Notice:
+    """Unless the user replaced it, an irradiation that is not the site's own is its capital's."""
+    if notice.code == "zone_near_limit" and "used" in notice.values and "ghi_kwh_m2_day" not in place.overridden:
+        return replace(notice, values={**notice.values, "source": "capital"})
+    return notice
+
+
 @contextmanager
 def worded_errors() -> Iterator[None]:
     """Turns what ``solarcore`` or the catalogue refuses into a message that names the field."""
@@ -61,7 +68,8 @@ def calculate(project: ProjectFile, methods: Iterable[spec.Basis] | None = None)
         found = assess(to_spec(project), place.site, rules, methods)
     codes = {notice.code for notice in found.notices}
     added = [notice for notice in _input_notices(project, place, found) if notice.code not in codes]
-    ranked = sorted((*added, *found.notices), key=lambda notice: notice.rank != "verdict")
+    own = (_with_source_named(notice, place) for notice in found.notices)
+    ranked = sorted((*added, *own), key=lambda notice: notice.rank != "verdict")
     return Calculation(project, place, rules, replace(found, notices=tuple(ranked)))
 
 

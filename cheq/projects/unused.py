@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from cheq.projects.schema import ProjectFile
-from cheq.schema import drafts, questions
+from cheq.schema import drafts
+from cheq.schema.asking import other_readings
 from cheq.schema.base import slots_along
-from cheq.ui.numbers import Dotted
 from solarcore.findings import Notice
 from solarcore.results import Assessment
 from solarcore.spec import BackupSpec
@@ -70,5 +70,4 @@ def unused_values(project: ProjectFile, document: drafts.Draft, found: Assessmen
 def on_storing(draft: drafts.Draft) -> list[str]:
     """What to say as a file becomes a stored project, which will neither use its hidden values nor recall its text."""
     paths = drafts.hidden(ProjectFile, draft)
-    doubts = (str(one) for one in questions(ProjectFile, draft) if isinstance(drafts.get(draft, one.path), Dotted))
-    return [*([_sentence(paths)] if paths else []), *doubts]
+    return [*([_sentence(paths)] if paths else []), *other_readings(ProjectFile, draft)]

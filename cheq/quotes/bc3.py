@@ -51,11 +51,12 @@ def _concept(code: str, unit: str, text: str, eur: Decimal, *remarks: str) -> st
 def bc3(cost: Costing, firm: Any = None) -> bytes:
     shown, root = Presentation(cost), "CHEQ##"
     chapters = {f"C{number:02}": chapter for number, chapter in enumerate(shown.chapters, 1)}
+    remarks = [shown.caution, shown.priced_whole, *(cost.terms.conditions or "").splitlines()]
     records = [
         _record("V", _text(firm.name) if firm else "", "FIEBDC-3/2016", f"cheq {__version__}", "", "ANSI", "", 2),
         # Decimals; then no indirect costs, overheads, profit or discount, and the tax.
         _record("K", _subfields("", 2, 2, 3, 2, 2, 2, 2, "EUR"), f"0\\0\\0\\0\\{(100 * cost.vat).normalize():f}"),
-        _concept(root, "", shown.name, cost.total_eur, shown.caution, cost.terms.conditions or ""),
+        _concept(root, "", shown.name, cost.total_eur, *remarks),
     ]
     if chapters:
         records.append(_record("D", root, "".join(_subfields(code, 1, 1) for code in chapters)))

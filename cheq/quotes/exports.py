@@ -17,7 +17,7 @@ from cheq.quotes.bc3 import bc3
 from cheq.quotes.costing import Costing
 from cheq.quotes.outlook import YEARS, Option
 from cheq.quotes.presentation import Presentation
-from cheq.schema.kinds import printable
+from cheq.schema.kinds import printable_lines
 from cheq.ui.downloads import download
 from cheq.ui.pdf import render_pdf
 
@@ -51,7 +51,7 @@ def xlsx(cost: Costing, firm: Any = None) -> bytes:
         sheet.column_dimensions[letter].width = width
 
     def add(*values: str | Decimal | None, bold: bool = False) -> None:
-        sheet.append([printable(value) if isinstance(value, str) else value for value in values])
+        sheet.append([printable_lines(value) if isinstance(value, str) else value for value in values])
         for cell in sheet[sheet.max_row]:
             cell.font, cell.alignment = Font(bold=bold), Alignment(vertical="top", wrap_text=True)
             if isinstance(cell.value, str):
@@ -74,6 +74,7 @@ def xlsx(cost: Costing, firm: Any = None) -> bytes:
         (_("Quote number"), cost.terms.reference),
         (_("Conditions"), cost.terms.conditions),
         (_("Remarks"), shown.caution),
+        (_("Remarks"), shown.priced_whole),
         *((_("Not included"), text) for text in shown.left_out),
     ]
     for label, text in notes:

@@ -68,7 +68,19 @@ class Presentation:
 
     @property
     def basis(self) -> list[str]:
-        return _basis(self.cost)
+        return [*_basis(self.cost), *filter(None, [self.priced_whole])]
+
+    @property
+    def priced_whole(self) -> str:
+        """A project says how many collectors were there, but not what tank or circuit they had."""
+        found = self.cost.calculation.assessment
+        names = {"solar_tank": _("the solar storage"), "primary_pipe": _("the primary circuit")}
+        unedited = {line.key for line in self.cost.quoted if line.item and line.quantity == line.item.quantity}
+        parts = [name for key, name in names.items() if key in unedited]
+        if not parts or new_collectors(found) == found.plant.collectors:
+            return ""
+        text = _("The price covers %(parts)s for the whole field, with nothing taken off for what is already there.")
+        return text % {"parts": get_text_list(list(parts), _("and"))}
 
     @property
     def price(self) -> str:

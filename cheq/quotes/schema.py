@@ -144,7 +144,11 @@ class QuoteInput(Schema):
     reference: str | None = text(_("Quote number"), default=None, longest=40)
     valid_days: int = number(_("Valid for"), _("days"), 1, 365, default=30, integer=True)
     conditions: str | None = text(
-        _("Conditions"), default=None, longest=600, help=_("Payment, delivery, warranty, and what is left out.")
+        _("Conditions"),
+        default=None,
+        longest=600,
+        lines=True,
+        help=_("Payment, delivery, warranty, and what is left out."),
     )
     remember: bool = flag(
         _("The prices that I type"), _("Remember them for my next quotes"), _("Only for this quote"), default=True

@@ -21,5 +21,6 @@ PROJECT_FORMAT = FileFormat(
     to_pdf=report_pdf,
     store=Project.objects.create,
     with_weather=with_weather_file,
+    asks_itself=True,
 )
 register(PROJECT_FORMAT)

@@ -8,6 +8,7 @@ from typing import Any
 from cheq.schema import drafts
 from cheq.schema.base import Schema, Slot, slots, slots_along, to_document
 from cheq.schema.kinds import Ask, Months, Number
+from cheq.ui.numbers import Dotted
 
 
 @dataclass(frozen=True)
@@ -77,3 +78,8 @@ def questions(subject: Schema | type[Schema], draft: drafts.Draft | None = None)
     if isinstance(subject, Schema):
         return questions(type(subject), to_document(subject))
     return list(_Asking(subject, draft or {}).section(subject, ""))
+
+
+def other_readings(schema: type[Schema], draft: drafts.Draft) -> list[str]:
+    """A sentence for each bare ``2.000`` of a file that has just been read. Storage forgets how it was written."""
+    return [str(one) for one in questions(schema, draft) if isinstance(drafts.get(draft, one.path), Dotted)]

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from cheq.problems import InvalidInputError, Problem
 from cheq.schema.base import MOST_ROWS, Schema, Slot, Validated, slots, slots_along, validate, with_labels
-from cheq.schema.kinds import Kind, Months, Number, When, printable
+from cheq.schema.kinds import Kind, Months, Number, When
 
 Draft = dict[str, Any]
 MOST_FORM_ROWS = MOST_ROWS
@@ -99,7 +99,7 @@ def apply(schema: type[Schema], draft: Draft, posted: Mapping[str, Any]) -> Draf
     changed = copy.deepcopy(draft)
     for path in posted:
         if kind := leaf(schema, path):
-            typed = printable(str(posted[path]))[:LONGEST_TYPED]
+            typed = kind.tidy(str(posted[path]))[:LONGEST_TYPED]
             if isinstance(kind, Number) and typed == typed_text(get(draft, path)):
                 continue  # It stays refused: the other language might read it, but not as it was meant.
             try:
@@ -129,8 +129,8 @@ def inputs(schema: type[Schema], draft: Any, prefix: str = "") -> Iterator[str]:
 def without_blank_rows(schema: type[Schema], draft: Draft) -> Draft:
     tidy = dict(draft)
     for name, slot in slots(schema).items():
-        if slot.is_rows and isinstance(tidy.get(name), list):
-            tidy[name] = [row for row in tidy[name] if row]
+        if slot.inner and slot.is_rows and isinstance(tidy.get(name), list):
+            tidy[name] = [without_blank_rows(slot.inner, row) for row in tidy[name] if row]
         elif slot.inner and isinstance(tidy.get(name), dict):
             tidy[name] = without_blank_rows(slot.inner, tidy[name])
     return tidy

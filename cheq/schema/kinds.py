@@ -29,6 +29,11 @@ def printable(value: str) -> str:
     return " ".join(_UNPRINTABLE.sub("", value).split())
 
 
+def printable_lines(value: str) -> str:
+    """The same, with its line breaks. Blank lines in a row become one."""
+    return re.sub("\n{3,}", "\n\n", "\n".join(map(printable, value.splitlines()))).strip()
+
+
 @dataclass(frozen=True)
 class When:
     """A field is on the form only while the field at ``path`` holds one of ``values`` (blank is ``""``)."""
@@ -64,6 +69,9 @@ class Kind:
     def __call__(self, json_schema: dict[str, Any]) -> None:
         """Describe the field in the JSON schema. Pydantic calls this."""
         json_schema["title"] = str(self.label)
+
+    def tidy(self, typed: str) -> str:
+        return printable(typed)
 
     def clean(self, value: Any) -> Any:
         return value
@@ -173,11 +181,16 @@ class Months(Kind):
 class Text(Kind):
     widget: ClassVar[str] = "text"
     longest: int = 200
+    lines: bool = False
+    """Whether it keeps its line breaks."""
+
+    def tidy(self, typed: str) -> str:
+        return printable_lines(typed) if self.lines else printable(typed)
 
     def clean(self, value: Any) -> str:
         if isinstance(value, bool) or not isinstance(value, str | int):
             raise ValueError(_("It must be text."))
-        cleaned = printable(str(value))
+        cleaned = self.tidy(str(value))
         if len(cleaned) > self.longest:
             raise ValueError(_("It is too long: at most %(longest)s characters.") % {"longest": self.longest})
         return cleaned

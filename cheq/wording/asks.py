@@ -62,7 +62,14 @@ def _zone(values: Values) -> str:
         "The irradiation, %(value)s kWh/m² a day, is just under the %(limit)s at which zone %(next)s begins. Official "
         "data may put this place in that zone: state its official zone."
     )
-    return fill(template, {**values, "value": beside(float(values["value"]), float(values["limit"]), decimals=2)})
+    if "used" in values:
+        template = _(
+            "The irradiation %(whose)s, %(value)s kWh/m² a day, sets the zone, and is just under the %(limit)s at "
+            "which zone %(next)s begins. Official data may put this place in that zone: state its official zone."
+        )
+    whose = _("of the province's capital") if values.get("source") == "capital" else _("in the climate dataset")
+    value = beside(float(values["value"]), float(values["limit"]), decimals=2)
+    return fill(template, {**values, "value": value, "whose": str(whose)})
 
 
 def _other_verdict(template: Text, values: Values) -> str:

@@ -159,6 +159,10 @@ NOTICES: dict[str, Words] = {
     "unused_values": _as_given,
     "duller_town": _as_given,
     "weather_file": _as_given,
+    "pv_not_counted": _(
+        "Under this edition the photovoltaic panels count for nothing, and are left out of the results and the "
+        "quote. Remove them if they are no part of this project."
+    ),
     "only_solar_counts": _(
         "Under this edition only solar thermal heat is counted. Replacing it with other renewable or waste energy "
         "needs a separate justification, which this program does not make."

@@ -122,6 +122,8 @@ def _zone(project: Project) -> Iterator[Notice]:
         raises = asked.hot_water_applies and higher > asked.hot_water_fraction
         raises |= asked.pool_fraction is not None and rules.pool_minimum[at + 1] > asked.pool_fraction
         values: dict[str, float | str] = {"path": "works.solar_zone", "zone": asked.zone, "next": ZONES[at + 1]}
+        if (used := daily_mean(site.climate.ghi_kwh_m2_day)) < ours:
+            values["used"] = used
         yield Notice("zone_near_limit", {**values, "value": ours, "limit": limit}, "verdict" if raises else "advice")
 
 

@@ -169,6 +169,8 @@ def _solar_only(project: Project, verdict: Verdict) -> Iterator[Notice]:
     behind = project.whole_supply
     if behind.renewable_share or spec.pv or any(behind.pv_kwh) or any(behind.waste_heat_kwh):
         yield Notice("only_solar_counts")
+    if spec.pv:
+        yield Notice("pv_not_counted", {"path": "pv.panels"})
     if verdict.status == "not_required":
         return
     own_zone = zone_of(project.resource.site.climate.ghi_kwh_m2_day, rules)

@@ -34,8 +34,7 @@ router = Router(tags=["calculations"])
 def calculate(request: HttpRequest) -> HttpResponse:
     """The result of a file in any format, as `cheq calculate --json` gives it. The status is 200 for any verdict."""
     document = read_json(request.body)
-    file_format = format_of(document)
-    return JsonResponse(file_format.to_json(file_format.run_document(document)))
+    return JsonResponse(format_of(document).result_of(document))
 
 
 @router.post("calculate.pdf", summary="Calculate to PDF", openapi_extra=_TAKES_ANY | GIVES_PDF)

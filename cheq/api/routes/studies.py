@@ -51,8 +51,7 @@ def study_example(request: HttpRequest, kind: str, example: str) -> Any:
 def _add_calculate_route(kind: StudyKind) -> None:
     def calculate(request: HttpRequest) -> HttpResponse:
         """Stores nothing. The file need not name its format."""
-        outcome = kind.file_format.run_document(stored.document_in(request, kind.file_format))
-        return JsonResponse(kind.file_format.to_json(outcome))
+        return JsonResponse(kind.file_format.result_of(stored.document_in(request, kind.file_format)))
 
     calculate.__name__ = f"calculate_{kind.slug.replace('-', '_')}"
     path = f"study-kinds/{kind.slug}/calculate"
@@ -70,7 +69,7 @@ def list_studies(request: HttpRequest, paging: Query[answers.Paging], q: str = "
     return paging.of(found.filter(kind=printable(kind)) if kind else found)
 
 
-@router.post("studies", response={201: answers.StoredStudy}, openapi_extra=_TAKES_STUDY)
+@router.post("studies", response={201: answers.ReceivedStudy}, openapi_extra=_TAKES_STUDY)
 def create_study(request: HttpRequest) -> Any:
     """Stores a file, whose `format` decides the kind. An unfinished one is accepted if it is marked `"draft": true`."""
     document = read_json(request.body)
@@ -87,7 +86,7 @@ def read_study(request: HttpRequest, id: UUID) -> Any:
     return fetch_owned(request, Study, id)
 
 
-@router.put("studies/{uuid:id}", response=answers.StoredStudy, openapi_extra=_TAKES_STUDY)
+@router.put("studies/{uuid:id}", response=answers.ReceivedStudy, openapi_extra=_TAKES_STUDY)
 def replace_study(request: HttpRequest, id: UUID, revision: stored.Revision) -> Any:
     """Replaces the whole file. The status is 409 if someone else has changed the study since `revision`."""
     return stored.replace(request, fetch_owned(request, Study, id), revision)

@@ -18,6 +18,8 @@ _VALIDITY = ("heat_pump_rating", "method_range", "pool_method_range")
 _CONDITIONS = ("closed_months", "uses_closed_months", "pool_closed_months", "pool_partly_closed")
 _DESIGN = ("metering", "legionella", "pool_outside_rite", "frost_risk", "pipe_too_narrow")
 OVERHEATING = ("hourly_stagnation", "hourly_relief")
+_LEAST_STAGNATION_HOURS = 10
+"""In a year. Fewer are an odd afternoon or two, on which no advice is given."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -120,10 +122,26 @@ def _is_advice(notice: Notice) -> bool:
     return notice.code in _DESIGN or "path" in notice.values
 
 
+def _overheating(found: Assessment) -> list[Notice]:
+    """The simulation's own notice or, where the monthly rule asks for no measure, the few hours that it found."""
+    simulated = found.methods.get("hourly")
+    if simulated is None or simulated.details is None:
+        return []
+    if notices := [notice for notice in simulated.warnings if notice.code in OVERHEATING]:
+        return notices
+    hours = round(sum(simulated.details.stagnation_hours))
+    asked = any(check.id == "overheating_protection" and check.status != "pass" for check in found.verdict.checks)
+    if asked or hours < _LEAST_STAGNATION_HOURS:
+        return []
+    if not found.plant.parts.pump:
+        return [Notice("hourly_relief", {"hours": hours, "limit_c": found.plant.storage_max_c})]
+    return [Notice("hourly_stagnation", {"hours": hours, "peak_c": round(simulated.details.peak_collector_c)})]
+
+
 def advice(found: Assessment) -> Iterator[Finding]:
     """The notices that would improve the design or its description, and leave the verdict as it is."""
-    for notice in found.methods["hourly"].warnings if "hourly" in found.methods else ():
-        if notice.code in OVERHEATING and (remedy := wording.against_overheating(wording.Situation.of(found))):
+    for notice in _overheating(found):
+        if remedy := wording.against_overheating(wording.Situation.of(found)):
             yield _noticed(notice, "advice", remedy)
     drains = found.spec.field.overheating == "drainback"
     for notice in found.notices:

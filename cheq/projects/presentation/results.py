@@ -89,6 +89,18 @@ class Presentation:
         return sum(self.verdict.contribution.solar_kwh) < self.solar_kwh - 0.5
 
     @property
+    def sources_title(self) -> str:
+        if tables.judges_increase(self.assessment):
+            return _("Each source in a year, for the increase alone")
+        return _("Each source in a year")
+
+    @property
+    def energy_title(self) -> str:
+        if tables.judges_increase(self.assessment):
+            return _("Energy and emissions of the whole building")
+        return _("Energy and emissions")
+
+    @property
     def method_reason(self) -> str:
         code = self.assessment.method_reason
         return wording.method_reason(code) if code and self.solar else ""

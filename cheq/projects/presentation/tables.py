@@ -154,6 +154,11 @@ def _contribution_columns(verdict: Verdict) -> list[Column]:
     ]
 
 
+def judges_increase(found: Assessment) -> bool:
+    """Whether the verdict's demand is less than the whole building's."""
+    return sum(found.verdict.contribution.demand_kwh) < sum(found.load.gross_kwh) * (1 - 1e-9)
+
+
 def hot_water_grid(found: Assessment) -> Grid:
     load, judged_kwh = found.load, found.verdict.contribution.demand_kwh
     losses = [gross - net for gross, net in zip(load.gross_kwh, load.net_kwh, strict=True)]
@@ -163,7 +168,7 @@ def hot_water_grid(found: Assessment) -> Grid:
         _energy(_("Losses"), losses),
         _energy(_("Gross demand"), load.gross_kwh),
     ]
-    if sum(judged_kwh) < sum(load.gross_kwh) * (1 - 1e-9):
+    if judges_increase(found):
         columns.append(_energy(_("Increase in demand"), judged_kwh))
     return _grid(columns + _contribution_columns(found.verdict))
 
@@ -242,11 +247,30 @@ def source_rows(verdict: Verdict) -> list[tuple[str, str, str, str]]:
     ]
 
 
+def _heaters(found: Assessment) -> list[Source]:
+    """Hot water's come before the pool's, which has no resistance."""
+    return [one for one in found.energy.sources if one.carrier and one.kind != "pv"]
+
+
+def _loss_in_cop_rows(found: Assessment) -> list[Row]:
+    """Why the electricity bought is less than the heat over the SCOP."""
+    kwh = sum(
+        sum(source.heat_kwh) - sum(source.bought_kwh) * generator.heat_per_final_kwh
+        for generator, source in zip(found.plant.generators, _heaters(found), strict=False)
+        if generator.rating != "declared"
+    )
+    if kwh < 0.5:
+        return []
+    text = _("%(heat)s, which adds no electricity: the catalogue's COP already includes it")
+    return [(_("Of that heat, the tank's loss"), text % {"heat": quantity(kwh, _("kWh/year"))})]
+
+
 def energy_rows(found: Assessment) -> list[Row]:
     energy, yearly = found.energy, _("kWh/year")
     carriers = {**BACKUP_KINDS, "electricity": _("Electricity")}
     rows = [
         (_("Heat from the generators"), quantity(energy.backup_heat_kwh, yearly)),
+        *_loss_in_cop_rows(found),
         *(
             (_("Energy bought: %(carrier)s") % {"carrier": carriers[carrier]}, quantity(kwh, yearly))
             for carrier, kwh in energy.bought_kwh.items()
@@ -269,9 +293,7 @@ def certificate_rows(found: Assessment) -> list[Row]:
         rows.append((_("Share of the demand that the sun covers"), format_share(found.result.solar_fraction)))
     else:
         rows.append((wording.share_name(found), format_share(found.verdict.achieved_fraction)))
-    generators = found.plant.generators
-    # Hot water's come before the pool's, which has no resistance.
-    heaters = [one for one in found.energy.sources if one.carrier and one.kind != "pv"]
+    generators, heaters = found.plant.generators, _heaters(found)
     topping = [one for one in heaters if one.kind == "resistance"]
     heaters = heaters[: len(generators)] + topping
     heat_kwh = sum(sum(one.heat_kwh) for one in heaters)

@@ -19,6 +19,7 @@ from cheq.projects.editor.starting import new_draft
 from cheq.projects.examples import EXAMPLES, example_document
 from cheq.projects.models import Project, project_format
 from cheq.projects.unused import on_storing
+from cheq.schema.asking import other_readings
 from cheq.schema.kinds import printable
 from cheq.ui.diagrams import system_diagram
 
@@ -57,8 +58,9 @@ def _store(request: HttpRequest, content: bytes) -> Document:
     document = read_json(embedded_project(content) if is_pdf(content) else content)
     file_format = format_of(document)
     data = import_draft(file_format, document)
-    if file_format is project_format() and document.get("draft") is not True:
-        for sentence in on_storing(data):
+    if file_format.store and document.get("draft") is not True:
+        is_project = file_format is project_format()
+        for sentence in on_storing(data) if is_project else other_readings(file_format.schema, data):
             messages.warning(request, sentence)
     if file_format.store:
         return file_format.store(data=data, **ownership(request))

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from cheq.catalog import lookup
 from cheq.problems import InvalidInputError
+from cheq.projects.editor.starting import new_draft
 from cheq.projects.presentation.results import STATUS_WORDS
 from cheq.projects.presentation.tables import quantity
 from cheq.projects.schema import ProjectFile
@@ -82,9 +83,27 @@ def _outcome(then: dict[str, Any], now: dict[str, Any]) -> Iterator[str]:
     return (_line(label, before[label], text) for label, text in shown(now).items() if text != before[label])
 
 
+def _applies(document: dict[str, Any], path: str) -> bool:
+    """Whether the project has the field's section, and its forms show the field."""
+    section = path.rpartition(".")[0]
+    conditions = (one for slot in slots_along(ProjectFile, path) for one in slot.kind.when)
+    has_section = not section or drafts.get(document, section) is not None
+    return has_section and all(drafts.holds(ProjectFile, document, one) for one in conditions)
+
+
+def _differs(then: dict[str, Any], now: dict[str, Any], path: str) -> bool:
+    """A default is no change from a blank. Nor is a new project's value, where its field comes or goes with a part."""
+    default = slots_along(ProjectFile, path)[-1].default
+    before, after = (default if (value := drafts.get(one, path)) is None else value for one in (then, now))
+    if before == after:
+        return False
+    untouched = (default, drafts.get(new_draft(), path))
+    return not (before in untouched and after in untouched) or (_applies(then, path) and _applies(now, path))
+
+
 def _inputs(then: dict[str, Any], now: dict[str, Any]) -> Iterator[str]:
     for path in dict.fromkeys([*drafts.inputs(ProjectFile, now), *drafts.inputs(ProjectFile, then)]):
-        if drafts.get(then, path) == drafts.get(now, path):
+        if not _differs(then, now, path):
             continue
         label, before, after = _label(path), _in_words(then, path), _in_words(now, path)
         if max(len(before), len(after)) > _LONGEST_VALUE:

@@ -249,3 +249,8 @@ def test_an_edited_line_that_the_plant_changed_is_reviewed_before_anything_goes_
     assert [problem.path for problem in refused.value.problems] == ["lines.collector"]
     tab.submit({"then": "reviewed"})
     assert b"Captador plano" in client.get(download).content
+
+
+def test_the_conditions_come_back_in_their_lines(client, project):
+    QuoteTab(client, project).type({"conditions": "Pago al contado\r\nPlazo <30> días"})
+    assert ">Pago al contado\nPlazo &lt;30&gt; días</textarea>" in QuoteTab(client, project).html

@@ -44,7 +44,7 @@ class Command(BaseCommand):
         outcome = file_format.run(validated)
         if options["pdf"]:
             _write(options["pdf"], file_format.to_pdf(outcome, None))
-        as_json = options["json"]
-        self.stdout.write(
-            file_bytes(file_format.to_json(outcome)).decode() if as_json else file_format.to_text(outcome)
-        )
+        if options["json"]:
+            self.stdout.write(file_bytes(file_format.json_with_doubts(validated, outcome)).decode())
+        else:
+            self.stdout.write("\n".join([file_format.to_text(outcome), *file_format.doubts(validated)]))
