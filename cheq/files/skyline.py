@@ -16,6 +16,7 @@ from cheq.files.sheets import Sheet, cell_text, read_sheets
 from cheq.files.tables import Column, NoHeaderError, Table, table_in
 from cheq.files.unread import remark
 from solarcore._shipped.names import unaccented
+from solarcore.climate._outlines import is_drawn, one_way, sweeps
 from solarcore.climate.types import Skyline
 
 MOST_POINTS = 361
@@ -37,17 +38,32 @@ _ELEVATION = Column(
 )
 _SAYS_SOUTH = r"(?<![\d.,])0 ?[°o]? ?[=:]? ?(s|sur|south)\b|\b(sur|south) ?[=:]? ?0|(desde el|from) (sur|south)"
 _SAYS_NORTH = r"(?<![\d.,])0 ?[°o]? ?[=:]? ?(n|norte|north)\b|\b(norte|north) ?[=:]? ?0|(desde el|from) (norte|north)"
+_SAYS_EAST_POSITIVE = (
+    r"\b(este|east) ?[=:]? ?(positiv|\+)|\b(oeste|west) ?[=:]? ?(negativ|-)"
+    r"|positiv\w+ (al|hacia el|to the|towards?) (este|east)|negativ\w+ (al|hacia el|to the|towards?) (oeste|west)"
+    r"|-90 ?[°o]? ?[=:] ?(w|oeste|west)\b|(?<![-\d])90 ?[°o]? ?[=:] ?(e|este|east)\b"
+)
+_DISTANCE = Column(
+    "distance", ("distancia", "distance"), answers_to=lambda title: unaccented(title).startswith("distanc")
+)
 
 
 def read_skyline(data: bytes) -> Skyline:
-    """(azimuth, elevation) points from east to west, within ±180° and 0 to 90°."""
+    """(azimuth, elevation) points within ±180° and 0 to 90°: from east to west, unless their order matters."""
     sheets = read_sheets(data, TABLE._replace(rows=3 * MOST_POINTS))
     try:
-        table = table_in(sheets, (_AZIMUTH, _ELEVATION))
+        table = table_in(sheets, (_AZIMUTH, _ELEVATION, _DISTANCE), (_AZIMUTH, _ELEVATION))
     except NoHeaderError:
         if not (rows := _bare_rows(sheets)):
             raise
         table = table_in([Sheet(cells=rows)], (_AZIMUTH, _ELEVATION), (_ELEVATION,))
+    heading = unaccented(table.headings["elevation_deg"])
+    if "distance" in table.headings and heading in ("altura", "height", "h") and "elevation_deg" not in table.units:
+        message = _(
+            "Beside a distance, a height may be in metres. If it is, enter these as obstacles; if it is an angle, "
+            "head its column “Elevation”."
+        )
+        raise refusal(message)
     elevations = [max(row["elevation_deg"], 0.0) for row in table.rows]
     if not 2 <= len(elevations) <= MOST_POINTS:
         raise refusal(_("A skyline needs from 2 to %(most)d points.") % {"most": MOST_POINTS})
@@ -82,6 +98,7 @@ def _from_south(table: Table) -> list[float]:
     words = unaccented(" ".join([*(cell_text(cell)[:200] for cells in table.above for cell in cells[:9]), heading]))
     south = bool(re.search(_SAYS_SOUTH, words)) or table.headings["elevation_deg"].lower() == "h_hor"
     north = bool(re.search(f"{_SAYS_NORTH}|{_COMPASS}", words))
+    says_south, says_north, mirrored = south and not north, north and not south, re.search(_SAYS_EAST_POSITIVE, words)
     if south == north:
         south, north = min(azimuths) < 0, max(azimuths) > 180
         if south == north:
@@ -90,27 +107,26 @@ def _from_south(table: Table) -> list[float]:
                 "“Azimuth (0 = south)” or “Azimuth (0 = north)”."
             )
             raise refusal(message)
+    if north and not says_north:
         remark(
-            _("The azimuths were read with 0° at the south, and the east negative.")
-            if south
-            else _(
-                "The azimuths were read as a compass gives them, with 0° at the north, and turned to 0° at the south."
-            )
+            _("The azimuths were read as a compass gives them, with 0° at the north, and turned to 0° at the south.")
         )
-    turned = [azimuth - 180 if north else azimuth for azimuth in azimuths]
+    elif south and not (says_south or mirrored):
+        remark(_("The azimuths were read with 0° at the south, and the east negative."))
+    sign = -1 if mirrored else 1
+    turned = [azimuth - 180 if north else sign * azimuth for azimuth in azimuths]
     return [azimuth - 360 if azimuth > 180 else azimuth + 360 if azimuth < -180 else azimuth for azimuth in turned]
-
-
-def _one_way(azimuths: list[float]) -> bool:
-    return sorted(azimuths) in (azimuths, azimuths[::-1])
 
 
 def _outline(azimuths: list[float], elevations: list[float]) -> list[tuple[float, float]]:
     """In order from −180° to 180°. A survey may go either way round, pass the north, or close the circle."""
     unwrapped = np.unwrap(azimuths, period=360).tolist()
-    passes_north = _one_way(unwrapped) and not _one_way(azimuths) and abs(unwrapped[-1] - unwrapped[0]) <= 360
+    passes_north = one_way(unwrapped) and not one_way(azimuths) and abs(unwrapped[-1] - unwrapped[0]) <= 360
     points = list(zip(unwrapped if passes_north else azimuths, elevations, strict=True))
-    points = sorted(points[::-1] if points[0][0] > points[-1][0] else points, key=lambda point: point[0])
+    if is_drawn(tuple(points)):
+        remark(_("The points turn back on themselves, so they were joined in the file's order. Check the drawing."))
+        return points
+    points = list(sweeps(tuple(points))[0])
     (start, first), (end, _last) = points[0], points[-1]
     widest = max(after[0] - before[0] for before, after in pairwise(points))
     if 0 < start + 360 - end <= min(widest, 45) + 1e-6:

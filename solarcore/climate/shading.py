@@ -5,6 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from solarcore.climate import sun
+from solarcore.climate._outlines import sweeps
 from solarcore.climate.types import Obstacle, Skyline, WeatherYear
 from solarcore.units import HOURS_IN_YEAR, Array
 
@@ -21,15 +22,13 @@ def horizon_deg(skyline: Skyline, obstacles: tuple[Obstacle, ...]) -> Array:
     Points and an obstacle's two ends may come in either order. What spans the north runs past ±180°, as from 150°
     to 210°. An obstacle keeps its distance over its whole width, so that it hides no less than a straight wall.
     """
-    outlines = [skyline] if skyline else []
+    outlines = sweeps(skyline) if skyline else []
     for obstacle in obstacles:
         top_deg = float(np.degrees(np.arctan2(obstacle.height_m, obstacle.distance_m)))
-        outlines.append(((obstacle.azimuth_from_deg, top_deg), (obstacle.azimuth_to_deg, top_deg)))
+        outlines += sweeps(((obstacle.azimuth_from_deg, top_deg), (obstacle.azimuth_to_deg, top_deg)))
     horizon = np.zeros(_CELLS)
     for outline in outlines:
-        # Two points at one azimuth are a vertical edge, whose side depends on the direction of the survey.
-        eastmost_first = outline[::-1] if outline[0][0] > outline[-1][0] else outline
-        azimuths, elevations = np.transpose(sorted(eastmost_first, key=lambda point: point[0]))
+        azimuths, elevations = np.transpose(outline)
         for turn in (-360, 0, 360):
             horizon = np.maximum(horizon, np.interp(HORIZON_AZIMUTH_DEG + turn, azimuths, elevations, left=0, right=0))
     horizon = np.minimum(horizon, 90.0)

@@ -83,3 +83,54 @@ def test_a_walls_edges_keep_their_order():
 def test_a_doubtful_file_is_refused(content, cause):
     with pytest.raises(InvalidInputError, match=cause):
         read_skyline(content)
+
+
+EAST, WEST = [(-60, 0), (-60, 40), (-20, 40), (-20, 0)], [(10, 0), (10, 35), (50, 35), (50, 0)]
+
+
+def _hidden(points):
+    return np.interp([-70, -59, -21, 0, 11, 49, 60], HORIZON_AZIMUTH_DEG, horizon_deg(tuple(points), ())).tolist()
+
+
+@pytest.mark.parametrize(
+    "points",
+    [
+        EAST + WEST,
+        WEST + EAST,
+        EAST + WEST[::-1],
+        WEST[::-1] + EAST,
+        WEST + EAST[::-1],
+        EAST + WEST + EAST[:1],
+        WEST + WEST[:1] + EAST + EAST[:1],
+    ],
+)
+def test_two_buildings_hide_the_same_sky_in_whatever_order_they_are_drawn(points):
+    read = read_skyline(lines("Azimut;Elevación", *(f"{at};{height}" for at, height in points)))
+    assert _hidden(points) == _hidden(read) == [0, 40, 40, 0, 35, 35, 0]
+
+
+def test_readings_in_no_order_are_joined_by_azimuth():
+    assert _hidden([(60, 10), (-70, 10), (0, 2), (11, 2)])[3:5] == pytest.approx([2, 2], abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("words", "east_deg"),
+    [
+        ("este positivo", 90),
+        ("positivo hacia el este", 90),
+        ("oeste negativo", 90),
+        ("90 = E", 90),
+        ("oeste positivo", -90),
+        ("este negativo", -90),
+        ("-90 = E, 90 = W", -90),
+    ],
+)
+def test_a_heading_says_which_side_is_positive(words, east_deg):
+    read = read_skyline(lines(f"Azimut (0 = sur, {words});Elevación", f"{east_deg};20", "0;6", f"{-east_deg};1"))
+    assert read == ((-90, 20), (0, 6), (90, 1))
+
+
+def test_a_height_beside_a_distance_is_not_taken_for_an_angle():
+    with pytest.raises(InvalidInputError, match="metres"):
+        read_skyline(lines("Azimut;Altura;Distancia", "-45;12;10", "0;12;8"))
+    assert read_skyline(lines("Azimut;Elevación;Distancia", "-45;12;10", "0;12;8")) == ((-45, 12), (0, 12))
