@@ -214,10 +214,14 @@ def refuse_impossible_demand(spec: ProjectSpec, demand: ReferenceDemand) -> None
             raise InputError("works.initial_l_day", "initial_demand_missing")
         if spec.works.initial_l_day >= litres:
             raise InputError("works.initial_l_day", "no_increase", value=spec.works.initial_l_day, limit=litres)
-    recovered_kwh = max(backup.waste_heat_kwh_year, spec.pool.waste_heat_kwh_year if spec.pool else 0.0)
+    path, recovered_kwh = "backup.waste_heat_kwh_year", backup.waste_heat_kwh_year
+    if spec.pool and (pool_kwh := spec.pool.waste_heat_kwh_year) > recovered_kwh:
+        if recovered_kwh:
+            raise InputError("pool.waste_heat_kwh_year", "more_than_recovered", value=pool_kwh, kwh=recovered_kwh)
+        path, recovered_kwh = "pool.waste_heat_kwh_year", pool_kwh
     if spec.regulation == "he4-2019" and backup.waste_heat_source == "chiller" and recovered_kwh:
         extracted_kwh = backup.extracted_heat_kwh_year
         if extracted_kwh is None and demand.has_dwellings:
             raise InputError("backup.extracted_heat_kwh_year", "extracted_heat_missing")
         if extracted_kwh is not None and recovered_kwh > _MOST_REJECTED_PER_EXTRACTED * extracted_kwh:
-            raise InputError("backup.waste_heat_kwh_year", "more_than_rejected", value=recovered_kwh, kwh=extracted_kwh)
+            raise InputError(path, "more_than_rejected", value=recovered_kwh, kwh=extracted_kwh)

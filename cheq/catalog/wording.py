@@ -71,8 +71,17 @@ def _temperatures(place: ResolvedSite) -> list[str]:
 
 
 def climate_sentences(place: ResolvedSite) -> list[str]:
-    """For screen and report. They say nothing of the values that the user gave, which are never corrected."""
+    """For screen and report. The values that the user gave are never corrected, nor put down to the dataset."""
     origin = _("Dataset “%(dataset)s”, values for %(station)s (%(altitude)s m).") % _words(place)
+    if place.site.weather:
+        origin = _(
+            "The irradiation and the air temperature are the weather file's. Otherwise: dataset “%(dataset)s”, values "
+            "for %(station)s (%(altitude)s m)."
+        ) % _words(place)
+    elif place.overridden:
+        origin = _(
+            "Apart from the values typed in: dataset “%(dataset)s”, values for %(station)s (%(altitude)s m)."
+        ) % _words(place)
     return [origin, *_temperatures(place), *_irradiation(place)]
 
 

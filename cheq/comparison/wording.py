@@ -107,6 +107,9 @@ def requirement(comparison: Comparison) -> str:
     if pool := next((one.pool for one in found if one.pool), None):
         share = format_percent(pool.verdict.required_fraction, None)
         said.append(_("The covered pool has a minimum of its own, %(share)s.") % {"share": share})
+    if share_asked := next((one.spec.works.ordinance_fraction for one in found), None):
+        text = _("Each also meets the municipal ordinance, which asks for %(share)s.")
+        said.append(text % {"share": format_percent(share_asked, None)})
     return " ".join(said)
 
 

@@ -9,8 +9,9 @@ from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.presentation import plant as plant_words
+from cheq.projects.presentation.findings import he4_status, is_ordinance
+from cheq.projects.presentation.tables import generator_name
 from cheq.quotes import wording
 from cheq.quotes.costing import Chapter, Costing, chapters
 from cheq.quotes.outlook import YEARS
@@ -20,6 +21,7 @@ from cheq.ui.charts import GREEN, RED, Series, chart
 from cheq.ui.numbers import format_number, format_percent, format_share
 from cheq.wording import describe, is_of_the_increase
 from solarcore._takeoff.materials import new_collectors
+from solarcore.results import Assessment, Verdict
 
 _LINE_LETTERS, _FIRST_PAGE_LINES = 115, 11
 _EQUIPMENT = ("collector", "kit", "solar_tank", "generator", "second_generator", "pool_heat_pump", "panel")
@@ -34,7 +36,7 @@ class Presentation:
     def name(self) -> str:
         calculation = self.cost.calculation
         plant = calculation.assessment.plant
-        kind = _("Solar thermal") if plant.collectors else BACKUP_KINDS[plant.backup.kind]
+        kind = _("Solar thermal") if plant.collectors else generator_name(plant.backup)
         return calculation.project.name or f"{kind} · {calculation.place.municipality}"
 
     @property
@@ -123,8 +125,8 @@ class Presentation:
 
     @property
     def caution(self) -> str:
-        if self.cost.calculation.assessment.verdict.status == "fails":
-            return _("As calculated, this plant does not meet section HE4 of the building code.")
+        if (verdict := self.cost.calculation.assessment.verdict).status == "fails":
+            return _failure(verdict)
         said = [describe(one) for one in self.cost.calculation.assessment.notices if "turns_to" in one.values]
         if departures := self.departures:
             text = _(
@@ -178,8 +180,7 @@ class Presentation:
             )
             said.append(text % words)
         if plant.collectors:
-            heat = [(source.kind, sum(source.heat_kwh)) for source in found.energy.sources]
-            sun = sum(kwh for kind, kwh in heat if kind == "solar") / (sum(kwh for _kind, kwh in heat) or 1)
+            sun = _share_of_heat(found, "solar")
             text = _("The sun gives %(share)s of the year's heat.")
             if plant.pool:
                 text = _("The sun gives %(share)s of the year's heat for the hot water and the pool.")
@@ -188,6 +189,14 @@ class Presentation:
         for place, generator in zip(("generator", "second_generator"), plant.generators, strict=False):
             sentence = wording.generator(generator, backup=bool(plant.collectors))
             said.append(sentence if place in quoted else f"{sentence} {_('It is not included in the price.')}")
+        if round(topped := _share_of_heat(found, "resistance"), 2):
+            text = _("An electric resistance finishes heating the water, and gives %(share)s of the year's heat.")
+            said[-1] += " " + text % {"share": format_percent(topped, 0)}
+        if recovered := _share_of_heat(found, "waste_heat"):
+            text = _("A heat recovery unit gives %(share)s of the year's heat.")
+            said.append(text % {"share": format_percent(recovered, 0)})
+            if "heat_recovery" not in quoted:
+                said[-1] += " " + _("It is not included in the price.")
         if "pool_heat_pump" in quoted:
             said.append(_("The pool has a heat pump of its own."))
         if found.pv:
@@ -319,6 +328,26 @@ class Presentation:
         said += [f"* {wording.INDICATIVE}"] if cost.indicative else []
         said += [f"{_('Not included')}: {text}" for text in self.left_out]
         return "\n".join([*said, *filter(None, [self.payback_note]), *self.outcome, *self.basis]).replace("\xa0", " ")
+
+
+def _failure(verdict: Verdict) -> str:
+    """Which rule is broken: the code, an ordinance or both."""
+    if he4_status(verdict) != "fails":
+        return f"{_('As calculated, this plant does not meet the municipal ordinance.')} " + (
+            _("It does meet section HE4 of the building code.")
+            if he4_status(verdict) == "complies"
+            else _("Section HE4 of the building code requires nothing here.")
+        )
+    said = _("As calculated, this plant does not meet section HE4 of the building code.")
+    if any(check.status == "fail" and is_ordinance(check) for check in verdict.checks):
+        said += " " + _("The municipal ordinance is not met.")
+    return said
+
+
+def _share_of_heat(found: Assessment, kind: str) -> float:
+    """For hot water and any pool together."""
+    heat = [(source.kind, sum(source.heat_kwh)) for source in found.energy.sources]
+    return sum(kwh for one, kwh in heat if one == kind) / (sum(kwh for _kind, kwh in heat) or 1)
 
 
 def _helped_for_nothing(cost: Costing) -> bool:

@@ -11,6 +11,7 @@ from cheq.quotes.schema import CARRIERS, PLACE_NAMES
 from cheq.ui.numbers import format_number, format_percent
 from solarcore._takeoff.materials import Item
 from solarcore.plant import Backup
+from solarcore.sizing.tanks import TANK_SIZES_L
 
 INDICATIVE = gettext_lazy("Indicative price, to be confirmed.")
 EXISTING = gettext_lazy("Equipment that was already there earns no savings.")
@@ -73,8 +74,13 @@ def describe(item: Item) -> str:
             "Roof fixings for a row of %(size)s collectors",
             int(item.size),
         )
+    elif item.kind == "heat_pump" and "fuel" in words:
+        text = _("Gas-driven heat pump for hot water, of about %(size)s kW")
     else:
         text = str(_DESCRIPTIONS[item.kind])
+    if item.kind in ("coil_tank", "tank", "generator_tank") and item.size > TANK_SIZES_L[-1]:
+        words["most"] = format_number(TANK_SIZES_L[-1])
+        text += " " + _("(the usual sizes end at %(most)s l; if it is split into several, calculate again)")
     return ": ".join(filter(None, [text % words, words.get("name")]))
 
 
@@ -120,6 +126,8 @@ def generator(one: Backup, *, backup: bool) -> str:
         "electricity": _("An electric heater"),
         "district": _("The district heating network"),
     }.get(one.kind, _("A boiler (%(fuel)s)"))
+    if one.kind == "heat_pump" and one.drive == "thermal":
+        name = _("A gas-driven heat pump, which gives about %(scop)s kWh of heat for each kWh of gas,")
     sentence = (
         _("%(generator)s takes over when there is too little sun.") if backup else _("%(generator)s heats the water.")
     )

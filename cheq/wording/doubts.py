@@ -73,7 +73,7 @@ DOUBTS: dict[str, Words] = {
         "far too large for this demand: choose a smaller one."
     ),
     "waste_heat_beyond_engine": _(
-        "%(value)s kWh of waste heat is more than the %(kwh)s kWh that the engine would burn for hot water. It holds "
+        "%(value)s kWh of waste heat is more than the %(kwh)s kWh that the engine would burn in this plant. It holds "
         "only if the engine runs for other services too."
     ),
     "waste_heat_beyond_pool": _(

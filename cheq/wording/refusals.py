@@ -75,6 +75,10 @@ REFUSALS: dict[str, Words] = {
     "more_than_rejected": _(
         "%(value)s kWh a year cannot be recovered from a chiller that extracts %(kwh)s. Check both figures."
     ),
+    "more_than_recovered": _(
+        "The pool cannot have %(value)s kWh a year of the %(kwh)s that are recovered in all. Lower this figure, or "
+        "raise the waste heat recovered."
+    ),
     "renewable_share_missing": _("A district network needs the renewable share that its operator declares."),
     "loss_without_tank": _(
         "The backup has no tank, so it cannot have tank losses. Give the volume, or leave the losses blank."

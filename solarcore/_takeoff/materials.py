@@ -99,6 +99,8 @@ def _kits(found: Assessment) -> Iterator[Item]:
     yield _fluid(found)
     yield _item("mixing_valve", new)
     yield _item("connections", new)
+    if not plant.kit_each:
+        yield from _heat_meter(found)
     yield from _against_overheating(found)
 
 
@@ -148,9 +150,13 @@ def _pumped(found: Assessment, pumps: dict[str, Duty]) -> Iterator[Item]:
         "mixing_valve", plant.heaters, 0.0 if plant.heaters > 1 else largeness(found.demand.litres_day_60c) // 1
     )
     yield _item("controller", 1, len(pumps.keys() - {"recirculation"}))
-    if plant.area_m2 > _METERED_FROM_M2:
-        yield _item("heat_meter", 1, math.ceil(hardware.flow_l_h / 1000))
+    yield from _heat_meter(found)
     yield from _against_overheating(found)
+
+
+def _heat_meter(found: Assessment) -> Iterator[Item]:
+    if found.plant.area_m2 > _METERED_FROM_M2:
+        yield _item("heat_meter", 1, math.ceil(found.hardware.flow_l_h / 1000))
 
 
 def _against_overheating(found: Assessment) -> Iterator[Item]:
@@ -208,6 +214,8 @@ def _generator(found: Assessment, generator: Backup, place: str, name: str) -> I
     tank_l = round(plant.backup_tank_l / plant.backup_tanks) if plant.backup_tanks else 0
     compact = 0 < tank_l <= _LARGEST_COMPACT_L and plant.backup_tanks == units and not (pool and shares_pool)
     if kind == "heat_pump":
+        if generator.drive == "thermal":
+            return _item("heat_pump", count, kw, place, name=name, fuel=generator.carrier)
         if generator.model or compact:
             return _item(
                 "compact_heat_pump", count, tank_l, place, name=generator.model.name if generator.model else name

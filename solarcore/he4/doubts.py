@@ -16,6 +16,8 @@ from solarcore.design._generators import certified_cop
 from solarcore.findings import Notice
 from solarcore.he4._case import Project
 from solarcore.he4._heat_pumps import beyond_its_test
+from solarcore.he4._sources import NONE, sources
+from solarcore.methods.result import MethodResult
 from solarcore.plant import Backup
 from solarcore.spec import FieldSpec, PlaneSpec
 from solarcore.units import HOURS_IN_YEAR, daily_mean
@@ -140,17 +142,45 @@ def _rating_doubts(project: Project) -> Iterator[Notice]:
             yield Notice("heat_pump_mostly_idle", {"path": f"{path}.catalog", "resting": resting_kwh, "kwh": kwh})
 
 
+def _is_engine(generator: Backup) -> bool:
+    return generator.kind == "heat_pump" and generator.drive == "thermal"
+
+
+def _recovered(project: Project) -> tuple[str, float]:
+    """The field that gives all the recovered heat, and its figure."""
+    backup, pool = project.spec.backup, project.spec.pool
+    if pool and not backup.waste_heat_kwh_year:
+        return "pool.waste_heat_kwh_year", pool.waste_heat_kwh_year
+    return "backup.waste_heat_kwh_year", backup.waste_heat_kwh_year
+
+
+def _recovers(project: Project) -> bool:
+    return any(project.supply.waste_heat_kwh) or any(project.pool_supply.waste_heat_kwh)
+
+
+def _engine_doubts(project: Project, result: MethodResult) -> Iterator[Notice]:
+    """An engine gives off less than it burns, and it burns only for the heat that the other sources leave."""
+    if project.spec.backup.waste_heat_source != "engine" or not _recovers(project):
+        return
+    if not any(map(_is_engine, project.plant.generators)):
+        return
+    met = sources(project.load.gross_kwh, result.solar_kwh, project.whole_supply)
+    if project.pool_demand_kwh:
+        met += sources(project.pool_demand_kwh, result.pool_solar_kwh or NONE, project.pool_supply)
+    kwh = sum(sum(one.bought_kwh) for one in met if one.kind == "heat_pump" and one.carrier != "electricity")
+    path, recovered_kwh = _recovered(project)
+    if recovered_kwh > kwh:
+        yield Notice("waste_heat_beyond_engine", {"path": path, "value": recovered_kwh, "kwh": kwh}, "verdict")
+
+
 def _waste_heat_doubts(project: Project) -> Iterator[Notice]:
-    if not (any(project.supply.waste_heat_kwh) or any(project.pool_supply.waste_heat_kwh)):
+    if not _recovers(project):
         return
     backup, plant = project.spec.backup, project.plant
-    engines = [one for one in plant.generators if one.kind == "heat_pump" and one.drive == "thermal"]
-    path, recovered_kwh = "backup.waste_heat_kwh_year", backup.waste_heat_kwh_year
+    path, recovered_kwh = _recovered(project)
     if backup.waste_heat_source == "engine":
-        if not engines:
+        if not any(map(_is_engine, plant.generators)):
             yield Notice("waste_heat_without_engine")
-        elif recovered_kwh > (kwh := sum(_final_kwh(project, one) for one in engines)):
-            yield Notice("waste_heat_beyond_engine", {"path": path, "value": recovered_kwh, "kwh": kwh})
     elif backup.waste_heat_source == "dehumidifier":
         if not plant.pool:
             yield Notice("dehumidifier_without_pool")

@@ -10,7 +10,7 @@ from solarcore.he4._supplies import lacks_pool_scop
 from solarcore.he4.checks import HORIZONTAL_BELOW_DEG, judged_mounting, judged_seasons, low_demand_months
 from solarcore.he4.contribution import LEAST_PREPARATION_C, LEAST_SCOP, heat_pump_share, usable_waste_heat_kwh_year
 from solarcore.he4.demand import centralisation_factor
-from solarcore.he4.doubts import plant_doubts
+from solarcore.he4.doubts import _engine_doubts, plant_doubts
 from solarcore.he4.requirement import climate_zone, minimum_bands, zone_of
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Pool
@@ -26,6 +26,7 @@ def readings(project: Project, result: MethodResult, verdict: Verdict) -> tuple[
     notices = (
         *_evidence(project, result, verdict),
         *plant_doubts(project),
+        *_engine_doubts(project, result),
         *asks(project, verdict),
         *_scope(project),
         *_layout(project),

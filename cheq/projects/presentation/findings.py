@@ -16,6 +16,8 @@ _ORDINANCES = ("ordinance", "pool_ordinance")
 _VALIDITY = ("heat_pump_rating", "method_range", "pool_method_range")
 """They say what was left out of the verdict, so they stand beside it whatever their status."""
 _CONDITIONS = ("closed_months", "uses_closed_months", "pool_closed_months", "pool_partly_closed")
+CAUSES = ("heat_pump_rating_unstated", "pv_share_unstated", "pool_scop_unstated")
+"""Blanks that keep a source from counting. They bear on a verdict only where its minimum is missed."""
 _DESIGN = ("metering", "legionella", "pool_outside_rite", "frost_risk", "pipe_too_narrow")
 OVERHEATING = ("hourly_stagnation", "hourly_relief")
 _LEAST_STAGNATION_HOURS = 10
@@ -115,7 +117,9 @@ def cautions(found: Assessment) -> list[Finding]:
     """What bears on the verdict: the doubts, and then the conditions on which it holds."""
     bearing = (notice for notice in found.notices if notice.rank == "verdict")
     rows = [_noticed(notice, "condition" if notice.code in _CONDITIONS else "caution") for notice in bearing]
-    return sorted(rows, key=lambda row: (row.status == "condition", row.id != "new_equipment_unstated"))
+    return sorted(
+        rows, key=lambda row: (row.status == "condition", row.id != "new_equipment_unstated", row.id not in CAUSES)
+    )
 
 
 def _is_advice(notice: Notice) -> bool:

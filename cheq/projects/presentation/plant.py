@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
-from cheq.projects.presentation.tables import Row, field_row, quantity, stated
+from cheq.projects.presentation.tables import Row, field_row, generator_name, quantity, stated
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.backup import BackupInput, SecondGeneratorInput
 from cheq.projects.schema.field import FieldInput, PlaneInput
@@ -18,6 +18,7 @@ from cheq.ui.numbers import format_number, format_percent
 from solarcore.components._tank_label import label_ua_w_k
 from solarcore.plant import Backup, Pipe, Plant
 from solarcore.results import Assessment, PlaneResult
+from solarcore.spec import ProjectSpec
 
 RATINGS = {
     "declared": gettext_lazy("Declared by the author of the project, from the data sheet"),
@@ -211,10 +212,14 @@ def _primary_rows(calculation: Calculation) -> list[Row]:
         "cold": quantity(parts.cold_pressure_bar, "bar", 1),
         "relief": quantity(parts.relief_pressure_bar, "bar"),
     }
-    return [
-        *rows,
+    rows += [
         (_("Primary flow"), f"{quantity(parts.flow_l_h, 'l/h')} ({quantity(parts.velocity_m_s, 'm/s', 2)})"),
         (_("Exchanger"), exchanger),
+    ]
+    if found.spec.field.overheating == "drainback":
+        return [*rows, (_("Expansion vessel"), _("The drain-back vessel takes its place"))]
+    return [
+        *rows,
         (_("Expansion vessel"), quantity(parts.expansion_vessel_l, "l")),
         (_("Pressures"), _("%(cold)s cold, %(relief)s safety valve") % pressures),
     ]
@@ -279,9 +284,14 @@ def _pv_rows(calculation: Calculation) -> list[Row]:
     ]
 
 
+def recovered_kwh(project: ProjectFile | ProjectSpec) -> float:
+    """All the recovered heat that is declared. Where only the pool's is given, that is all there is."""
+    return project.backup.waste_heat_kwh_year or (project.pool.waste_heat_kwh_year if project.pool else 0.0)
+
+
 def _waste_heat_rows(project: ProjectFile) -> list[Row]:
     paths = ("backup.waste_heat_kwh_year", "backup.waste_heat_source", "backup.extracted_heat_kwh_year")
-    return stated(project, *paths, "pool.waste_heat_kwh_year") if project.backup.waste_heat_kwh_year else []
+    return stated(project, *paths, "pool.waste_heat_kwh_year") if recovered_kwh(project) else []
 
 
 def _distribution_rows(calculation: Calculation) -> list[Row]:
@@ -339,7 +349,7 @@ def summary(calculation: Calculation) -> str:
         parts.append(text % words)
     for _path, generator, given in generators(calculation):
         name = generator.model.name if generator.model else given.name if generator.kind == "heat_pump" else None
-        parts.append(f"{BACKUP_KINDS[generator.kind]} {name or ''}".rstrip())
+        parts.append(f"{generator_name(generator)} {name or ''}".rstrip())
     if plant.pv:
         parts.append(f"{_('Photovoltaics')} {quantity(plant.pv.peak_kw, 'kWp', None)}")
     return " + ".join(parts)

@@ -9,11 +9,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from cheq import wording
-from cheq.catalog.schema import BACKUP_KINDS
 from cheq.catalog.wording import Advice, climate_sentences, own_year_advice
 from cheq.projects.calculation import Calculation
 from cheq.projects.editor.steps import step_of
-from cheq.projects.presentation import findings, plant, sources, tables
+from cheq.projects.presentation import edited, findings, plant, sources, tables
 from cheq.projects.presentation.findings import Finding
 from cheq.projects.schema.field import FieldInput, PlaneInput
 from cheq.projects.schema.project import BASES, EDITIONS, SYSTEMS
@@ -98,6 +97,8 @@ class Presentation:
     def energy_title(self) -> str:
         if tables.judges_increase(self.assessment):
             return _("Energy and emissions of the whole building")
+        if self.assessment.pool:
+            return _("Energy and emissions, with the pool")
         return _("Energy and emissions")
 
     @property
@@ -172,7 +173,9 @@ class Presentation:
     def attention(self) -> list[Finding]:
         """The weightiest first. A blank that could lift the result is asked for only while the plant fails."""
         failed = [check for check in self.checks if check.status == "fail"]
-        return [*failed, *self.bearing, *(one for one in self.advice if failed and one.path)]
+        cause = [one for one in self.bearing if one.id in findings.CAUSES][:1]
+        others = (one for one in self.bearing if one not in cause)
+        return [*cause, *failed, *others, *(one for one in self.advice if failed and one.path)]
 
     @cached_property
     def criteria(self) -> list[str]:
@@ -213,6 +216,17 @@ class Presentation:
     @property
     def climate_sentences(self) -> list[str]:
         return climate_sentences(self.place)
+
+    @property
+    def edited_data(self) -> list[str]:
+        return [str(edited.SENTENCES[key]) for key in edited.edited(self.calculation)]
+
+    @property
+    def counts_waste_heat(self) -> bool:
+        pool = self.assessment.pool
+        return any(self.verdict.contribution.waste_heat_kwh) or bool(
+            pool and any(pool.verdict.contribution.waste_heat_kwh)
+        )
 
     @property
     def own_year(self) -> Advice | None:
@@ -272,7 +286,7 @@ class Presentation:
 
     def diagram(self) -> SafeString:
         built = self.plant
-        captions = {"backup": " + ".join(str(BACKUP_KINDS[one.kind]) for one in built.generators)}
+        captions = {"backup": " + ".join(tables.generator_name(one) for one in built.generators)}
         if self.solar:
             captions["field"] = (
                 f"{format_number(built.collectors)} × {tables.quantity(built.collector.area_m2, 'm²', 2)}"
@@ -290,30 +304,38 @@ class Presentation:
     def shades(self) -> list[Shade]:
         """Only where something casts a shadow."""
         given, field = self.project.field, self.assessment.spec.field
-        if given is None or not self.solar:
+        if given is None:
             return []
+        latitude_deg, panels = self.place.site.latitude_deg, self.assessment.pv
+        if not self.solar:
+            if not (panels and (field.skyline or field.obstacles)):
+                return []
+            drawing = sun_path_diagram(latitude_deg, field.skyline, field.obstacles)
+            loss = _("Shading loss"), format_percent(panels.shading_loss)
+            return [Shade(f"{_('Shading')} · {_('Photovoltaics')}", drawing, [loss])]
         typed: list[FieldInput | PlaneInput] = [given, *given.other_planes]
         planes: list[FieldSpec | PlaneSpec] = [field, *field.other_planes]
         found = []
         for number, (one, plane) in enumerate(zip(typed, planes, strict=True), 1):
             if plane.skyline or plane.obstacles:
                 title = f"{_('Shading')} · {plant.plane_name(number)}" if field.other_planes else _("Shading")
-                drawing = sun_path_diagram(
-                    self.place.site.latitude_deg, plane.skyline or field.skyline, plane.obstacles
-                )
-                found.append(Shade(title, drawing, plant.shading_rows(one)))
+                drawing = sun_path_diagram(latitude_deg, plane.skyline or field.skyline, plane.obstacles)
+                used = one.model_copy(update={"skyline": one.skyline or given.skyline})
+                found.append(Shade(title, drawing, plant.shading_rows(used)))
         return found
 
     def as_text(self) -> str:
         minimum = self.verdict.required_fraction
         share = f"{self.share_name}: {format_share(self.verdict.achieved_fraction)}"
+        rule = self.edition if self.he4_status == self.verdict.status else _("Municipal ordinance")
         head = [
             f"{self.project.name or _('Untitled')} · {self.place.municipality}",
-            f"{self.edition}: {self.word}",
+            f"{rule}: {self.word}",
             self.explanation,
             f"{share} ({_('Minimum')}: {format_percent(minimum, None)})" if minimum else share,
             f"{_('Method')}: {self.method}. {self.method_reason}",
             *self.cautions,
+            *self.edited_data,
         ]
         blocks = {
             _("Checks"): [f"[{check.word}] {check.text}" for check in self.required_checks],

@@ -19,8 +19,9 @@ from cheq.schema.kinds import Choice, Number
 from cheq.ui.charts import month_names
 from cheq.ui.numbers import format_number, format_percent, format_share
 from solarcore.he4.demand import monthly_load
-from solarcore.plant import Load
+from solarcore.plant import Backup, Load
 from solarcore.results import Assessment, Source, Verdict
+from solarcore.spec import BackupKind
 from solarcore.units import daily_mean
 
 Row = tuple[str, str]
@@ -35,6 +36,14 @@ def quantity(value: float | None, unit: Any, decimals: int | None = 0) -> str:
     if value is None:
         return "—"
     return f"{format_number(value, decimals)}{'' if unit in ('', '°') else chr(0xA0)}{unit}"
+
+
+def generator_name(generator: Backup) -> str:
+    return kind_name(generator.kind, generator.drive)
+
+
+def kind_name(kind: BackupKind, drive: str | None) -> str:
+    return _("Gas-driven heat pump") if (kind, drive) == ("heat_pump", "thermal") else str(BACKUP_KINDS[kind])
 
 
 def field_row(path: str, value: Any) -> Row:
@@ -233,7 +242,8 @@ def works_rows(project: ProjectFile) -> list[Row]:
     paths = ["kind"]
     if project.works.kind == "enlargement":
         paths += ["initial_l_day", "existing_collectors", "existing_backup", "existing_pv", "existing_waste_heat"]
-    return stated(project, *(f"works.{path}" for path in paths))
+    houses = ["demand.single_family"] if project.demand.single_family else []
+    return stated(project, *(f"works.{path}" for path in paths), *houses)
 
 
 def source_rows(verdict: Verdict) -> list[tuple[str, str, str, str]]:
@@ -303,7 +313,7 @@ def certificate_rows(found: Assessment) -> list[Row]:
         return _("%(name)s (%(share)s of the generators' heat)") % words
 
     for generator, source in zip(generators, heaters, strict=False):
-        name = str(BACKUP_KINDS[generator.kind])
+        name = generator_name(generator)
         if topping:
             name = with_its_heat(name, source)
         elif found.plant.second_backup:

@@ -10,6 +10,7 @@ from django.utils.translation import ngettext
 
 from cheq.catalog import lookup
 from cheq.catalog.lookup import MaintenanceTask
+from cheq.projects.presentation.plant import recovered_kwh
 from solarcore.results import Assessment
 
 TWICE_YEARLY_FROM_M2 = 20.0
@@ -83,6 +84,7 @@ def _tabled(found: Assessment) -> Iterator[MaintenanceTask]:
         "Plate exchanger": parts.exchanger == "plates",
         "Coil": parts.exchanger == "coil",
         "Open expansion vessel": False,
+        "Closed expansion vessel": measure != "drainback",
         "Metering": any(notice.code == "metering" for notice in found.notices),
         "Where covering guards against overheating, put the covers on": measure == "covering",
         "Take the covers off again": measure == "covering",
@@ -108,6 +110,11 @@ def _own(found: Assessment) -> Iterator[MaintenanceTask]:
                 (_("Look for refrigerant leaks, and test the safety devices"), 12),
                 (_("Check the set point, and that the resistance runs only when it is needed"), 12),
             ],
+        ),
+        (
+            any(one.kind == "heat_pump" and one.drive == "thermal" for one in plant.generators),
+            _("Gas-driven heat pump"),
+            [(_("Service the engine or the burner, analyse the flue gas, and check the gas supply for leaks"), 12)],
         ),
         (
             kinds & {"biomass", "pellets"},
@@ -146,7 +153,7 @@ def _own(found: Assessment) -> Iterator[MaintenanceTask]:
             ],
         ),
         (
-            spec.backup.waste_heat_kwh_year,
+            recovered_kwh(spec),
             _("Waste heat"),
             [(_("Clean the recovery unit's exchanger, and measure its output"), 12)],
         ),

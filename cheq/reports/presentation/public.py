@@ -5,13 +5,14 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
+from cheq.projects.presentation.edited import SENTENCES, edited
 from cheq.projects.presentation.results import STATUS_WORDS, Presentation
-from cheq.projects.presentation.tables import Row, quantity
+from cheq.projects.presentation.tables import Row, kind_name, quantity
 from cheq.projects.schema.project import BASES, EDITIONS, SYSTEMS
 from cheq.ui.numbers import format_number, format_percent, format_share
-from cheq.wording import is_of_the_increase
+from cheq.wording import check_title, is_of_the_increase
+from solarcore.findings import Check
 
 
 def summary(calculation: Calculation) -> dict[str, Any]:
@@ -20,6 +21,8 @@ def summary(calculation: Calculation) -> dict[str, Any]:
     return {
         "status": verdict.status,
         "he4_status": shown.he4_status,
+        "failed": list(dict.fromkeys(check.id for check in verdict.checks if check.status == "fail")),
+        "edited": edited(calculation),
         "regulation": found.spec.regulation,
         "rules_verified": calculation.rules.verified,
         "method": verdict.method,
@@ -43,6 +46,7 @@ def summary(calculation: Calculation) -> dict[str, Any]:
         "generators": [
             {
                 "kind": one.kind,
+                "drive": one.drive,
                 "share": one.share,
                 "model": one.model.name if one.model else None,
                 "units": one.units,
@@ -52,6 +56,8 @@ def summary(calculation: Calculation) -> dict[str, Any]:
             for one in plant.generators
         ],
         "pv_peak_kw": plant.pv.peak_kw if plant.pv else None,
+        "declared_pv_kwh": sum(verdict.contribution.pv_kwh) if not plant.pv else None,
+        "waste_heat_kwh": sum(sum(one.contribution.waste_heat_kwh) for one in (verdict, pool and pool.verdict) if one),
         "pool_required_fraction": pool.verdict.required_fraction if pool else None,
         "pool_achieved_fraction": pool.verdict.achieved_fraction if pool else None,
     }
@@ -67,6 +73,8 @@ def rows(figures: dict[str, Any]) -> Iterator[Row]:
     if figures.get("he4_status", figures["status"]) != figures["status"]:
         text = _("%(word)s. The verdict is due to a municipal ordinance.")
         yield _("HE4 alone"), text % {"word": STATUS_WORDS[figures["he4_status"]]}
+    elif unmet := _unmet(figures):
+        yield _("Not met"), unmet
     if figures.get("of_increase"):
         yield _("Enlargement"), _("The contribution is a share of the increase in demand.")
     if figures.get("refused_fraction") is not None:
@@ -92,12 +100,27 @@ def rows(figures: dict[str, Any]) -> Iterator[Row]:
         yield _("Generator"), _generator(generator)
     if figures.get("pv_peak_kw"):
         yield _("Photovoltaics"), quantity(figures["pv_peak_kw"], "kWp", None)
+    for key, name in (("declared_pv_kwh", _("Photovoltaics")), ("waste_heat_kwh", _("Waste heat"))):
+        if figures.get(key):
+            yield name, _("%(energy)s counted") % {"energy": quantity(figures[key], _("kWh/year"))}
+    for key in figures.get("edited", ()):
+        yield _("Reference data"), str(SENTENCES[key])
     if figures.get("methods_disagree"):
         yield _("The methods side by side"), _("On their own figures, the methods differ on the verdict.")
 
 
+def _unmet(figures: dict[str, Any]) -> str:
+    """The checks that fail, by their own titles: an ordinance's name is the user's text."""
+    if "failed" in figures:
+        checks = (Check(id, "fail", "", {"edition": figures["regulation"]}) for id in figures["failed"])
+        return "; ".join(map(check_title, checks))
+    if figures["status"] == "fails" and figures["achieved_fraction"] >= figures["required_fraction"]:
+        return _("A check other than the minimum for hot water. The report names it.")
+    return ""
+
+
 def _generator(figures: dict[str, Any]) -> str:
-    parts = [str(BACKUP_KINDS[figures["kind"]])]
+    parts = [kind_name(figures["kind"], figures.get("drive"))]
     if figures["scop_dhw"]:
         words = {"scop": format_number(figures["scop_dhw"], None), "t": quantity(figures["rated_c"], "°C", None)}
         model = figures["model"] or _("Not from the catalogue")

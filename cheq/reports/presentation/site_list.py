@@ -4,10 +4,9 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
 from cheq.projects.presentation import plant as described
-from cheq.projects.presentation.tables import assumptions, quantity
+from cheq.projects.presentation.tables import assumptions, generator_name, quantity, stated
 from cheq.projects.schema.field import OVERHEATING_MEASURES
 from cheq.ui.numbers import format_number, format_percent
 from solarcore.results import Assessment
@@ -24,16 +23,34 @@ def site_list(calculation: Calculation) -> list[str]:
     found = calculation.assessment
     items = [*_field(found), *_solar_circuit(found)] if found.plant.parts.collectors else []
     items += [*_generators(calculation), *_other_sources(calculation), *_distribution(found), *_pool(found)]
+    items += _as_stated(calculation)
     assumed = {row.path: row for row in assumptions(calculation)}
-    stated = {*_NOT_ON_SITE, *(path for _text, paths in items for path in paths)}
+    said = {*_NOT_ON_SITE, *(path for _text, paths in items for path in paths)}
     return [
         *(f"{text} *" if assumed.keys() & paths else text for text, paths in items),
         *(
             f"{row.label}: {row.text}. *"
             for path, row in assumed.items()
-            if path not in stated and not path.endswith(".efficiency")
+            if path not in said and not path.endswith(".efficiency")
         ),
     ]
+
+
+def _as_stated(calculation: Calculation) -> list[Item]:
+    """What would be listed as an assumption if it were blank, and what sets the limits on losses."""
+    project, plant = calculation.project, calculation.assessment.plant
+    paths = ["storage.max_c"] if plant.collectors else []
+    if (
+        plant.collectors
+        and project.regulation != "he4-2019"
+        and calculation.assessment.spec.field.mounting != "general"
+    ):
+        paths.append("field.mounting")
+    if plant.dwelling_exchangers_kw:
+        paths.append("distribution.dwelling_exchanger_kw")
+    if plant.pool:
+        paths += [f"pool.{name}" for name in ("hall_c", "hall_humidity", "open_hours_day", "renewal_fraction_day")]
+    return [(f"{label}: {text}.", ()) for label, text in stated(project, *paths)]
 
 
 def _field(found: Assessment) -> Iterator[Item]:
@@ -77,6 +94,10 @@ def _solar_circuit(found: Assessment) -> Iterator[Item]:
         "power": quantity(parts.exchanger_kw, "kW", 1),
     }
     pumped, exchanger = plant.parts.pump, plant.parts.exchanger
+    drains, several = found.spec.field.overheating == "drainback", plant.storage_tanks > 1
+    coil = (
+        _("The tanks have at least %(coil)s of coil in all.") if several else _("There is at least %(coil)s of coil.")
+    )
     pipe = ("primary.pipe_length_m", "primary.pipe_diameter_mm", "primary.insulation_mm")
     items = [
         (True, _("Solar storage is %(storage)s, insulated, with no backup heater inside it."), ("storage.volume_l",)),
@@ -87,7 +108,7 @@ def _solar_circuit(found: Assessment) -> Iterator[Item]:
             ("primary.flow_l_h",),
         ),
         (not pumped, _("The tank is above the collectors and the pipes rise to it all the way."), ()),
-        (exchanger == "coil", _("There is at least %(coil)s of coil."), ("primary.exchanger_w_k",)),
+        (exchanger == "coil", coil, ("primary.exchanger_w_k",)),
         (exchanger == "plates", _("The plate exchanger passes at least %(power)s."), ("primary.exchanger_w_k",)),
         (
             True,
@@ -98,7 +119,12 @@ def _solar_circuit(found: Assessment) -> Iterator[Item]:
             pipe,
         ),
         (
-            pumped,
+            drains,
+            _("The fluid has %(glycol)s of glycol; the drain-back vessel and safety valve are fitted."),
+            ("primary.glycol_fraction",),
+        ),
+        (
+            pumped and not drains,
             _("The fluid has %(glycol)s of glycol; the %(vessel)s expansion vessel and safety valve are fitted."),
             ("primary.glycol_fraction",),
         ),
@@ -113,22 +139,38 @@ def _solar_circuit(found: Assessment) -> Iterator[Item]:
     return ((text % words, paths) for applies, text, paths in items if applies)
 
 
+def _ordinance_counts_all(found: Assessment) -> bool:
+    works = found.spec.works
+    return bool(works.ordinance_fraction) and works.ordinance_source == "renewable"
+
+
+def _counted(found: Assessment, kind: str) -> bool:
+    """By the code, for hot water or the pool, or by an ordinance."""
+    counted = [*found.verdict.contribution.sources, *(found.pool.verdict.contribution.sources if found.pool else ())]
+    return any(one.kind == kind for one in (found.energy.sources if _ordinance_counts_all(found) else counted))
+
+
 def _generators(calculation: Calculation) -> Iterator[Item]:
     found = calculation.assessment
-    counts = found.spec.regulation == "he4-2019" or found.spec.works.ordinance_source == "renewable"
+    counts = found.spec.regulation == "he4-2019" or _ordinance_counts_all(found)
     for path, generator, given in described.generators(calculation):
         words = {
-            "kind": BACKUP_KINDS[generator.kind],
+            "kind": generator_name(generator),
             "part": format_percent(generator.share, None),
             "name": generator.model.name if generator.model else given.name,
             "units": format_number(generator.units),
             "scop": quantity(generator.heat_per_final_kwh, "", None),
+            "rating": described.RATINGS[generator.rating],
             "t": quantity(generator.preparation_c, "°C", None),
             "share": format_percent(generator.network_share, None),
         }
         heat_pump, two = generator.kind == "heat_pump", found.plant.second_backup is not None
         items = [
-            (not two and not heat_pump, _("The generator is of the type stated: %(kind)s."), ()),
+            (
+                not two and (not heat_pump or generator.drive == "thermal"),
+                _("The generator is of the type stated: %(kind)s."),
+                (),
+            ),
             (two, _("%(kind)s: it is sized and controlled to give %(part)s of the generators' heat."), ()),
             (
                 heat_pump and words["name"],
@@ -137,9 +179,14 @@ def _generators(calculation: Calculation) -> Iterator[Item]:
             ),
             (heat_pump and not words["name"], _("Number of heat pumps: %(units)s."), ()),
             (
-                heat_pump and counts,
+                heat_pump and counts and generator.rating == "declared",
                 _("The heat pump's data sheet gives a SCOPdhw of at least %(scop)s at %(t)s."),
                 (f"{path}.preparation_c",),
+            ),
+            (
+                heat_pump and counts and generator.rating != "declared",
+                _("%(rating)s: at least %(scop)s at %(t)s."),
+                (),
             ),
             (
                 generator.kind == "district" and counts,
@@ -153,13 +200,13 @@ def _generators(calculation: Calculation) -> Iterator[Item]:
 def _other_sources(calculation: Calculation) -> Iterator[Item]:
     """Those that the verdict counts, and which of them an enlargement takes as new."""
     backup, found = calculation.project.backup, calculation.assessment
-    counted, array, given = found.verdict.contribution, found.plant.pv, found.spec.pv
-    if any(counted.pv_kwh) and array and given and found.pv:
+    array, given = found.plant.pv, found.spec.pv
+    if _counted(found, "pv") and array and given and found.pv:
         words = {
             "power": described.pv_power(calculation),
             "tilt": quantity(array.tilt_deg, "°", None),
             "azimuth": quantity(array.azimuth_deg, "°", None),
-            "shading": format_percent(array.shading_loss, None),
+            "shading": format_percent(found.pv.shading_loss),
             "share": format_percent(found.pv.share),
         }
         text = _(
@@ -174,12 +221,15 @@ def _other_sources(calculation: Calculation) -> Iterator[Item]:
                 _("The building's HE0 calculation leaves hot water at least %(share)s of their electricity.") % words,
                 (),
             )
-    elif any(counted.pv_kwh):
+    elif _counted(found, "pv"):
         text = _("Photovoltaics on the site give hot water at least %(pv)s.")
         yield text % {"pv": quantity(backup.pv_kwh_year, _("kWh/year"))}, ()
-    if any(counted.waste_heat_kwh) or (found.pool and any(found.pool.verdict.contribution.waste_heat_kwh)):
+    if _counted(found, "waste_heat"):
         text = _("The heat recovery unit is fitted, and is sized for %(waste)s.")
-        yield text % {"waste": quantity(backup.waste_heat_kwh_year, _("kWh/year"))}, ()
+        text %= {"waste": quantity(described.recovered_kwh(found.spec), _("kWh/year"))}
+        extracted = ["backup.extracted_heat_kwh_year"] if backup.waste_heat_source == "chiller" else []
+        details = stated(calculation.project, "backup.waste_heat_source", *extracted, "pool.waste_heat_kwh_year")
+        yield " ".join([text, *(f"{label}: {value}." for label, value in details)]), ()
     if any(one.code == "enlargement_increase" for one in found.notices):
         yield _("The equipment that is counted towards the enlargement is new."), ()
 
@@ -210,7 +260,7 @@ def _distribution(found: Assessment) -> Iterator[Item]:
         )
     else:
         yield _("There is no recirculation or distribution loop."), ("distribution.pipe_length_m",)
-    if plant.distribution_hours_day < 24:
+    if plant.recirculation and plant.distribution_hours_day < 24:
         hours = {"hours": quantity(plant.distribution_hours_day, _("h/day"), None)}
         yield _("A timer limits the recirculation to %(hours)s.") % hours, ()
     text = _("The pipes that do not recirculate are short and insulated, to lose at most %(share)s of the net demand.")
@@ -232,3 +282,5 @@ def _pool(found: Assessment) -> Iterator[Item]:
         yield _("The pool has a thermal cover for the hours when it is closed."), ()
     if given.scop:
         yield _("The pool's heat pump has a SCOP of at least %(scop)s.") % words, ()
+    elif found.pool and any(found.pool.verdict.contribution.backup_kwh):
+        yield _("The generators of the hot water heat the pool too."), ()

@@ -234,7 +234,7 @@ def test_the_sun_of_a_pools_closed_days_is_not_credited_to_its_open_ones():
     assert half.achieved_fraction == pytest.approx(whole.achieved_fraction, abs=0.05)
 
 
-@pytest.mark.parametrize(("recovered", "assigned", "hot_water"), [(30e3, 20e3, 10e3), (0, 20e3, 0), (10e3, 20e3, 0)])
+@pytest.mark.parametrize(("recovered", "assigned", "hot_water"), [(30e3, 20e3, 10e3), (0, 20e3, 0), (20e3, 20e3, 0)])
 def test_recovered_heat_goes_to_the_pool_or_to_hot_water_and_never_to_both(recovered, assigned, hot_water):
     backup = BackupSpec(waste_heat_kwh_year=recovered, waste_heat_source="dehumidifier")
     found = assessed(CENTRAL, backup=backup, pool=replace(POOL, waste_heat_kwh_year=assigned))
