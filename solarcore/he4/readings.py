@@ -193,7 +193,8 @@ def _solar_only(project: Project, verdict: Verdict) -> Iterator[Notice]:
 
 def _duties(project: Project) -> Iterator[Notice]:
     plant = project.plant
-    power_kw = round(SOLAR_KW_M2 * plant.area_m2, 9)
+    plants = plant.dwellings if plant.kit_each else 1  # Each house's kit is a plant of its own.
+    power_kw = round(SOLAR_KW_M2 * plant.area_m2 / plants, 9)
     if power_kw > METERED_ABOVE_KW:
         yield Notice("metering", {"power_kw": power_kw, "limit": METERED_ABOVE_KW})
     if plant.set_point_c < REFERENCE_DHW_C:

@@ -50,7 +50,11 @@ def _as_stated(calculation: Calculation) -> list[Item]:
         paths.append("distribution.dwelling_exchanger_kw")
     if plant.pool:
         paths += [f"pool.{name}" for name in ("hall_c", "hall_humidity", "open_hours_day", "renewal_fraction_day")]
-    return [(f"{label}: {text}.", ()) for label, text in stated(project, *paths)]
+    return [(text, ()) for text in _sentences(calculation, *paths)]
+
+
+def _sentences(calculation: Calculation, *paths: str) -> list[str]:
+    return [f"{label}: {text}." for label, text in stated(calculation.project, *paths)]
 
 
 def _field(found: Assessment) -> Iterator[Item]:
@@ -228,10 +232,12 @@ def _other_sources(calculation: Calculation) -> Iterator[Item]:
         text = _("The heat recovery unit is fitted, and is sized for %(waste)s.")
         text %= {"waste": quantity(described.recovered_kwh(found.spec), _("kWh/year"))}
         extracted = ["backup.extracted_heat_kwh_year"] if backup.waste_heat_source == "chiller" else []
-        details = stated(calculation.project, "backup.waste_heat_source", *extracted, "pool.waste_heat_kwh_year")
-        yield " ".join([text, *(f"{label}: {value}." for label, value in details)]), ()
+        details = _sentences(calculation, "backup.waste_heat_source", *extracted, "pool.waste_heat_kwh_year")
+        yield " ".join([text, *details]), ()
     if any(one.code == "enlargement_increase" for one in found.notices):
-        yield _("The equipment that is counted towards the enlargement is new."), ()
+        old = ["works.existing_collectors"] if found.plant.collectors else []
+        text = _("The equipment that is counted towards the enlargement is new.")
+        yield " ".join([text, *_sentences(calculation, *old)]), ()
 
 
 def _distribution(found: Assessment) -> Iterator[Item]:
@@ -246,7 +252,10 @@ def _distribution(found: Assessment) -> Iterator[Item]:
     else:
         yield _("The generator is instantaneous, with no tank."), ("backup.tank_volume_l",)
     set_point = {"t": quantity(plant.set_point_c, "°C", None)}
-    yield _("Hot water is set to %(t)s.") % set_point, ("distribution.set_point_c",)
+    text = _("Hot water is set to %(t)s.") % set_point
+    if any(source.kind == "resistance" for source in found.energy.sources):
+        text += " " + _("A resistance heats it from the heat pump's rated temperature.")
+    yield text, ("distribution.set_point_c",)
     if loop := plant.distribution_pipe:
         words = {
             "length": quantity(loop.length_m, "m"),

@@ -142,6 +142,7 @@ def test_the_public_page_names_the_check_that_fails_and_never_the_users_text():
 def test_the_assumed_rating_that_fails_a_heat_pump_leads():
     page = Presentation(calculated(heater(**HOTEL, backup={"kind": "heat_pump", "scop_dhw": 3})))
     assert [one.id for one in page.attention[:2]] == ["heat_pump_rating_unstated", "minimum"]
+    assert "A resistance heats it" in annex(page.calculation)
     assert "An electric resistance" in plain(Quote(costing(page.calculation)).installed)
 
 
@@ -188,6 +189,10 @@ def test_kits_that_need_a_meter_are_quoted_one():
     found = calculated({**WITH_COLLECTORS["kits"], "demand": HOTEL["demand"], "field": kits})
     assert "energy meter" in annex(found)
     assert "Heat meter" in quoted(found)
+    terrace = {"dwellings": [{"count": 12, "bedrooms": 3}], "single_family": True}
+    found = calculated({**WITH_COLLECTORS["kits"], "demand": terrace, "field": kits})
+    assert " meter" not in annex(found) + quoted(found)
+    assert ("Type of building", "Single-family houses") in Presentation(found).tables["works"]
 
 
 def test_values_of_the_users_own_are_not_put_down_to_the_dataset():
