@@ -4,6 +4,7 @@ A recalculation is the request that typing sends: it saves the whole form, runs 
 and redraws the verdict. Each one has another tilt, so that the sun on the plane is never cached.
 """
 
+import gc
 import os
 import statistics
 import time
@@ -56,6 +57,7 @@ def main():
         tab = Page(client, project, "collectors")
         tilt = "pv.tilt_deg" if "pv" in document else "field.tilt_deg"
         assert "CUMPLE" in tab.retype({}).json()["regions"]["live-panel"]
+        gc.freeze()  # As `cheq serve` does once it has loaded.
         live = [seconds(tab.retype, {tilt: f"{30 + n / 10:.1f}"}) for n in range(REQUESTS)]
         pdf = [seconds(client.get, f"/projects/{project.pk}/draft.pdf") for _ in range(REPORTS + 1)][1:]
         median_ms, high_ms = 1000 * statistics.median(live), 1000 * statistics.quantiles(live, n=20)[-1]

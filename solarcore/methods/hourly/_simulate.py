@@ -72,8 +72,12 @@ def _solar_kwh(ledger: Record, load: Load, scale: Array | float = 1.0) -> Array:
 
 
 def sampled_solar_kwh(plant: Plant, load: Load, resource: Resource, nodes: int) -> Monthly:
-    """From every second day, in whole hours."""
+    """From every second day, in whole hours, with all households alike."""
     drivers = _prepare.drivers_for(plant, load, resource, _optics.effective_w_m2(plant, resource), _SAMPLED_DAYS)
+    groups = drivers.taps_w.shape[2]
+    drivers = drivers._replace(
+        taps_w=drivers.taps_w.sum(axis=2, keepdims=True), backup_loss_w=groups * drivers.backup_loss_w
+    )
     ledger = _started(plant, drivers, 1, nodes).advance(0)
     return monthly(_solar_kwh(ledger, load, DAYS_IN_MONTH / np.bincount(drivers.month_of_day)))
 
