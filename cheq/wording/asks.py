@@ -3,7 +3,8 @@
 from django.utils.translation import gettext_lazy as _
 
 from cheq.wording.checks import check_message, check_title
-from cheq.wording.figures import Text, beside, fill, formatted, percent, rough_percent
+from cheq.wording.figures import Text, beside, fill, percent
+from cheq.wording.notices import top_up
 from cheq.wording.registry import Words
 from solarcore.findings import Check, Values
 
@@ -109,12 +110,11 @@ ASKS: dict[str, Words] = {
     "loss_decides_band": _decides("band"),
     "zone_near_limit": _zone,
     "new_equipment_unstated": lambda values: EQUIPMENT[str(values["equipment"])],
-    "heat_pump_rating_unstated": formatted(
+    "heat_pump_rating_unstated": top_up(
         _(
             "The SCOP is taken as rated at only %(rated_c)s °C, so a resistance gives %(share)s of the heat to reach "
             "%(set_point_c)s °C. Give the water temperature on its data sheet."
-        ),
-        share=rough_percent,
+        )
     ),
     "recirculation_unstated": _(
         "A building of this size is assumed to recirculate, which rules out a catalogue COP. If it does not, give a "

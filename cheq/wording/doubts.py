@@ -47,7 +47,8 @@ DOUBTS: dict[str, Words] = {
         "building has one."
     ),
     "unequal_houses": _(
-        "The houses differ in size or in kits, and only their mean is checked. Check each type in a project of its own."
+        "The houses differ in size or in equipment, and only their mean is checked. Check each type in a project of "
+        "its own."
     ),
     "fewer_heaters": _(
         "There are fewer heat pumps or tanks than the %(dwellings)s dwellings, so they are calculated as shared. "

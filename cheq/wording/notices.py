@@ -18,6 +18,16 @@ def _with_months(template: Text) -> Words:
     )
 
 
+def top_up(template: Text) -> Words:
+    withheld = _(
+        "No photovoltaic electricity is counted for that resistance, as the other generator could do its work: the "
+        "stricter reading."
+    )
+    return lambda values: (
+        fill(template, values, share=rough_percent) + (f" {withheld}" if values.get("pv_withheld") else "")
+    )
+
+
 NOTICES: dict[str, Words] = {
     "unverified_tables": _(
         "The tables of %(edition)s have not been confirmed against the legal text. Check the demand and the minimum"
@@ -100,12 +110,11 @@ NOTICES: dict[str, Words] = {
         scop=exact,
     ),
     "backup_counts": formatted(_("%(share)s of the generators' heat counts as renewable."), share=format_share),
-    "heat_pump_topped_up": formatted(
+    "heat_pump_topped_up": top_up(
         _(
             "The heat pump counts up to its rated %(rated_c)s °C. A resistance takes the water to %(set_point_c)s °C, "
             "and gives %(share)s of the heat."
-        ),
-        share=rough_percent,
+        )
     ),
     "pv_up_to_use": _("Photovoltaic electricity counts only up to what hot water uses in each month."),
     "pv_shared": _(

@@ -20,6 +20,8 @@ class Situation:
 
     spare_collectors: bool = False
     can_tilt: bool = True
+    can_raise: bool = False
+    """Whether the collectors follow a roof that frames would be steeper than."""
     pumped: bool = False
     protected: bool = False
     shaded: bool = True
@@ -43,6 +45,7 @@ class Situation:
         return cls(
             spare_collectors=_can_spare_collectors(found),
             can_tilt=field.mounting == "general" and plant.tilt_deg < _STEEP_DEG,
+            can_raise=field.mounting != "general" and plant.tilt_deg < _STEEP_DEG,
             pumped=plant.parts.pump,
             protected=field.overheating != "none",
             shaded=found.resource.shading_loss > 0,
@@ -128,12 +131,14 @@ def _pool_minimum(check: Check, plant: Situation) -> str:
 
 
 def _overproduction(check: Check, plant: Situation) -> str:
+    """Never lower losses: they are part of the demand, so the ratio would rise."""
     if check.status == "advice" and plant.protected:
         return ""
     return _ways(
         (plant.spare_collectors, _("fewer collectors")),
         (plant.can_tilt, _("a steeper tilt, which moves the output towards winter")),
-        (not plant.spare_collectors, _("lower losses in tanks and pipes")),
+        (plant.can_raise, _("frames steeper than the roof, which move the output towards winter")),
+        (not plant.spare_collectors, _("smaller collectors, if the minimum is still met")),
     )
 
 

@@ -1,6 +1,6 @@
 """How a demand is met, month by month: the sun, then recovered heat, then the generators with any photovoltaics."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -66,16 +66,28 @@ def sources(demand_kwh: ArrayLike, solar_kwh: ArrayLike, behind: Supply) -> tupl
     return *(one for one in free if any(one.heat_kwh)), *generated, *([panels] if pv.any() else [])
 
 
-def _electric(found: Iterable[Source]) -> list[Source]:
-    return [one for one in found if one.carrier == "electricity" and one.kind != "pv"]
+def boiler_could_top_up(found: Iterable[Source]) -> bool:
+    """Whether a boiler or a network is declared, and so might do what is given to the assumed resistance."""
+    return any(one.carrier not in (None, "electricity") and one.kind != "heat_pump" for one in found)
 
 
-def electricity_kwh(found: Iterable[Source]) -> Array:
-    """What photovoltaics can replace: the generators' electricity."""
+def top_up_share(found: Iterable[Source], demand_kwh: Monthly) -> float:
+    """The resistance's part of the demand, or nothing where that would be printed as 0 %."""
+    kwh = sum(sum(one.heat_kwh) for one in found if one.kind == "resistance")
+    return kwh / sum(demand_kwh) if kwh and round(kwh / sum(demand_kwh), 3) else 0.0
+
+
+def _electric(found: Sequence[Source]) -> list[Source]:
+    left_out = ("pv", "resistance") if boiler_could_top_up(found) else ("pv",)
+    return [one for one in found if one.carrier == "electricity" and one.kind not in left_out]
+
+
+def electricity_kwh(found: Sequence[Source]) -> Array:
+    """What photovoltaics can replace: the generators' electricity, and that of a top-up that no boiler could do."""
     return sum((np.array(one.bought_kwh) for one in _electric(found)), np.zeros(12))
 
 
-def _made_of_electricity_kwh(found: Iterable[Source]) -> Array:
+def _made_of_electricity_kwh(found: Sequence[Source]) -> Array:
     parts = (np.minimum(one.bought_kwh, np.subtract(one.heat_kwh, one.renewable_kwh)) for one in _electric(found))
     return sum(parts, np.zeros(12))
 

@@ -18,8 +18,8 @@ from solarcore.he4._case import Project
 from solarcore.he4._heat_pumps import beyond_its_test
 from solarcore.he4._sources import NONE, sources
 from solarcore.methods.result import MethodResult
-from solarcore.plant import Backup
-from solarcore.spec import FieldSpec, PlaneSpec
+from solarcore.plant import Backup, Plant
+from solarcore.spec import FieldSpec, PlaneSpec, ProjectSpec
 from solarcore.units import HOURS_IN_YEAR, daily_mean
 
 _LOOP_NEEDED_M = 30.0
@@ -55,14 +55,27 @@ def plant_doubts(project: Project) -> Iterator[Notice]:
     return (replace(notice, rank="verdict") for notice in _plant_doubts(project))
 
 
+def _pooled_houses(spec: ProjectSpec, plant: Plant) -> int:
+    """How many houses are calculated as one, though no central plant serves them. Otherwise 1."""
+    return plant.dwellings if spec.demand.single_family and plant.parts.heaters != "central" else 1
+
+
+def _houses_differ(project: Project) -> bool:
+    spec, plant = project.spec, project.plant
+    houses = _pooled_houses(spec, plant)
+    sizes = {line.bedrooms for line in project.demand.lines if line.dwellings}
+    counts = [plant.collectors, plant.storage_tanks if plant.parts.exchanger == "jacket" else 0]
+    counts += [one.units or 0 for one in (spec.backup, spec.backup.second) if one and one.kind == "heat_pump"]
+    return houses > 1 and (len(sizes) > 1 or any(count % houses for count in counts))
+
+
 def _plant_doubts(project: Project) -> Iterator[Notice]:
     spec, plant = project.spec, project.plant
     loop, shared = plant.distribution_pipe, shares_heaters(spec, project.demand)
     usual_m = usual_loop_m(served_as(spec, project.demand), project.demand, spec.demand.floors, shared=shared)
     if shared:
         yield Notice("fewer_heaters", {"dwellings": plant.dwellings})
-    sizes = {line.bedrooms for line in project.demand.lines if line.dwellings}
-    if plant.kit_each and (len(sizes) > 1 or plant.storage_tanks % plant.dwellings):
+    if _houses_differ(project):
         yield Notice("unequal_houses")
     if usual_m > _LOOP_NEEDED_M and loop is None:
         yield Notice("no_distribution_loop")

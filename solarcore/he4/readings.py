@@ -6,6 +6,7 @@ from solarcore.design._solar import usual_rows
 from solarcore.findings import Notice, Rank
 from solarcore.he4._asks import asks
 from solarcore.he4._case import Project
+from solarcore.he4._sources import boiler_could_top_up, top_up_share
 from solarcore.he4._supplies import lacks_pool_scop
 from solarcore.he4.checks import HORIZONTAL_BELOW_DEG, judged_mounting, judged_seasons, low_demand_months
 from solarcore.he4.contribution import LEAST_PREPARATION_C, LEAST_SCOP, heat_pump_share, usable_waste_heat_kwh_year
@@ -119,7 +120,8 @@ def _rank_by(verdict: Verdict, name: str) -> Rank:
 def _heat_pumps(project: Project, verdict: Verdict) -> Iterator[Notice]:
     plant, rank = project.plant, _rank_by(verdict, "minimum")
     assumed = {assumption.path for assumption in project.assumptions}
-    topped_kwh = sum(sum(one.heat_kwh) for one in verdict.contribution.sources if one.kind == "resistance")
+    share = top_up_share(verdict.contribution.sources, verdict.contribution.demand_kwh)
+    pv_withheld = any(project.supply.pv_kwh) and boiler_could_top_up(verdict.contribution.sources)
     for path, backup in zip(("backup", "backup.second"), plant.generators, strict=False):
         if backup.preparation_c is None:
             continue
@@ -127,9 +129,10 @@ def _heat_pumps(project: Project, verdict: Verdict) -> Iterator[Notice]:
         if not heat_pump_share(scop, backup.drive, rated_c):
             values = {"scop": scop, "limit": LEAST_SCOP[backup.drive], "t_c": LEAST_PREPARATION_C}
             yield Notice("heat_pump_not_renewable", values, rank)
-        elif topped_kwh and rated_c < plant.set_point_c:
-            share = topped_kwh / sum(verdict.contribution.demand_kwh)
+        elif share and rated_c < plant.set_point_c:
             values = {"rated_c": rated_c, "set_point_c": plant.set_point_c, "share": share}
+            if pv_withheld:
+                values["pv_withheld"] = True
             if f"{path}.preparation_c" in assumed:
                 yield Notice("heat_pump_rating_unstated", {**values, "path": f"{path}.preparation_c"}, rank)
             else:

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from itertools import groupby
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
-from cheq.projects.presentation.tables import Row, field_row, generator_name, quantity, stated
+from cheq.projects.presentation.tables import Row, field_row, generator_name, is_topped_up, quantity, stated
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.backup import BackupInput, SecondGeneratorInput
 from cheq.projects.schema.field import FieldInput, PlaneInput
@@ -52,7 +53,7 @@ def sections(calculation: Calculation) -> list[Section]:
     if not plant.second_backup:
         titles = [_("Backup") if plant.parts.collectors else _("Generator")]
     for title, (path, generator, given) in zip(titles, generators(calculation), strict=True):
-        parts.append(Section(path, title, list(_generator_rows(plant, path, generator, given))))
+        parts.append(Section(path, title, list(_generator_rows(found, path, generator, given))))
     parts += [
         Section("pv", _("Photovoltaics"), _pv_rows(calculation)),
         Section("waste_heat", _("Waste heat"), _waste_heat_rows(project)),
@@ -229,12 +230,21 @@ def _certificate_date(written: str) -> str:
     return date.fromisoformat(written).strftime("%d/%m/%Y") if written else _("Not given in the catalogue")
 
 
+def share_text(found: Assessment, generator: Backup) -> str:
+    """A heat pump's declared share takes in what a resistance gives beyond its rating."""
+    share, rated_c = format_percent(generator.share, None), generator.preparation_c
+    if rated_c is not None and rated_c < found.plant.set_point_c and generator.share and is_topped_up(found):
+        return _("%(share)s (with its resistance)") % {"share": share}
+    return share
+
+
 def _generator_rows(
-    plant: Plant, path: str, generator: Backup, given: BackupInput | SecondGeneratorInput
+    found: Assessment, path: str, generator: Backup, given: BackupInput | SecondGeneratorInput
 ) -> Iterator[Row]:
+    plant = found.plant
     yield _("Type"), str(BACKUP_KINDS[generator.kind])
     if plant.second_backup:
-        yield _("Share of the generators' heat"), format_percent(generator.share, None)
+        yield _("Share of the generators' heat"), share_text(found, generator)
     if generator.kind != "heat_pump":
         yield field_row(f"{path}.efficiency", generator.heat_per_final_kwh)
         if generator.kind == "district":
@@ -315,8 +325,15 @@ def _distribution_rows(calculation: Calculation) -> list[Row]:
 def calendar_text(shares: tuple[float, ...]) -> str:
     if min(shares) == 1:
         return _("All year")
-    months = ((name, share) for name, share in zip(month_names(), shares, strict=True) if share)
-    return ", ".join(name if share == 1 else f"{name} ({format_percent(share, None)})" for name, share in months)
+    months = list(zip(month_names(), shares, strict=True))
+    if set(shares) <= {0, 1}:
+        return ", ".join(name for name, share in months if share)
+    runs = []
+    for share, run in groupby(months, key=lambda month: month[1]):
+        first, *rest = (name for name, _share in run)
+        if share:
+            runs.append(f"{first}{f'–{rest[-1]}' if rest else ''} ({format_percent(share, None)})")
+    return ", ".join(runs)
 
 
 def _pool_rows(calculation: Calculation) -> list[Row]:

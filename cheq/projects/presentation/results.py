@@ -154,7 +154,7 @@ class Presentation:
     @cached_property
     def bearing(self) -> list[Finding]:
         """The notices that belong beside the verdict."""
-        return findings.cautions(self.assessment)
+        return findings.cautions(self.assessment, *findings.uneven_panels(self.project, self.assessment))
 
     @property
     def cautions(self) -> list[str]:
@@ -297,7 +297,12 @@ class Presentation:
         if built.pv and not self.solar:
             captions["pv"] = tables.quantity(built.pv.peak_kw, "kWp", None)
         return system_diagram(
-            built.system, captions=captions, generator=built.backup.kind, pv=bool(built.pv), pool=bool(built.pool)
+            built.system,
+            captions=captions,
+            generator=built.backup.kind,
+            pv=bool(built.pv),
+            pool=bool(built.pool),
+            recirculation=bool(built.recirculation),
         )
 
     @cached_property

@@ -18,6 +18,7 @@ from cheq.schema.base import slots_along
 from cheq.schema.kinds import Choice, Number
 from cheq.ui.charts import month_names
 from cheq.ui.numbers import format_number, format_percent, format_share
+from solarcore.he4._sources import top_up_share
 from solarcore.he4.demand import monthly_load
 from solarcore.plant import Backup, Load
 from solarcore.results import Assessment, Source, Verdict
@@ -262,6 +263,10 @@ def _heaters(found: Assessment) -> list[Source]:
     return [one for one in found.energy.sources if one.carrier and one.kind != "pv"]
 
 
+def is_topped_up(found: Assessment) -> bool:
+    return bool(top_up_share(found.energy.sources, found.load.gross_kwh))
+
+
 def _loss_in_cop_rows(found: Assessment) -> list[Row]:
     """Why the electricity bought is less than the heat over the SCOP."""
     kwh = sum(
@@ -304,7 +309,7 @@ def certificate_rows(found: Assessment) -> list[Row]:
     else:
         rows.append((wording.share_name(found), format_share(found.verdict.achieved_fraction)))
     generators, heaters = found.plant.generators, _heaters(found)
-    topping = [one for one in heaters if one.kind == "resistance"]
+    topping = [one for one in heaters if one.kind == "resistance" and is_topped_up(found)]
     heaters = heaters[: len(generators)] + topping
     heat_kwh = sum(sum(one.heat_kwh) for one in heaters)
 

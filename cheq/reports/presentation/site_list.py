@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from cheq.projects.calculation import Calculation
 from cheq.projects.presentation import plant as described
-from cheq.projects.presentation.tables import assumptions, generator_name, quantity, stated
+from cheq.projects.presentation.tables import assumptions, generator_name, is_topped_up, quantity, stated
 from cheq.projects.schema.field import OVERHEATING_MEASURES
 from cheq.ui.numbers import format_number, format_percent
 from solarcore.results import Assessment
@@ -160,7 +160,7 @@ def _generators(calculation: Calculation) -> Iterator[Item]:
     for path, generator, given in described.generators(calculation):
         words = {
             "kind": generator_name(generator),
-            "part": format_percent(generator.share, None),
+            "part": described.share_text(found, generator),
             "name": generator.model.name if generator.model else given.name,
             "units": format_number(generator.units),
             "scop": quantity(generator.heat_per_final_kwh, "", None),
@@ -253,7 +253,7 @@ def _distribution(found: Assessment) -> Iterator[Item]:
         yield _("The generator is instantaneous, with no tank."), ("backup.tank_volume_l",)
     set_point = {"t": quantity(plant.set_point_c, "°C", None)}
     text = _("Hot water is set to %(t)s.") % set_point
-    if any(source.kind == "resistance" for source in found.energy.sources):
+    if is_topped_up(found):
         text += " " + _("A resistance heats it from the heat pump's rated temperature.")
     yield text, ("distribution.set_point_c",)
     if loop := plant.distribution_pipe:

@@ -7,7 +7,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from cheq.ui.diagrams._layouts import LAYOUTS, POOL_BOTTOM, WIDTH, add_photovoltaics, add_pool
+from cheq.ui.diagrams._layouts import LAYOUTS, POOL_BOTTOM, WIDTH, add_photovoltaics, add_pool, add_recirculation
 from cheq.ui.diagrams._symbols import FONT_SIZE, Sheet, Source
 from cheq.ui.diagrams.svg import COLD, HOT, MUTED, SOLAR, picture, polyline, text
 from solarcore.spec import BackupKind, System
@@ -30,18 +30,22 @@ def system_diagram(
     generator: BackupKind | None = None,
     pv: bool = False,
     pool: bool = False,
+    recirculation: bool | None = None,
 ) -> SafeString:
     """The diagram of a system, in the active language.
 
     ``compact`` ones are for small cards: they have no words, and all have the same proportions. Under a full one,
     ``captions`` adds plain text for any of ``field``, ``storage``, ``backup``, ``pv`` and ``pool``. The ``generator``
     is drawn by its kind or, without one, with a bolt if it is ``electric`` and else a flame. ``pv`` adds panels to a
-    system without collectors, and ``pool`` a pool to one that may have it.
+    system without collectors, and ``pool`` a pool to one that may have it. Unless ``recirculation`` says otherwise,
+    only central plants have one.
     """
     parts, layout = PARTS[system], LAYOUTS[system]
     source = _SOURCES.get(generator, "flame") if generator else "bolt" if electric else "flame"
     sheet = Sheet(compact=compact, source=source)
     layout.draw(sheet)
+    if parts.heaters == "central" if recirculation is None else recirculation:
+        add_recirculation(sheet, parts)
     if pv and not parts.collectors:
         add_photovoltaics(sheet)
     if pool and parts.pool == "optional":
@@ -62,11 +66,11 @@ def _title(system: System) -> str:
         "dwelling_tanks": _("Diagram: shared collectors, with a tank and a backup in each dwelling"),
         "dwelling_exchangers": _("Diagram: central solar tank, with an exchanger and a backup in each dwelling"),
         "dwelling_backup": _("Diagram: central solar tank, with a backup in each dwelling"),
-        "central": _("Diagram: central solar tank and central backup, with recirculation"),
+        "central": _("Diagram: central solar tank and central backup"),
         "central_pool": _("Diagram: central solar tank and central backup, with a covered pool in parallel"),
         "thermosiphon": _("Diagram: thermosiphon with its tank above the collectors, and backup in series"),
         "heater": _("Diagram: a generator and its tank for one dwelling or point of use"),
-        "central_heater": _("Diagram: central generator and tank, with recirculation"),
+        "central_heater": _("Diagram: central generator and tank"),
     }[system]
 
 

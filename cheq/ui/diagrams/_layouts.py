@@ -8,6 +8,7 @@ from django.utils.translation import pgettext
 from cheq.ui.diagrams._symbols import Sheet
 from cheq.ui.diagrams.svg import COLD, HOT, SOLAR
 from solarcore.spec import System
+from solarcore.systems import Parts
 
 WIDTH = 900
 _FLOW, _RETURN, _MAINS = 95, 275, 335
@@ -187,17 +188,14 @@ def _central(sheet: Sheet) -> None:
     sheet.pipe(HOT, (_TANK, 125), (_TANK, _FLOW), (484, _FLOW), (484, _RETURN), (522, _RETURN), arrow=2)
     sheet.tank(565, 212, 90, 180, heated=True)
     sheet.label(565, 166, pgettext("diagram", "Backup"))
-    _recirculation(sheet, 565, 608)
+    _central_taps(sheet, 565)
     sheet.pipe(COLD, (837, _MAINS), (660, _MAINS), (_TANK, _MAINS), (_TANK, 300), arrow=1)
 
 
-def _recirculation(sheet: Sheet, tank_x: float, wall_x: float) -> None:
-    """From the top of a tank, past the tempering valve and the taps, and back into its right wall."""
+def _central_taps(sheet: Sheet, tank_x: float) -> None:
+    """From the top of a tank, past the tempering valve and the taps."""
     sheet.pipe(HOT, (tank_x, 125), (tank_x, _FLOW), (660, _FLOW), (790, _FLOW), arrow=2)
-    sheet.pipe(HOT, (790, _FLOW), (790, _RETURN), (672, _RETURN))
-    sheet.pipe(HOT, (648, _RETURN), (wall_x, _RETURN))
-    sheet.pump(727, _RETURN, 180)
-    sheet.label(727, 248, pgettext("diagram", "Recirculation"))
+    sheet.pipe(HOT, (790, _FLOW), (790, 225))
     for y in (_FLOW, 160, 225):
         sheet.pipe(HOT, (790, y), (825, y))
         sheet.tee(HOT, 790, y)
@@ -260,7 +258,25 @@ def _heater(sheet: Sheet) -> None:
 
 def _central_heater(sheet: Sheet) -> None:
     _generator_and_tank(sheet)
-    _recirculation(sheet, _HEATER_TANK, _HEATER_TANK + 53)
+    _central_taps(sheet, _HEATER_TANK)
+
+
+def add_recirculation(sheet: Sheet, parts: Parts) -> None:
+    """From the taps back into the generator's tank or, where none is drawn, to the backup's inlet."""
+    wall_x = 608 if parts.collectors else _HEATER_TANK + 53
+    if parts.heaters == "central":
+        start, cold_x, pump_x = (790, 225), 660, 727
+    else:
+        start, cold_x, pump_x = (770, _FLOW), 710, 630
+        sheet.tee(HOT, *start)
+    sheet.pipe(HOT, start, (start[0], _RETURN), (cold_x + 12, _RETURN))
+    if parts.collectors and parts.heaters != "central":
+        sheet.pipe(HOT, (cold_x - 12, _RETURN), (530, _RETURN), (530, _FLOW), arrow=1)
+        sheet.tee(HOT, 530, _FLOW)
+    else:
+        sheet.pipe(HOT, (cold_x - 12, _RETURN), (wall_x, _RETURN))
+    sheet.pump(pump_x, _RETURN, 180)
+    sheet.label(pump_x, 248, pgettext("diagram", "Recirculation"))
 
 
 def add_photovoltaics(sheet: Sheet) -> None:

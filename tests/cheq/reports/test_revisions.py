@@ -165,3 +165,10 @@ def test_the_list_shows_the_last_verdict_and_says_when_it_may_be_stale(client):
     assert marks() == (True, False, True)
     Tab(client, project, "collectors").submit({"field.collectors": "1"})
     assert marks() == (True, True, True)
+
+
+@pytest.mark.parametrize(("typed", "heading"), [("Casa del Olmo", "Casa del Olmo"), ("", "Sin título")])
+def test_a_missing_name_is_asked_for_and_may_stay_blank(client, typed, heading):
+    project = stored(client, house(name=None))
+    assert not client.get(f"/projects/{project.pk}/issue/").context["form"].fields["name"].required
+    assert heading in printed(issue(client, project, name=typed))
