@@ -19,7 +19,7 @@ from cheq.schema import questions, to_document, with_labels
 from solarcore import spec
 from solarcore.assessment import assess
 from solarcore.findings import InputError, Notice, Values
-from solarcore.he4.doubts import site_doubts
+from solarcore.he4.doubts import _pooled_houses, site_doubts
 from solarcore.results import Assessment
 from solarcore.rules import Rules
 
@@ -73,10 +73,18 @@ def calculate(project: ProjectFile, methods: Iterable[spec.Basis] | None = None)
     return Calculation(project, place, rules, replace(found, notices=tuple(ranked)))
 
 
+def _uneven_panels(project: ProjectFile, found: Assessment) -> Iterator[Notice]:
+    """Only the file counts the panels: ``solarcore`` is given their power."""
+    panels = project.pv.panels if project.pv and any(found.verdict.contribution.pv_kwh) else None
+    if panels and panels % _pooled_houses(found.spec, found.plant):
+        yield Notice("unequal_houses", rank="verdict")
+
+
 def _input_notices(project: ProjectFile, place: lookup.ResolvedSite, found: Assessment) -> Iterator[Notice]:
     """What only the application knows of the inputs. Some come with their ``text``, in the user's language."""
     document = to_document(project)
     yield from unused_values(project, document, found)
+    yield from _uneven_panels(project, found)
     for question in questions(ProjectFile, document):
         values = {"path": question.path, "text": f"{question.label}: {question.sentence}"}
         yield Notice("doubtful_value", values, "verdict")

@@ -8,9 +8,7 @@ from django.utils.translation import gettext_lazy
 
 from cheq import wording
 from cheq.projects.editor.steps import step_of
-from cheq.projects.schema import ProjectFile
 from solarcore.findings import Check, Notice
-from solarcore.he4.doubts import _pooled_houses
 from solarcore.results import Assessment, Status, Verdict
 
 _CHECK_WORDS = {"pass": gettext_lazy("Met"), "fail": gettext_lazy("Not met"), "advice": gettext_lazy("Advice")}
@@ -115,17 +113,9 @@ def _noticed(notice: Notice, status: str, remedy: str = "") -> Finding:
     return Finding(id=notice.code, status=status, message=wording.describe(notice), remedy=remedy, path=path)
 
 
-def uneven_panels(project: ProjectFile, found: Assessment) -> Iterator[Notice]:
-    """Only the file counts the panels: ``solarcore`` is given their power."""
-    panels = project.pv.panels if project.pv and any(found.verdict.contribution.pv_kwh) else None
-    said = any(notice.code == "unequal_houses" for notice in found.notices)
-    if panels and panels % _pooled_houses(found.spec, found.plant) and not said:
-        yield Notice("unequal_houses", rank="verdict")
-
-
-def cautions(found: Assessment, *more: Notice) -> list[Finding]:
+def cautions(found: Assessment) -> list[Finding]:
     """What bears on the verdict: the doubts, and then the conditions on which it holds."""
-    bearing = (notice for notice in (*more, *found.notices) if notice.rank == "verdict")
+    bearing = (notice for notice in found.notices if notice.rank == "verdict")
     rows = [_noticed(notice, "condition" if notice.code in _CONDITIONS else "caution") for notice in bearing]
     return sorted(
         rows, key=lambda row: (row.status == "condition", row.id != "new_equipment_unstated", row.id not in CAUSES)

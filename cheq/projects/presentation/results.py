@@ -154,7 +154,7 @@ class Presentation:
     @cached_property
     def bearing(self) -> list[Finding]:
         """The notices that belong beside the verdict."""
-        return findings.cautions(self.assessment, *findings.uneven_panels(self.project, self.assessment))
+        return findings.cautions(self.assessment)
 
     @property
     def cautions(self) -> list[str]:
