@@ -72,7 +72,7 @@ def heat_pump_with_pv(building: Building) -> Plant:
 
 
 def _heat_pumps(building: Building, start: drafts.Draft) -> Iterator[Plant]:
-    """The user's own, and no other, if there is one. A model that another generator hides is only tried first."""
+    """The user's own and no other, unless it is too small. A model that another generator hides is only tried first."""
     scop, model = _declared(building, SCOP), building.get("backup.catalog")
     is_chosen = building.own_generator == "heat_pump"
     if scop is not None:
@@ -80,22 +80,34 @@ def _heat_pumps(building: Building, start: drafts.Draft) -> Iterator[Plant]:
         yield tried(edited(start, stated))
         return
     start = edited(start, {SCOP: None, RATED: None})
+    notes: tuple[str, ...] = ()
     if model and is_chosen:
-        yield tried(start)
-        return
-    if model:
+        yield (own := tried(start))
+        if not (too_small := _too_small(own)):
+            return
+        notes = (too_small,)
+        start = edited(start, dict.fromkeys(("backup.name", "backup.tank_volume_l")))
+    elif model:
         with suppress(InvalidInputError):
             yield tried(start)
     for rank, rating in products.ordinary_heat_pumps(building.site):
         better = _("A middling model falls short here, so this one is among the better ones.")
         plant = tried(edited(start, {"backup.catalog": rating.id}))
-        yield replace(plant, notes=() if rank == products.RANKS[0] else (better,))
+        yield replace(plant, notes=notes if rank == products.RANKS[0] else (*notes, better))
 
 
 def _beyond_its_test(heater: Plant) -> Values | None:
     """Whether or not HE4 applies: such a unit could not serve the building either."""
     found = heater.calculation.assessment
     return beyond_its_test(found.plant.backup, found.plant, found.load, found.demand)
+
+
+def _too_small(heater: Plant) -> str:
+    """Says so of a catalogue model, if it is."""
+    cause, model = _beyond_its_test(heater), heater.calculation.assessment.plant.backup.model
+    if not (cause and model) or cause["cause"] == "recirculation":
+        return ""
+    return _("The project's heat pump, %(name)s, is too small for this demand.") % {"name": model.name}
 
 
 def _first_that_passes(building: Building, *, with_pv: bool) -> Plant:
@@ -105,7 +117,12 @@ def _first_that_passes(building: Building, *, with_pv: bool) -> Plant:
         edited(start, {"backup.catalog": None, "backup.drive": None, SCOP: _HIGHEST_SCOP, RATED: _USUAL_RATING_C})
     )
     pool_needs, usable, cause, refusal = _pool_needs(building, probe), None, None, None
+    chosen = building.get("backup.catalog") if building.own_generator == "heat_pump" else None
+    about_own: list[str] = []
     for heater in _heat_pumps(building, start):
+        model = heater.calculation.assessment.plant.backup.model
+        if model and heater.draft["backup"].get("catalog") == chosen:
+            about_own = [_too_small(heater) or _("The project's heat pump is %(name)s.") % {"name": model.name}]
         if cause := _beyond_its_test(heater):
             if cause["cause"] == "recirculation":
                 break
@@ -127,7 +144,7 @@ def _first_that_passes(building: Building, *, with_pv: bool) -> Plant:
     needs = _hot_water_needs(building, probe)
     if with_pv and not usable:  # Panels make up what any heat pump that counts falls short by.
         needs = {SCOP: LEAST_SCOP["electric"], RATED: probe.calculation.assessment.plant.set_point_c}
-    reasons = [refusal.reason if refusal else wording.shortfall(usable, cause), wording.scop_needed(needs)]
+    reasons = [*about_own, refusal.reason if refusal else wording.shortfall(usable, cause), wording.scop_needed(needs)]
     reasons += [wording.pool_scop_needed(pool_needs[POOL_SCOP])] if pool_needs else []
     path = ""
     is_assumed = building.get(_LOOP) is None and not (building.is_large or building.is_flats)

@@ -15,6 +15,7 @@ from cheq.projects.schema import ProjectFile
 from cheq.projects.to_core import to_spec
 from cheq.schema import drafts
 from cheq.ui.numbers import format_number, format_percent
+from solarcore._takeoff.layout import houses
 from solarcore._takeoff.materials import USUAL_PANEL_W
 from solarcore.assessment import Project, judge, prepare, run_method
 from solarcore.components.collector import Collector
@@ -99,7 +100,8 @@ def _array(building: Building, heater: Plant, tilt_deg: Any) -> _Array:
     others_kwh = panel.other_services_kwh_year or 0.0
     assigned_kwh = max(made_kwh.sum() * (1.0 if panel.share is None else panel.share), 1e-6)
     most = math.ceil(_MOST_PRODUCTION * (used_kwh.sum() + others_kwh) / assigned_kwh)
-    counts = range(1, min(max(most, 1), _MOST_PANELS) + 1)
+    step = houses(heater.calculation.assessment)
+    counts = range(step, min(max(most, 1) + step - 1, _MOST_PANELS) + 1, step)
     fewest: int | None = 0
     if not _needs_none(heater):
         at = bisect_left(counts, True, key=is_enough)
@@ -129,7 +131,8 @@ def _no_array(arrays: list[_Array], reason: str) -> NoPlantError:
 def with_panels(building: Building, heater: Plant) -> Plant:
     room_m2 = building.limits.roof_area_m2 or math.inf
     arrays = [_array(building, heater, tilt_deg) for tilt_deg in _tilts_deg(building)]
-    enough = [(max(one.fewest, 1), one) for one in arrays if one.fewest is not None]
+    step = houses(heater.calculation.assessment)
+    enough = [(max(one.fewest, step), one) for one in arrays if one.fewest is not None]
     if not enough:
         raise _no_array(arrays, _("No reasonable number of panels on this roof reaches the minimum."))
     fitting = [(count, one) for count, one in enough if count * one.each_m2 <= room_m2]
@@ -151,6 +154,10 @@ def with_panels(building: Building, heater: Plant) -> Plant:
         notes.append(_("It needs no panels to comply. This small array is optional, and cuts the electricity bill."))
     elif goal := _goal(heater):
         notes.append(_("The panels are sized for a share of %(share)s.") % {"share": format_percent(goal, None)})
-    count = max(count, math.floor(min(wanted, room_m2 / array.each_m2)))
+    count = max(count, step * math.floor(min(wanted, room_m2 / array.each_m2) / step))
+    if step > 1:
+        notes.append(_("Panels on each house: %(count)s.") % {"count": format_number(count // step)})
+        if len({one.bedrooms for one in heater.calculation.assessment.spec.demand.dwellings if one.count}) > 1:
+            notes.append(_("The houses differ in size and this is their mean: calculate the largest on its own."))
     plant = tried(edited(array.draft, {"pv.panels": count}))
     return replace(plant, roof_area_m2=roof_m2(building, plant.calculation), notes=tuple(notes))

@@ -121,6 +121,7 @@ def page(comparison: Comparison) -> dict[str, Any]:
         "requirement": wording.requirement(comparison),
         "cautions": common,
         "boilers": _boilers(comparison),
+        "kept": {wording.boiler_name(one) for one in solutions if one.cost.outlook.existing},
         "chart": _chart(comparison) if solutions else "",
         "apart": _apart(comparison),
         "basis": wording.basis(comparison),

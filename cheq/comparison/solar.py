@@ -14,9 +14,10 @@ from cheq.schema.kinds import Number
 from cheq.sizing import wording as sizing_wording
 from cheq.sizing.proposals import Sizer
 from cheq.sizing.subject import Subject
-from cheq.ui.numbers import format_percent
+from cheq.ui.numbers import format_number, format_percent
 from solarcore._takeoff.materials import FOSSIL
 from solarcore.design import SMALL_DEMAND_L_DAY
+from solarcore.plant import Plane
 from solarcore.spec import System
 from solarcore.systems import PARTS
 
@@ -56,6 +57,34 @@ def _keeps_generator(building: Building) -> bool:
     return kind == "electricity" and own is None
 
 
+def _panels_only(building: Building, name: str) -> Any:
+    """What a project without collectors says of its panels."""
+    own = building.own_parts
+    return None if own and own.collectors and building.get("field.collectors") else building.get(f"pv.{name}")
+
+
+def _panels_shade(building: Building) -> float:
+    """Where it is the most that the project says of its roof's shade. Otherwise zero."""
+    loss = _panels_only(building, "shading_loss")
+    if not isinstance(loss, int | float):
+        return 0.0
+    roof = building.roof
+    return 0.0 if roof.obstacles or roof.skyline or loss <= roof.shading_loss else loss
+
+
+def _shade(building: Building) -> list[str]:
+    words = _("The collectors take the panels' shading loss, %(loss)s.")
+    return [words % {"loss": format_percent(loss, None)}] if (loss := _panels_shade(building)) else []
+
+
+def _placement(building: Building, planes: tuple[Plane, ...]) -> Iterator[str]:
+    if any(_panels_only(building, name) for name in ("shading_loss", "tilt_deg", "azimuth_deg")):
+        words = _("Collectors assumed at a tilt of %(tilt)s° and an azimuth of %(azimuth)s° (0° is south).")
+        tilt, azimuth = format_number(planes[0].tilt_deg), format_number(planes[0].azimuth_deg)
+        yield words % {"tilt": tilt, "azimuth": azimuth}
+    yield from _shade(building)
+
+
 def _start(building: Building, system: System) -> drafts.Draft:
     in_kits, works = not PARTS[system].pump, building.project.works
     edits: dict[str, Any] = {"method": "hourly" if building.get("method") == "hourly" else "auto"}
@@ -73,6 +102,8 @@ def _start(building: Building, system: System) -> drafts.Draft:
             edits[f"field.other_planes.{at}.collectors"] = building.get("field.collectors") or 1
     if not (building.get("pv.panels") or building.get("pv.peak_kw")):
         edits["pv"] = None
+    if loss := _panels_shade(building):
+        edits["field.shading_loss"] = loss
     if in_kits:
         paths = ("field.overheating", "sizing.overheating")
         edits |= {path: None for path in paths if building.get(path) == "drainback"}
@@ -102,8 +133,9 @@ def _sized(building: Building, system: System) -> Plant:
         candidate = sizer.candidate()
         if proposal := sizer.confirm(candidate) if candidate else None:
             notes = (*_goal(sizer), *sizing_wording.planes(proposal), *sizing_wording.works(sizer, proposal))
+            notes += tuple(_placement(building, proposal.calculation.assessment.plant.planes))
             roof_m2 = proposal.roof_area_m2 + panels.roof_m2(building, proposal.calculation)
             draft = sizer.subject.edited(proposal.edits)
             return Plant(draft, proposal.calculation, roof_m2, notes)
     reasons = [f"{one.title}: {one.message}" for one in sizing_wording.blockers(sizer)]
-    raise NoPlantError(reasons[0] if reasons else sizing_wording.no_answer(sizer))
+    raise NoPlantError(" ".join([reasons[0] if reasons else sizing_wording.no_answer(sizer), *_shade(building)]))

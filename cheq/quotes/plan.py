@@ -11,6 +11,7 @@ from cheq.projects.presentation.plant import plane_name
 from cheq.ui.charts import BLUE, INK, MUTED, _text
 from cheq.ui.numbers import format_number
 from solarcore._takeoff.layout import Layout, layouts
+from solarcore._takeoff.materials import new_collectors
 from solarcore.results import Assessment
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 640, 90, 170, 14, 44
@@ -29,13 +30,13 @@ class Plan:
 
 
 def plans(found: Assessment) -> list[Plan]:
-    planes = layouts(found)
+    planes = layouts(found) if new_collectors(found) else ()
     return [
         Plan(
             f"{plane_name(number)}:" if len(planes) > 1 else "",
             drawing(one),
             _caption(one),
-            one.proposed and one.on_frames,
+            one.proposed and one.on_frames and not one.one_house,
         )
         for number, one in enumerate(planes, 1)
     ]
@@ -58,6 +59,8 @@ def _caption(layout: Layout) -> str:
             "%(count)s row on %(length)s × %(depth)s.", "%(count)s rows on %(length)s × %(depth)s.", len(layout.rows)
         )
     ]
+    if layout.one_house:
+        said.insert(0, _("On each house:"))
     if not layout.on_frames:
         said.append(_("Measured along the roof."))
     elif len(layout.rows) > 1:

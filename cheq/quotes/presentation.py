@@ -13,7 +13,8 @@ from cheq.projects.presentation import plant as plant_words
 from cheq.projects.presentation.findings import he4_status, is_ordinance
 from cheq.projects.presentation.tables import generator_name
 from cheq.quotes import wording
-from cheq.quotes.costing import Chapter, Costing, chapters
+from cheq.quotes.basis import savings_basis
+from cheq.quotes.costing import Chapter, Costing, Line, chapters
 from cheq.quotes.outlook import YEARS
 from cheq.quotes.plan import Plan, plans
 from cheq.quotes.schema import PLACE_NAMES
@@ -21,10 +22,12 @@ from cheq.ui.charts import GREEN, RED, Series, chart
 from cheq.ui.numbers import format_number, format_percent, format_share
 from cheq.wording import describe, is_of_the_increase
 from solarcore._takeoff.materials import new_collectors
+from solarcore.plant import Backup
 from solarcore.results import Assessment, Verdict
 
 _LINE_LETTERS, _FIRST_PAGE_LINES = 115, 11
-_EQUIPMENT = ("collector", "kit", "solar_tank", "generator", "second_generator", "pool_heat_pump", "panel")
+_GENERATORS = ("generator", "second_generator")
+_EQUIPMENT = ("collector", "kit", "solar_tank", *_GENERATORS, "pool_heat_pump", "panel")
 """The lines whose quantities the calculation rests on."""
 
 
@@ -48,8 +51,17 @@ class Presentation:
         return f"{wording.tax(self.cost.calculation)[0]} ({format_percent(float(self.cost.vat), None)})"
 
     @property
+    def nothing(self) -> str:
+        """What stands in place of the price and the savings where no line is quoted."""
+        return "" if self.cost.quoted else str(wording.NOTHING)
+
+    @property
+    def boilers(self) -> int:
+        return self.cost.calculation.assessment.plant.heaters
+
+    @property
     def payback(self) -> str:
-        return wording.payback(self.cost.outlook)
+        return self.nothing or wording.payback(self.cost.outlook)
 
     @property
     def payback_note(self) -> str:
@@ -57,10 +69,13 @@ class Presentation:
         outlook = self.cost.outlook
         if not outlook.payback_years or outlook.extra_eur == self.cost.price_eur:
             return ""
+        spared = ngettext(
+            "the boiler that need not be bought", "the %(count)s boilers that need not be bought", self.boilers
+        )
         reasons = {
             _("the grant"): outlook.grant_eur,
             _("the tax that the owner deducts"): self.cost.price_eur != outlook.quote_eur,
-            _("the boiler that need not be bought"): outlook.boiler.investment_eur and not outlook.needs_boiler,
+            spared % {"count": format_number(self.boilers)}: outlook.boiler.investment_eur and not outlook.needs_boiler,
         }
         less = get_text_list([reason for reason, holds in reasons.items() if holds], _("and"))
         return _("The payback is of %(sum)s: the price, less %(less)s.") % {
@@ -70,7 +85,7 @@ class Presentation:
 
     @property
     def basis(self) -> list[str]:
-        return [*_basis(self.cost), *filter(None, [self.priced_whole])]
+        return [*savings_basis(self.cost), *filter(None, [self.priced_whole])]
 
     @property
     def priced_whole(self) -> str:
@@ -106,10 +121,18 @@ class Presentation:
     def plans(self) -> list[Plan]:
         return plans(self.cost.calculation.assessment)
 
+    def _counted(self, line: Line) -> str:
+        """With how many the plant needs."""
+        plant = self.cost.calculation.assessment.plant
+        needed = dict(zip(_GENERATORS, (one.units for one in plant.generators), strict=False))
+        pieces = line.item.quantity if line.item and line.unit == wording.unit("") else 1
+        count = (needed | {"generator_tank": plant.backup_tanks}).get(line.key, pieces)
+        return f"{format_number(count)} × {line.description}" if count > 1 else line.description
+
     @property
     def left_out(self) -> list[str]:
         """What the plant needs and the price does not cover."""
-        lacking = [line.description for line in self.cost.lines if line.key != "labour" and not line.quantity]
+        lacking = [self._counted(line) for line in self.cost.lines if line.key != "labour" and not line.quantity]
         loop = self.cost.calculation.assessment.plant.recirculation
         return [*lacking, *([_("The building's recirculation pipes and their pump")] if loop else [])]
 
@@ -163,7 +186,11 @@ class Presentation:
             "litres": format_number(plant.storage_l),
             "kits": plant_words.kits_text(plant) if plant_words.is_kit(plant) else "",
         }
-        if (new := new_collectors(found)) < plant.collectors:
+        if not (new := new_collectors(found)) and plant.collectors:
+            said.append(
+                _("The solar plant that is already there (%(area)s m²) is kept, and none of it is priced.") % words
+            )
+        elif new < plant.collectors:
             words |= {"new": format_number(new), "old": format_number(plant.collectors - new)}
             text = _(
                 "New solar collectors: %(new)s. With the %(old)s already there, the field has %(area)s m² and "
@@ -186,12 +213,7 @@ class Presentation:
                 text = _("The sun gives %(share)s of the year's heat for the hot water and the pool.")
             said[-1] += " " + text % {"share": format_percent(sun, 0)}
         quoted = {line.key for line in self.cost.quoted}
-        for place, generator in zip(("generator", "second_generator"), plant.generators, strict=False):
-            sentence = wording.generator(generator, backup=bool(plant.collectors))
-            said.append(sentence if place in quoted else f"{sentence} {_('It is not included in the price.')}")
-        if round(topped := _share_of_heat(found, "resistance"), 2):
-            text = _("An electric resistance finishes heating the water, and gives %(share)s of the year's heat.")
-            said[-1] += " " + text % {"share": format_percent(topped, 0)}
+        said += [_generator(found, *one, quoted) for one in zip(_GENERATORS, plant.generators, strict=False)]
         if recovered := _share_of_heat(found, "waste_heat"):
             text = _("A heat recovery unit gives %(share)s of the year's heat.")
             said.append(text % {"share": format_percent(recovered, 0)})
@@ -220,7 +242,8 @@ class Presentation:
             "lifetime_eur": _("Cost over %(years)s years") % {"years": YEARS},
         }
         if outlook.needs_boiler and outlook.boiler.investment_eur:
-            labels["investment_eur"] += f" ({_('boiler included')})"
+            included = ngettext("boiler included", "%(count)s boilers included", self.boilers)
+            labels["investment_eur"] += f" ({included % {'count': format_number(self.boilers)}})"
         for name, label in labels.items():
             ours, theirs = (getattr(one, name) for one in options)
             if ours or theirs:
@@ -235,7 +258,7 @@ class Presentation:
         """The table in a few sentences, whichever way it comes out."""
         outlook, said = self.cost.outlook, []
         words = {
-            "fuel": wording.carrier(outlook.boiler_fuel),
+            "boilers": wording.boilers(outlook.boiler_fuel, self.boilers),
             "savings": self.savings,
             "grant": wording.euros(outlook.grant_eur, 0),
             "balance": wording.euros(abs(outlook.cash_flow_eur[-1]), 0),
@@ -251,13 +274,9 @@ class Presentation:
                 _("Against what is already there, you spend %(savings)s more a year, after pumping and maintenance.")
             )
         elif outlook.savings_eur >= 0:
-            said.append(
-                _("Against a boiler (%(fuel)s), you spend %(savings)s less a year, after pumping and maintenance.")
-            )
+            said.append(_("Against %(boilers)s, you spend %(savings)s less a year, after pumping and maintenance."))
         else:
-            said.append(
-                _("Against a boiler (%(fuel)s), you spend %(savings)s more a year, after pumping and maintenance.")
-            )
+            said.append(_("Against %(boilers)s, you spend %(savings)s more a year, after pumping and maintenance."))
         if outlook.grant_eur:
             said.append(_("A grant of %(grant)s is counted, if it is awarded."))
         ahead = outlook.cash_flow_eur[-1] >= 0
@@ -284,7 +303,11 @@ class Presentation:
 
     @property
     def baseline(self) -> str:
-        return _("With what is already there") if self.cost.outlook.existing else _("With a boiler alone")
+        if self.cost.outlook.existing:
+            return _("With what is already there")
+        return ngettext("With a boiler alone", "With %(count)s boilers alone", self.boilers) % {
+            "count": format_number(self.boilers)
+        }
 
     @property
     def balance_title(self) -> str:
@@ -312,6 +335,8 @@ class Presentation:
     def as_text(self) -> str:
         cost = self.cost
         said = [self.name, plant_words.summary(cost.calculation), *filter(None, [self.caution])]
+        if self.nothing:
+            return "\n".join([*said, "", self.nothing]).replace("\xa0", " ")
         for chapter in self.chapters:
             said += ["", chapter.title]
             for line in chapter.lines:
@@ -344,55 +369,31 @@ def _failure(verdict: Verdict) -> str:
     return said
 
 
-def _share_of_heat(found: Assessment, kind: str) -> float:
-    """For hot water and any pool together."""
+def _generator(found: Assessment, place: str, generator: Backup, quoted: set[str]) -> str:
+    """Its share, like the sun's, is of all the year's heat. A heat pump's leaves out its resistance."""
+    plant = found.plant
+    said = [wording.generator(generator, backup=bool(plant.collectors), heaters=plant.heaters)]
+    alike = [one for one in plant.generators if one.kind == generator.kind]
+    if generator.share < 1:
+        share = _share_of_heat(found, generator.kind, of_pool=not (found.spec.pool and found.spec.pool.scop))
+        share *= generator.share / (sum(one.share for one in alike) or 1)
+        said.append(_("It gives %(share)s of the year's heat.") % {"share": format_percent(share, 0)})
+    if place not in quoted:
+        said.append(_("It is not included in the price."))
+    if (
+        generator.kind == "heat_pump"
+        and generator is alike[-1]
+        and round(topped := _share_of_heat(found, "resistance"), 2)
+    ):
+        text = _("An electric resistance finishes heating the water, and gives %(share)s of the year's heat.")
+        said.append(text % {"share": format_percent(topped, 0)})
+    return " ".join(said)
+
+
+def _share_of_heat(found: Assessment, kind: str, *, of_pool: bool = True) -> float:
+    """For hot water and any pool together. Unless ``of_pool``, the pool's own heat pump is left out of its kind."""
     heat = [(source.kind, sum(source.heat_kwh)) for source in found.energy.sources]
-    return sum(kwh for one, kwh in heat if one == kind) / (sum(kwh for _kind, kwh in heat) or 1)
-
-
-def _helped_for_nothing(cost: Costing) -> bool:
-    """By recovered heat or by panels that are new, and yet have no line."""
-    found, quoted = cost.calculation.assessment, {line.key for line in cost.quoted}
-    needed = {"waste_heat": "heat_recovery", "pv": "panel"}
-    new = [one.kind for one in found.energy.sources if not cost.outlook.existing.shares.get(one.kind)]
-    return any(kind in needed and needed[kind] not in quoted for kind in new)
-
-
-def _basis(cost: Costing) -> list[str]:
-    """What the savings rest on."""
-    outlook, found = cost.outlook, cost.calculation.assessment
-    boiler = {
-        "fuel": wording.carrier(outlook.boiler_fuel),
-        "efficiency": format_percent(outlook.boiler_efficiency, 0),
-        "price": wording.euros(outlook.boiler.investment_eur, 0),
-    }
-    marks = dict.fromkeys(outlook.indicative_carriers, f" ({_('indicative')})")
-    prices = (
-        f"{wording.carrier(kind)} {format_number(float(eur), None)}\xa0€/kWh{marks.get(kind, '')}"
-        for kind, eur in outlook.eur_kwh.items()
-    )
-    said = [
-        _("The comparison is with a boiler (%(fuel)s, %(efficiency)s efficient) that meets the same demand.") % boiler
-    ]
-    if outlook.existing.generator:
-        said = [_("The comparison is with the generator that is already there, meeting the same demand.")]
-    elif outlook.needs_boiler:
-        said.append(_("The plant needs a backup that is not quoted, so the boiler is counted on both sides."))
-    elif outlook.boiler.investment_eur:
-        said.append(_("That boiler, which need not be bought, is taken to cost %(price)s.") % boiler)
-    if outlook.existing:
-        said.append(str(wording.EXISTING))
-    said.append(_("Energy prices: %(prices)s.") % {"prices": "; ".join(prices)})
-    words = {"tax": wording.tax(cost.calculation)[0]}
-    said.append(
-        (_("Costs include %(tax)s.") if outlook.with_tax else _("Costs leave out %(tax)s, which the owner deducts."))
-        % words
-    )
-    said.append(_("Prices stay as they are today, with no interest, standing charges or replacements."))
-    if _helped_for_nothing(cost):
-        said.append(_("The savings include the energy of equipment that is not in this quote."))
-    if found.pv:
-        said.append(_("Only the solar electricity that hot water can use in each month is counted."))
-    if found.spec.regulation == "he4-2013" and min(found.spec.demand.occupancy or (1,)) < 1:
-        said.append(_("HE4 2013 takes the building as full all year, so the real savings will be smaller."))
-    return said
+    given = [kwh for one, kwh in heat if one == kind]
+    if kind == "heat_pump" and not of_pool:
+        given.pop()  # The pool's sources come last.
+    return sum(given) / (sum(kwh for _kind, kwh in heat) or 1)

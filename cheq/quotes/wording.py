@@ -8,13 +8,14 @@ from django.utils.translation import gettext_lazy, ngettext, pgettext
 from cheq.projects.calculation import Calculation
 from cheq.quotes.outlook import YEARS, Outlook
 from cheq.quotes.schema import CARRIERS, PLACE_NAMES
-from cheq.ui.numbers import format_number, format_percent
+from cheq.ui.numbers import format_number
 from solarcore._takeoff.materials import Item
 from solarcore.plant import Backup
 from solarcore.sizing.tanks import TANK_SIZES_L
 
 INDICATIVE = gettext_lazy("Indicative price, to be confirmed.")
 EXISTING = gettext_lazy("Equipment that was already there earns no savings.")
+NOTHING = gettext_lazy("There is nothing new to install, and so nothing to price.")
 _DESCRIPTIONS = {
     "collector": gettext_lazy("Solar collector of %(size)s m² gross"),
     "kit": gettext_lazy("Thermosiphon kit of %(size)s m² gross and %(litres)s l, with its frame and safety valves"),
@@ -118,7 +119,7 @@ def weight(kg: float) -> str:
     return f"{format_number(kg / 1000, 1)}\xa0t" if abs(kg) >= 1000 else f"{format_number(kg)}\xa0kg"
 
 
-def generator(one: Backup, *, backup: bool) -> str:
+def generator(one: Backup, *, backup: bool, heaters: int) -> str:
     """What it does, in the owner's words."""
     words = {"fuel": carrier(one.carrier), "scop": format_number(one.heat_per_final_kwh, 1)}
     name = {
@@ -132,9 +133,18 @@ def generator(one: Backup, *, backup: bool) -> str:
         _("%(generator)s takes over when there is too little sun.") if backup else _("%(generator)s heats the water.")
     )
     said = sentence % {"generator": name % words}
-    if one.share < 1:
-        said += " " + _("Its share is %(share)s.") % {"share": format_percent(one.share, 0)}
-    return said
+    words = {"count": format_number(one.units), "sentence": said[0].lower() + said[1:]}
+    if one.units == 1:
+        return said
+    if one.units == heaters:
+        return _("In each of the %(count)s dwellings, %(sentence)s") % words
+    return f"{said} {_('There are %(count)s of them.') % words}"
+
+
+def boilers(fuel: str, count: int) -> str:
+    """Those that a plant is compared with, within a sentence."""
+    words = ngettext("a boiler (%(fuel)s)", "%(count)s boilers, one in each dwelling (%(fuel)s)", count)
+    return words % {"fuel": carrier(fuel), "count": format_number(count)}
 
 
 def amount_of(item: Item) -> str:

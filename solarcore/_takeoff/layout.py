@@ -24,6 +24,8 @@ class Layout:
     on_frames: bool
     proposed: bool
     """The project gives no rows, so the calculation has no shade of one on another."""
+    one_house: bool = False
+    """The rows are those of each house, which has a roof of its own."""
 
     @property
     def length_m(self) -> float:
@@ -39,6 +41,11 @@ def even_rows(units: int, count: int) -> tuple[int, ...]:
     return tuple(each + (row < longer) for row in range(count))
 
 
+def houses(found: Assessment) -> int:
+    """Single-family houses with a heater each, which share no equipment. One for any other building."""
+    return found.plant.heaters if found.spec.demand.single_family else 1
+
+
 def layouts(found: Assessment) -> tuple[Layout, ...]:
     return tuple(_layout(found, at) for at in range(len(found.plant.planes)))
 
@@ -49,9 +56,15 @@ def _layout(found: Assessment, at: int) -> Layout:
     given = field.other_planes[at - 1] if at else field
     stated = plane.rows.count if plane.rows else given.rows if on_frames else None
     kit = 1 if plant.parts.pump or len(plant.planes) > 1 else plant.collectors // plant.storage_tanks
-    kit = kit if kit and plane.collectors % kit == 0 else 1
-    units = plane.collectors // kit
-    count = min(stated or usual_rows(plane.collectors), units)
+    collectors = plane.collectors
+    if plant.kit_each:
+        collectors = min(
+            collectors, math.ceil(plant.storage_tanks / plant.dwellings) * plant.collectors // plant.storage_tanks
+        )
+        stated = None
+    kit = kit if kit and collectors % kit == 0 else 1
+    units = collectors // kit
+    count = min(stated or usual_rows(collectors), units)
     side_m = field.collector_length_m or COLLECTOR_LENGTH_M
     usual = ground(
         lines=1,
@@ -69,4 +82,5 @@ def _layout(found: Assessment, at: int) -> Layout:
         spacing_m=plane.rows.spacing_m if plane.rows else math.ceil(round(10 * usual.row_pitch_m, 6)) / 10,
         on_frames=on_frames,
         proposed=not stated and count > 1,
+        one_house=plant.kit_each,
     )

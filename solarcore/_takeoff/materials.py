@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from solarcore._takeoff.layout import even_rows, layouts
+from solarcore._takeoff.layout import even_rows, houses, layouts
 from solarcore._takeoff.pumps import Duty, duties
 from solarcore.design._building import largeness
 from solarcore.design._hot_water import usual_tank_l
@@ -61,7 +61,7 @@ def _item(kind: str, quantity: float, size: float = 0.0, place: str = "", **figu
 def materials(found: Assessment, panel_w: float | None = None, names: tuple[str, ...] = ("", "")) -> tuple[Item, ...]:
     """``panel_w`` and the generators' ``names`` are what the project says of them, and no calculation needs."""
     parts, pumps = found.plant.parts, duties(found)
-    solar = _pumped(found, pumps) if parts.pump else _kits(found) if parts.collectors else iter(())
+    solar = () if not new_collectors(found) else _pumped(found, pumps) if parts.pump else _kits(found)
     items = [*solar, *_generators(found, names), *_panels(found, panel_w)]
     hours = sum(
         one.quantity * (_HOURS[one.kind][0] + _HOURS[one.kind][1] * one.size) for one in items if one.kind in _HOURS
@@ -161,12 +161,13 @@ def _heat_meter(found: Assessment) -> Iterator[Item]:
 
 def _against_overheating(found: Assessment) -> Iterator[Item]:
     plant, measure = found.plant, found.spec.field.overheating
+    roofs = plant.dwellings if plant.kit_each else 1
     if measure == "dissipator":
-        yield _item("dissipator", 1, math.ceil(_PEAK_KW_M2 * plant.area_m2), "overheating")
+        yield _item("dissipator", roofs, math.ceil(_PEAK_KW_M2 * plant.area_m2 / roofs), "overheating")
     elif measure == "covering":
-        yield _item("cover", math.ceil(plant.collectors / 2), place="overheating")
+        yield _item("cover", roofs * math.ceil(plant.collectors / roofs / 2), place="overheating")
     elif measure == "diversion":
-        yield _item("diverter", 1, place="overheating")
+        yield _item("diverter", roofs, place="overheating")
     elif measure == "drainback":
         yield _item("drainback", 1, 10 * math.ceil(found.hardware.fluid_volume_l / 10), "overheating")
 
@@ -255,4 +256,5 @@ def _panels(found: Assessment, panel_w: float | None) -> Iterator[Item]:
     panels = math.ceil(round(1000 * array.peak_kw / watts, 6))
     yield _item("panel", panels, watts)
     yield _item("panel_frame", panels)
-    yield _item("inverter", 1, array.peak_kw)
+    arrays = min(houses(found), panels)
+    yield _item("inverter", arrays, math.ceil(panels / arrays) * watts / 1000 if arrays > 1 else array.peak_kw)
