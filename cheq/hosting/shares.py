@@ -8,6 +8,9 @@ from contextlib import contextmanager
 
 from cheq.ui.turns import sender, spare_threads
 
+_SHORTEST_WAIT_S = 1.0
+"""Each wait costs a thread and a connection to the database."""
+
 
 class Shares:
     """Whoever has used more than ``allowance_s`` while others were being served is slowed to ``share`` of the time.
@@ -48,7 +51,7 @@ class Shares:
         def give_way() -> None:
             with self._changed:
                 charge()
-                if not self._wait_s(who):
+                if self._wait_s(who) < _SHORTEST_WAIT_S:
                     return
                 self._count(who, -1)
                 with spare_threads.standing_in():
