@@ -93,6 +93,10 @@ def _input_notices(project: ProjectFile, place: lookup.ResolvedSite, found: Asse
             if plane.azimuth_deg is None:
                 asked: Values = {"path": f"field.other_planes.{at}.azimuth_deg", "plane": at + 2}
                 yield Notice("plane_azimuth_unstated", asked, "verdict" if project.field.azimuth_deg else "advice")
+            unshaded = plane.shading_loss is None and not (plane.obstacles or plane.skyline)
+            if unshaded and (project.field.shading_loss or project.field.obstacles):
+                asked = {"path": f"field.other_planes.{at}.shading_loss", "plane": at + 2}
+                yield Notice("plane_shade_unstated", asked, "verdict")
     plane_deg = found.plant.tilt_deg, found.plant.azimuth_deg
     yield from site_doubts(
         place.site,

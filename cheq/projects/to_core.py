@@ -61,6 +61,7 @@ def _backup(backup: BackupInput) -> spec.BackupSpec:
 def _plane(given: FieldInput | PlaneInput) -> dict[str, Any]:
     return {name: value for name, value in given if name not in ("kits", "other_planes")} | {
         "azimuth_deg": given.azimuth_deg or 0.0,
+        "shading_loss": given.shading_loss or 0.0,
         "skyline": tuple((point.azimuth_deg, point.elevation_deg) for point in given.skyline),
         "obstacles": tuple(Obstacle(**obstacle.model_dump()) for obstacle in given.obstacles),
     }

@@ -123,6 +123,9 @@ ASKS: dict[str, Words] = {
     "ordinance_without_minimum": _("The ordinance has not been checked. Give its minimum."),
     "rows_unstated": _rows,
     "houses_unstated": _houses,
+    "plane_shade_unstated": _(
+        "The first plane's obstacles and shading loss do not reach plane %(plane)s. Give its own, or a loss of 0."
+    ),
     "plane_azimuth_unstated": _(
         "Plane %(plane)s has no azimuth, and is taken to face south. Give it, or 0 if it does."
     ),

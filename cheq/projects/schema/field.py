@@ -48,8 +48,10 @@ def tilt(when: tuple[When, ...] = ()) -> Any:
     return number(_("Tilt"), "°", 0, 90, default=None, when=when, help=_("From the horizontal, in degrees."))
 
 
-def _shading_loss() -> Any:
-    return number(_("Shading loss"), "%", 0, 1, default=0.0, help=_("If you know it. Obstacles and skyline add to it."))
+def _shading_loss(default: float | None = 0.0) -> Any:
+    return number(
+        _("Shading loss"), "%", 0, 1, default=default, help=_("If you know it. Obstacles and skyline add to it.")
+    )
 
 
 def _in_compass_bearings(*outlines: list[Any]) -> bool:
@@ -112,7 +114,7 @@ class PlaneInput(Schema):
     collectors: int = number(_("Number of collectors"), "", 1, _MOST_COLLECTORS, integer=True)
     tilt_deg: float | None = tilt()
     azimuth_deg: float | None = azimuth(default=None)
-    shading_loss: float = _shading_loss()
+    shading_loss: float | None = _shading_loss(default=None)
     rows: int | None = _rows()
     row_spacing_m: float | None = _row_spacing()
     obstacles: list[ObstacleInput] = _obstacles()

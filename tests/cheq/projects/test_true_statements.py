@@ -226,3 +226,22 @@ def test_a_much_colder_climate_is_named_where_it_helps(edition, count):
     site = {"municipality": "41091", "monthly": {"t_mains_c": [9] * 12}}
     notices = calculate(project_file(house(regulation=edition, site=site))).assessment.notices
     assert [notice.code for notice in notices].count("harsh_climate") == count
+
+
+WALL = {"azimuth_from_deg": -30, "azimuth_to_deg": 30, "distance_m": 12.5, "height_m": 7.5}
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "asked"),
+    [
+        ({"field__shading_loss": 0.15}, {}, True),
+        ({"field__obstacles": [WALL]}, {}, True),
+        ({"field__obstacles": [WALL]}, {"shading_loss": 0}, False),
+        ({"field__shading_loss": 0.15}, {"obstacles": [WALL]}, False),
+        ({}, {}, False),
+    ],
+)
+def test_shade_that_reaches_only_the_first_plane_is_asked_for_on_the_others(first, second, asked):
+    planes = [{"collectors": 10, "azimuth_deg": 45, **second}]
+    found = calculate(project_file(flats(field__other_planes=planes, **first))).assessment.notices
+    assert [one.rank for one in found if one.code == "plane_shade_unstated"] == ["verdict"] * asked

@@ -71,6 +71,7 @@ def test_every_notice_in_the_source_has_words_for_its_values():
         "houses_unstated": {"turns_to": "fails", "deciding": "minimum", "article": "", "path": "demand"}
         | {"value": 0.5, "limit": 0.6},
         "plane_azimuth_unstated": {"plane": 2},
+        "plane_shade_unstated": {"plane": 2},
         "new_equipment_unstated": {"equipment": "pv"},
         "zone_near_limit": {"next": "V", "value": 4.9, "limit": 5},
         **dict.fromkeys(("heat_pump_topped_up", "heat_pump_rating_unstated"), topped_up),
