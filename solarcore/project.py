@@ -48,7 +48,7 @@ def prepare(spec: ProjectSpec, site: Site, rules: Rules) -> Project:
     load = full = monthly_load(demand, plant, climate.t_mains_c)
     if spec.demand.occupancy and rules.edition != "he4-2013":
         load = monthly_load(demand, plant, climate.t_mains_c, spec.demand.occupancy)
-    asked = requirement(spec, site, rules, demand.litres_day_60c, sum(full.gross_kwh) / sum(full.net_kwh))
+    asked = requirement(spec, site, rules, demand.litres_day_60c, sum(full.gross_kwh) / sum(full.net_kwh), plant)
 
     resource, planes = _sunlight.on_collectors(spec, site, plant)
     orientation = max((plane.orientation_loss for plane in planes), default=0.0)

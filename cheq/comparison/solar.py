@@ -47,11 +47,15 @@ def _has_kits(building: Building) -> bool:
     return not own.pump if own and own.collectors else bool(building.get("field.kits"))
 
 
-def _keeps_generator(building: Building) -> bool:
-    """Gas stands in for one that is a solution of its own, or is not yet described."""
+def _is_described(building: Building) -> bool:
+    return building.own_generator != "heat_pump" or bool(
+        building.get("backup.catalog") or building.get("backup.scop_dhw")
+    )
+
+
+def _is_backup(building: Building) -> bool:
+    """Whether the project's generator is no solution of its own."""
     kind, own = building.own_generator, building.own_parts
-    if kind == "heat_pump" and not (building.get("backup.catalog") or building.get("backup.scop_dhw")):
-        return False
     if (own and own.collectors) or kind in (*FOSSIL, "district") or building.rules.edition != "he4-2019":
         return True
     return kind == "electricity" and own is None
@@ -107,7 +111,12 @@ def _start(building: Building, system: System) -> drafts.Draft:
     if in_kits:
         paths = ("field.overheating", "sizing.overheating")
         edits |= {path: None for path in paths if building.get(path) == "drainback"}
-    return building.with_plant(system, None if _keeps_generator(building) else "natural_gas", edits)
+    is_there = works.kind == "enlargement" and works.existing_backup
+    if not (_is_described(building) and (_is_backup(building) or is_there)):
+        return building.with_plant(system, "natural_gas", edits)
+    if not (_is_backup(building) or works.existing_pv):  # New panels belong to another solution.
+        edits |= dict.fromkeys(("pv", "backup.pv_kwh_year"))
+    return building.with_plant(system, None, edits)
 
 
 def _goal(sizer: Sizer) -> Iterator[str]:

@@ -164,7 +164,9 @@ def basis(comparison: Comparison) -> list[str]:
     on_frames = comparison.building.get("field.mounting") in (None, "general")
     if any(one.existing for one in outlooks):
         said.insert(1, str(quote_wording.EXISTING))
-    if any(one.needs_boiler and not one.existing.generator for one in outlooks):
+    if comparison.building.project.works.kind == "enlargement":
+        said.insert(1, str(quote_wording.NO_BOILER_PRICE))
+    elif any(one.needs_boiler for one in outlooks):
         said.insert(1, _("A solar plant's investment includes its backup boiler."))
     if any(one.found.pv for one in comparison.solutions):
         said.append(

@@ -33,6 +33,8 @@ def savings_basis(cost: Costing) -> list[str]:
     ]
     if outlook.existing.generator:
         said = [_("The comparison is with the generator that is already there, meeting the same demand.")]
+    elif found.spec.works.kind == "enlargement":
+        said.append(str(wording.NO_BOILER_PRICE))
     elif found.plant.heaters > 1 and outlook.boiler.investment_eur:
         said.append(_("One is counted in each dwelling: %(count)s boilers, for %(price)s in all.") % boiler)
         if outlook.needs_boiler:

@@ -47,7 +47,7 @@ class Outlook:
     boiler_fuel: BackupKind
     boiler_efficiency: float
     needs_boiler: bool
-    """The plant has a backup that is not quoted, so it pays for the boiler too."""
+    """The plant has a backup that is not quoted, so it pays for the boiler too, except in an enlargement."""
     existing: Existing
     """What an enlargement already had, which ``boiler`` has too. Its generator takes the boiler's place."""
     with_tax: bool
@@ -136,9 +136,9 @@ def outlook(
         ZERO
     )
     boiler_eur = usual_boiler if terms.boiler_eur is None else cents(terms.boiler_eur)
-    # A boiler that the owner already has costs nothing to buy, and as much as ever to keep.
+    # An enlarged building already has its boiler, which costs nothing to buy and as much as ever to keep.
     boiler_upkeep, usual_upkeep = cents(upkeep * (boiler_eur or usual_boiler)), cents(upkeep * max(total_eur, ZERO))
-    if existing.generator:
+    if enlarged := found.spec.works.kind == "enlargement":
         boiler_eur = ZERO
     same = [one.heat_per_final_kwh for one in found.plant.generators if one.kind == fuel]
     efficiency = same[0] if same else BACKUP_EFFICIENCY[fuel]
@@ -177,5 +177,5 @@ def outlook(
         indicative_carriers=guessed,
         usual_boiler_eur=usual_boiler,
         usual_maintenance_eur=usual_upkeep,
-        indicative=bool(guessed) or (terms.boiler_eur is None and not needs_boiler),
+        indicative=bool(guessed) or (terms.boiler_eur is None and not (needs_boiler or enlarged)),
     )

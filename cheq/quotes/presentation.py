@@ -12,7 +12,7 @@ from django.utils.translation import ngettext
 from cheq.projects.presentation import plant as plant_words
 from cheq.projects.presentation.findings import he4_status, is_ordinance
 from cheq.projects.presentation.tables import generator_name
-from cheq.quotes import wording
+from cheq.quotes import heat, wording
 from cheq.quotes.basis import savings_basis
 from cheq.quotes.costing import Chapter, Costing, Line, chapters
 from cheq.quotes.outlook import YEARS
@@ -22,8 +22,7 @@ from cheq.ui.charts import GREEN, RED, Series, chart
 from cheq.ui.numbers import format_number, format_percent, format_share
 from cheq.wording import describe, is_of_the_increase
 from solarcore._takeoff.materials import new_collectors
-from solarcore.plant import Backup
-from solarcore.results import Assessment, Verdict
+from solarcore.results import Verdict
 
 _LINE_LETTERS, _FIRST_PAGE_LINES = 115, 11
 _GENERATORS = ("generator", "second_generator")
@@ -150,7 +149,10 @@ class Presentation:
     def caution(self) -> str:
         if (verdict := self.cost.calculation.assessment.verdict).status == "fails":
             return _failure(verdict)
-        said = [describe(one) for one in self.cost.calculation.assessment.notices if "turns_to" in one.values]
+        notices = self.cost.calculation.assessment.notices
+        said = [
+            describe(one) for one in notices if "turns_to" in one.values or one.code == "new_generator_in_enlargement"
+        ]
         if departures := self.departures:
             text = _(
                 "The quantities quoted differ from the plant that was calculated (%(lines)s). The savings and the "
@@ -207,18 +209,18 @@ class Presentation:
             )
             said.append(text % words)
         if plant.collectors:
-            sun = _share_of_heat(found, "solar")
+            sun = heat.share_of(found, "solar")
             text = _("The sun gives %(share)s of the year's heat.")
             if plant.pool:
                 text = _("The sun gives %(share)s of the year's heat for the hot water and the pool.")
             said[-1] += " " + text % {"share": format_percent(sun, 0)}
         quoted = {line.key for line in self.cost.quoted}
-        said += [_generator(found, *one, quoted) for one in zip(_GENERATORS, plant.generators, strict=False)]
-        if recovered := _share_of_heat(found, "waste_heat"):
+        said += [heat.generator(found, at, quoted=_GENERATORS[at] in quoted) for at in range(len(plant.generators))]
+        if recovered := heat.share_of(found, "waste_heat"):
             text = _("A heat recovery unit gives %(share)s of the year's heat.")
             said.append(text % {"share": format_percent(recovered, 0)})
             if "heat_recovery" not in quoted:
-                said[-1] += " " + _("It is not included in the price.")
+                said[-1] += " " + heat.unpriced(is_there=bool(self.cost.outlook.existing.shares["waste_heat"]))
         if "pool_heat_pump" in quoted:
             said.append(_("The pool has a heat pump of its own."))
         if found.pv:
@@ -367,33 +369,3 @@ def _failure(verdict: Verdict) -> str:
     if any(check.status == "fail" and is_ordinance(check) for check in verdict.checks):
         said += " " + _("The municipal ordinance is not met.")
     return said
-
-
-def _generator(found: Assessment, place: str, generator: Backup, quoted: set[str]) -> str:
-    """Its share, like the sun's, is of all the year's heat. A heat pump's leaves out its resistance."""
-    plant = found.plant
-    said = [wording.generator(generator, backup=bool(plant.collectors), heaters=plant.heaters)]
-    alike = [one for one in plant.generators if one.kind == generator.kind]
-    if generator.share < 1:
-        share = _share_of_heat(found, generator.kind, of_pool=not (found.spec.pool and found.spec.pool.scop))
-        share *= generator.share / (sum(one.share for one in alike) or 1)
-        said.append(_("It gives %(share)s of the year's heat.") % {"share": format_percent(share, 0)})
-    if place not in quoted:
-        said.append(_("It is not included in the price."))
-    if (
-        generator.kind == "heat_pump"
-        and generator is alike[-1]
-        and round(topped := _share_of_heat(found, "resistance"), 2)
-    ):
-        text = _("An electric resistance finishes heating the water, and gives %(share)s of the year's heat.")
-        said.append(text % {"share": format_percent(topped, 0)})
-    return " ".join(said)
-
-
-def _share_of_heat(found: Assessment, kind: str, *, of_pool: bool = True) -> float:
-    """For hot water and any pool together. Unless ``of_pool``, the pool's own heat pump is left out of its kind."""
-    heat = [(source.kind, sum(source.heat_kwh)) for source in found.energy.sources]
-    given = [kwh for one, kwh in heat if one == kind]
-    if kind == "heat_pump" and not of_pool:
-        given.pop()  # The pool's sources come last.
-    return sum(given) / (sum(kwh for _kind, kwh in heat) or 1)

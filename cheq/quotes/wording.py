@@ -15,6 +15,7 @@ from solarcore.sizing.tanks import TANK_SIZES_L
 
 INDICATIVE = gettext_lazy("Indicative price, to be confirmed.")
 EXISTING = gettext_lazy("Equipment that was already there earns no savings.")
+NO_BOILER_PRICE = gettext_lazy("In an enlargement, no boiler is deducted from the investment or added to it.")
 NOTHING = gettext_lazy("There is nothing new to install, and so nothing to price.")
 _DESCRIPTIONS = {
     "collector": gettext_lazy("Solar collector of %(size)s m² gross"),

@@ -86,7 +86,7 @@ def _rows(values: Values) -> Text:
         return _("No shade of one row on another is counted. Give the number of rows, or 1 if there is only one.")
     template = _(
         "No shade of one row on another is counted. With the rows that the quote draws, the plant would not comply. "
-        "%(found)s Give the number of rows (%(path)s), or 1 if there is only one."
+        "%(found)s Give the number of rows, or 1 if there is only one."
     )
     return _other_verdict(template, values)
 
@@ -94,12 +94,12 @@ def _rows(values: Values) -> Text:
 def _houses(values: Values) -> str:
     template = _(
         "The dwellings are taken to be flats. As single-family houses, the plant would not comply. %(found)s Give the "
-        "type of building (%(path)s)."
+        "type of building."
     )
     if values["turns_to"] != "fails":
         template = _(
             "The dwellings are taken to be flats. As single-family houses, the plant would not fail. %(found)s Give "
-            "the type of building (%(path)s)."
+            "the type of building."
         )
     return _other_verdict(template, values)
 

@@ -58,7 +58,9 @@ RULES: dict[str, Text] = {
     "instantaneous_backup": _("An instantaneous heater, with no tank."),
     "backup_tank_day": _("A day's demand, and at least 50 l for each heater."),
     "backup_tank_half_day": _("Half a day's demand, and at least 80 l for each heater."),
-    "backup_efficiency": _("Usual for this kind of generator. It affects the savings, not the verdict."),
+    "backup_efficiency": _(
+        "Usual for this kind of generator. It affects the verdict only where photovoltaics feed a resistance."
+    ),
     "scop_rating": _(
         "The SCOPdhw is taken as rated at the least temperature that HE4 admits. Check it on the data sheet."
     ),

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from cheq.wording.figures import exact, formatted, rough_percent
+from cheq.wording.figures import exact, fill, formatted, percent, rough_percent, share_beside
 from cheq.wording.registry import Words
 
 DOUBTS: dict[str, Words] = {
@@ -98,6 +98,16 @@ DOUBTS: dict[str, Words] = {
     "new_generator_in_small_enlargement": _(
         "The generator is new. If it replaces all the heat generation, HE4 applies to the whole building: enter the "
         "works as a refurbishment."
+    ),
+    "new_generator_in_enlargement": lambda values: fill(
+        _(
+            "The generator is new, and only the increase in demand is judged. If it replaces all the heat generation, "
+            "HE4 applies to the whole building, which would not comply: it reaches %(value)s, and needs %(limit)s. In "
+            "that case, enter the works as a refurbishment."
+        ),
+        values,
+        value=lambda share: share_beside(share, float(values["limit"])),
+        limit=percent,
     ),
     "pv_beyond_demand": _(
         "%(value)s kWh of electricity is many times the demand of %(kwh)s kWh. Give only what is assigned to hot water."

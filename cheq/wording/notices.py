@@ -172,6 +172,10 @@ NOTICES: dict[str, Words] = {
         "Under this edition the photovoltaic panels count for nothing, and are left out of the results and the "
         "quote. Remove them if they are no part of this project."
     ),
+    "joule_table_for_top_up": _(
+        "The heat pump is taken as rated at %(rated_c)s °C, so a resistance takes the water to %(set_point_c)s °C. "
+        "The minimum is therefore that of table 2.2, for Joule-effect backup: the stricter reading."
+    ),
     "only_solar_counts": _(
         "Under this edition only solar thermal heat is counted. Replacing it with other renewable or waste energy "
         "needs a separate justification, which this program does not make."

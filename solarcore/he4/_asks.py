@@ -67,7 +67,7 @@ def _deciding_losses(project: Project, verdict: Verdict) -> Iterator[Notice]:
         more["backup_tank"] = tanks_w_k * (plant.set_point_c - plant.room_c) * HOURS_IN_YEAR / 1000
     for side, changes in (("lower", fewer), ("higher", more)):
         ratio = (sum(full.gross_kwh) + sum(changes.values())) / sum(full.net_kwh)
-        other = requirement(project.spec, site, project.rules, project.demand.litres_day_60c, ratio)
+        other = requirement(project.spec, site, project.rules, project.demand.litres_day_60c, ratio, plant)
         if other.hot_water_fraction == asked.hot_water_fraction:
             continue
         loss = max(changes, key=lambda name: abs(changes[name]))
@@ -118,7 +118,8 @@ def _zone(project: Project) -> Iterator[Notice]:
     ours = max(daily_mean(ghi) for ghi in (site.climate.ghi_kwh_m2_day, site.reference_ghi_kwh_m2_day) if ghi)
     limit = rules.zone_from_mj_m2_day[at] / MJ_PER_KWH
     if ours >= (1 - NEAR_ZONE_LIMIT) * limit:
-        higher = minimum_fraction(asked.reference_l_day, ZONES[at + 1], minimum_bands(project.spec, rules), rules)
+        bands = minimum_bands(project.spec, rules, project.plant)
+        higher = minimum_fraction(asked.reference_l_day, ZONES[at + 1], bands, rules)
         raises = asked.hot_water_applies and higher > asked.hot_water_fraction
         raises |= asked.pool_fraction is not None and rules.pool_minimum[at + 1] > asked.pool_fraction
         values: dict[str, float | str] = {"path": "works.solar_zone", "zone": asked.zone, "next": ZONES[at + 1]}

@@ -14,11 +14,15 @@ from solarcore.design import usual_loop_m
 from solarcore.design._building import panels_stand_apart, served_as, shares_heaters
 from solarcore.design._generators import certified_cop
 from solarcore.findings import Notice
+from solarcore.he4 import _supplies
 from solarcore.he4._case import Project
 from solarcore.he4._heat_pumps import beyond_its_test
 from solarcore.he4._sources import NONE, sources
+from solarcore.he4.contribution import contribution
+from solarcore.he4.verdict import meets
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Backup, Plant
+from solarcore.results import Verdict
 from solarcore.spec import FieldSpec, PlaneSpec, ProjectSpec
 from solarcore.units import HOURS_IN_YEAR, daily_mean
 
@@ -115,6 +119,21 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
     spaced = any((one.rows or 0) > 1 or one.row_spacing_m for one in planes)
     if plant.collectors and field.mounting != "general" and spaced:
         yield Notice("rows_left_out")
+
+
+def _new_generator_doubts(project: Project, result: MethodResult, verdict: Verdict) -> Iterator[Notice]:
+    """Replacing all the generation puts the whole building in scope (HE4 2019 §1 b), and not only its increase."""
+    if project.requirement.scope != "enlargement" or project.spec.works.existing_backup is not False:
+        return
+    behind, limit = _supplies.counted(project.whole_supply, project.rules), project.requirement.hot_water_fraction
+    refereed = any(check.id == "simulation" for check in verdict.checks)
+    for one in (result, project.simulation) if refereed else (result,):
+        share = contribution(project.load.gross_kwh, one.solar_kwh if one.can_certify else NONE, behind).fraction
+        if not meets(share, limit):
+            yield Notice(
+                "new_generator_in_enlargement", {"path": "works.kind", "value": share, "limit": limit}, "verdict"
+            )
+            return
 
 
 def _pipe_doubts(project: Project) -> Iterator[Notice]:

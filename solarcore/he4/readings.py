@@ -11,8 +11,8 @@ from solarcore.he4._supplies import lacks_pool_scop
 from solarcore.he4.checks import HORIZONTAL_BELOW_DEG, judged_mounting, judged_seasons, low_demand_months
 from solarcore.he4.contribution import LEAST_PREPARATION_C, LEAST_SCOP, heat_pump_share, usable_waste_heat_kwh_year
 from solarcore.he4.demand import centralisation_factor
-from solarcore.he4.doubts import _engine_doubts, plant_doubts
-from solarcore.he4.requirement import climate_zone, minimum_bands, zone_of
+from solarcore.he4.doubts import _engine_doubts, _new_generator_doubts, plant_doubts
+from solarcore.he4.requirement import _topped_up_from_c, climate_zone, minimum_bands, zone_of
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Pool
 from solarcore.results import Verdict
@@ -26,6 +26,7 @@ def readings(project: Project, result: MethodResult, verdict: Verdict) -> tuple[
     """Only those that bear on this project, those that bear on its verdict first."""
     notices = (
         *_evidence(project, result, verdict),
+        *_new_generator_doubts(project, result, verdict),
         *plant_doubts(project),
         *_engine_doubts(project, result),
         *asks(project, verdict),
@@ -185,8 +186,11 @@ def _solar_only(project: Project, verdict: Verdict) -> Iterator[Notice]:
         yield Notice("zone_not_relaxed", {"zone": project.requirement.zone, "own_zone": own_zone})
     if rules.edition == "he4-2013":
         yield Notice("orientation_two_ways")
-    litres = project.demand.litres_day_60c
-    if any(band.to_l_day == litres for band in minimum_bands(spec, rules)):
+    litres, bands = project.demand.litres_day_60c, minimum_bands(spec, rules, project.plant)
+    rated_c = _topped_up_from_c(project.plant)
+    if rated_c is not None and project.requirement.hot_water_applies and bands != minimum_bands(spec, rules):
+        yield Notice("joule_table_for_top_up", {"rated_c": rated_c, "set_point_c": project.plant.set_point_c})
+    if any(band.to_l_day == litres for band in bands):
         yield Notice("on_band_limit", {"litres": litres})
     if any(check.id == "overheating_protection" and check.values["months"] for check in verdict.checks):
         yield Notice("overproduction_reading")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from solarcore.climate.types import Site
+from solarcore.plant import Plant
 from solarcore.rules import ZONES, MinimumBand, Rules
 from solarcore.spec import ProjectSpec
 from solarcore.units import MJ_PER_KWH, Monthly, daily_mean
@@ -50,8 +51,16 @@ def climate_zone(site: Site, rules: Rules) -> str:
     return max((zone_of(ghi, rules) for ghi in sources if ghi), key=ZONES.index)
 
 
-def minimum_bands(spec: ProjectSpec, rules: Rules) -> Sequence[MinimumBand]:
+def _topped_up_from_c(plant: Plant) -> float | None:
+    """The lowest rating among the heat pumps that leave a resistance to reach the set point, if any does."""
+    rated = (one.preparation_c for one in plant.generators if one.share and one.preparation_c is not None)
+    return min((rated_c for rated_c in rated if rated_c < plant.set_point_c), default=None)
+
+
+def minimum_bands(spec: ProjectSpec, rules: Rules, plant: Plant | None = None) -> Sequence[MinimumBand]:
+    """Given the ``plant``, a heat pump's top-up is Joule heating too, however much or little the sun leaves to it."""
     joule = any(one and one.kind == "electricity" for one in (spec.backup, spec.backup.second))
+    joule |= plant is not None and _topped_up_from_c(plant) is not None
     return rules.minimum_joule if joule and rules.minimum_joule else rules.minimum
 
 
@@ -65,7 +74,12 @@ def minimum_fraction(litres_day: float, zone: str, bands: Sequence[MinimumBand],
 
 
 def requirement(
-    spec: ProjectSpec, site: Site, rules: Rules, litres_day_60c: float, gross_per_net: float = 1.0
+    spec: ProjectSpec,
+    site: Site,
+    rules: Rules,
+    litres_day_60c: float,
+    gross_per_net: float = 1.0,
+    plant: Plant | None = None,
 ) -> Requirement:
     """The band is chosen on the whole building's reference demand, in an enlargement too.
 
@@ -78,7 +92,7 @@ def requirement(
     scope = _scope(spec, rules, litres_day, initial_l_day)
     fraction = 0.0
     if scope in ("applies", "enlargement"):
-        fraction = minimum_fraction(litres_day, zone, minimum_bands(spec, rules), rules)
+        fraction = minimum_fraction(litres_day, zone, minimum_bands(spec, rules, plant), rules)
     return Requirement(
         zone=zone,
         scope=scope,

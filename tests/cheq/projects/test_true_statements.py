@@ -69,7 +69,8 @@ def test_rows_that_would_fail_the_plant_stand_beside_its_verdict_and_on_its_quot
     (notice,) = notices(bare, "rows_unstated")
     assert notice.values["value"] == pytest.approx(drawn.verdict.achieved_fraction)
     said, quote = wording.describe(notice), Quote(costing(bare.calculation))
-    assert "field.rows" in said
+    assert notice.values["path"] == "field.rows"
+    assert "field.rows" not in said
     assert (said in bare.cautions, quote.caution, quote.compliance) == (True, said, "")
     ample = shown(flats(**field))
     assert [one.rank for one in notices(ample, "rows_unstated")] == ["advice"]
@@ -109,7 +110,8 @@ def test_the_type_of_building_is_asked_for_where_it_would_turn_the_verdict(chang
     page = shown(terrace(**changes, works=works))
     (notice,) = notices(page, "houses_unstated")
     assert (notice.rank, notice.values["turns_to"]) == ("verdict", turns_to)
-    assert "demand.single_family" in wording.describe(notice)
+    assert notice.values["path"] == "demand.single_family"
+    assert "single_family" not in wording.describe(notice)
     assert "Multi-family building" in [row.text for row in page.tables["assumptions"]]
 
 

@@ -1,0 +1,119 @@
+"""What a new generator, an old one and a heat pump's resistance do to the verdict, the comparison and the quote."""
+
+import re
+
+import pytest
+from django.utils import translation
+
+from cheq import wording
+from cheq.comparison import wording as comparison_wording
+from cheq.comparison.building import Building, draft_of
+from cheq.comparison.calculation import plant_of
+from cheq.comparison.solutions import Solution
+from cheq.projects.calculation import calculate
+from cheq.projects.presentation.results import Presentation
+from cheq.quotes.costing import costing
+from cheq.quotes.presentation import Presentation as Quote
+from cheq.wording.assumptions import assumption_rule
+from tests.documents import project_file
+
+pytestmark = pytest.mark.django_db
+HOTEL = {
+    "format": "cheq-project/1",
+    "system": "central_heater",
+    "site": {"municipality": "29067"},
+    "demand": {"uses": [{"use": "hotel_4", "persons": 220}]},
+    "backup": {"kind": "natural_gas"},
+}
+HEAT_PUMP = {"kind": "heat_pump", "scop_dhw": 3, "preparation_c": 60}
+NEW = "new_generator_in_enlargement"
+
+
+@pytest.fixture(autouse=True)
+def _in_english():
+    with translation.override("en"):
+        yield
+
+
+def enlarged(existing_backup):
+    works = {"kind": "enlargement", "initial_l_day": 6600, "existing_collectors": 0}
+    return {"works": works | {"existing_backup": existing_backup}}
+
+
+def solar(collectors):
+    collector = {"catalog": "junkers-bosch-so7000tfv-ft226-2v"}
+    field = {"collectors": collectors, "tilt_deg": 35, "lay_out_rows": True}
+    return HOTEL | {"system": "central", "collector": collector, "field": field}
+
+
+def calculated(document):
+    return calculate(project_file(document), ())
+
+
+def notices(calculation, code):
+    return [one for one in calculation.assessment.notices if one.code == code]
+
+
+def test_a_new_generator_is_cautioned_where_the_whole_building_would_fail():
+    part = calculated(solar(32) | enlarged(False))
+    whole = calculated(solar(32) | {"works": {"kind": "refurbishment"}}).assessment.verdict
+    assert (part.assessment.verdict.status, whole.status) == ("complies", "fails")
+    (notice,) = notices(part, NEW)
+    assert notice.values["value"] == pytest.approx(whole.achieved_fraction)
+    assert wording.describe(notice) in Presentation(part).cautions
+    assert Quote(costing(part)).caution == wording.describe(notice)
+    assert not notices(calculated(solar(32) | enlarged(True)), NEW)
+    assert not notices(calculated(HOTEL | enlarged(False) | {"backup": {"kind": "pellets"}}), NEW)
+
+
+@pytest.mark.parametrize("existing", [True, False])
+def test_a_solar_solution_keeps_an_existing_generator_or_is_cautioned(existing):
+    document = HOTEL | enlarged(existing) | {"backup": HEAT_PUMP, "pv": {"peak_kw": 70, "connection": "heater"}}
+    plant = plant_of(Building(draft_of(document)), "pumped_solar")
+    project = plant.calculation.project
+    assert (project.backup.kind, project.pv) == ("heat_pump" if existing else "natural_gas", None)
+    assert project.works.existing_backup is existing
+    said = comparison_wording.cautions(Solution("pumped_solar", plant, costing(plant.calculation)))
+    assert any("whole building" in one for one in said) is not existing
+
+
+def test_an_enlargement_deducts_no_boiler():
+    cost = costing(plant_of(Building(draft_of(HOTEL | enlarged(True))), "biomass").calculation)
+    assert cost.outlook.payback_years == pytest.approx(float(cost.total_eur / cost.outlook.savings_eur))
+    assert "need not be bought" not in Quote(cost).as_text()
+    assert costing(calculated(HOTEL | {"backup": {"kind": "pellets"}})).outlook.boiler.investment_eur > 0
+
+
+@pytest.mark.parametrize("collectors", [10, 120])
+def test_under_2006_a_top_up_takes_the_joule_table(collectors):
+    def case(backup):
+        return calculated(
+            solar(collectors) | {"regulation": "he4-2006", "site": {"municipality": "33044"}, "backup": backup}
+        )
+
+    gas, joule = (case({"kind": kind}) for kind in ("natural_gas", "electricity"))
+    hot, topped = case(HEAT_PUMP), case(HEAT_PUMP | {"preparation_c": 50})
+    asked = [one.assessment.verdict.required_fraction for one in (gas, hot, topped, joule)]
+    assert asked[0] == asked[1] < asked[2] == asked[3]
+    told = [any("Joule" in line for line in Presentation(one).criteria) for one in (gas, hot, topped, joule)]
+    assert told == [False, False, True, False]
+
+
+def test_each_of_two_heat_pumps_is_given_its_own_heat():
+    backup = HEAT_PUMP | {"preparation_c": 45, "share": 0.8, "second": HEAT_PUMP | {"preparation_c": 65}}
+    first, second = Quote(costing(calculated(HOTEL | {"backup": backup}))).installed
+    own, resistance = map(int, re.findall(r"(\d+)\s?%", first))
+    assert own + resistance == pytest.approx(80, abs=1)  # Each is rounded.
+    assert re.findall(r"(\d+)\s?%", second) == ["20"]
+
+
+@pytest.mark.parametrize("existing", [True, False])
+def test_an_existing_generator_is_called_so(existing):
+    said = Quote(costing(calculated(solar(32) | enlarged(existing)))).installed[1]
+    assert ("already there" in said) is existing
+
+
+def test_a_resistances_efficiency_is_not_said_to_leave_the_verdict_alone():
+    found = calculated(HOTEL | {"backup": {"kind": "electricity"}, "pv": {"peak_kw": 70, "connection": "heater"}})
+    (assumed,) = (one for one in found.assessment.assumptions if one.path == "backup.efficiency")
+    assert "photovoltaics feed a resistance" in assumption_rule(assumed)
