@@ -80,7 +80,7 @@ class Building:
     def __init__(self, draft: drafts.Draft, declared: Edits | None = None) -> None:
         self.draft, self.declared = draft, declared or {}
         self.own_parts = parts_of(draft)
-        self.own_generator = self.get("backup.kind") or "natural_gas"
+        self.own_generator: Any = self.get("backup.kind") or "natural_gas"
         self.has_pool = any(drafts.inputs(ProjectFile, {"pool": draft.get("pool")}))
         self.project = self._with_any_plant({})
         self.limits = self.project.sizing or SizingInput()

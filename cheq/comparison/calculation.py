@@ -12,7 +12,10 @@ from cheq.comparison.building import Building, carrier_of
 from cheq.comparison.outcomes import NoPlantError, Plant
 from cheq.comparison.solutions import Comparison, Solution
 from cheq.problems import InvalidInputError
+from cheq.projects.calculation import calculate
+from cheq.projects.schema import ProjectFile
 from cheq.quotes.costing import costing
+from cheq.quotes.outlook import Outlook
 from cheq.quotes.schema import CARRIERS, QuoteInput
 from cheq.schema import drafts
 
@@ -52,6 +55,23 @@ def energy_prices(draft: drafts.Draft, quote: drafts.Draft) -> dict[str, Any]:
     return {kind: eur for kind, eur in stated if kind in CARRIERS and isinstance(eur, int | float)}
 
 
+def _what_is_there(building: Building, solutions: list[Solution], terms: QuoteInput) -> Outlook | None:
+    """An outlook against an enlargement's existing generator: the project's own, or else that of a plant with it."""
+    works = building.project.works
+    if not (solutions and works.kind == "enlargement" and works.existing_backup):
+        return None
+
+    def of(draft: drafts.Draft) -> Outlook | None:
+        try:
+            return costing(calculate(drafts.complete(ProjectFile, draft), ()), terms=terms).outlook
+        except InvalidInputError:
+            return None
+
+    kept = (one.cost.outlook for one in solutions if one.cost.outlook.existing.generator)
+    alone = building.with_plant(building.heater_system(building.own_generator), None, {"pv": None})
+    return of(building.draft) or next(kept, None) or of(alone)
+
+
 def compare(
     building: Building, prices: Mapping[str, Decimal] | None = None, quote: drafts.Draft | None = None
 ) -> Comparison:
@@ -66,4 +86,6 @@ def compare(
             solutions.append(Solution(kind, plant, costing(plant.calculation, prices, terms)))
         except NoPlantError as error:
             apart[kind] = error
+    if against := _what_is_there(building, solutions, terms):
+        solutions = [replace(one, cost=replace(one.cost, against=against)) for one in solutions]
     return Comparison(building, solutions, apart)

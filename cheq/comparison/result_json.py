@@ -24,6 +24,9 @@ def _money(option: Option) -> dict[str, Any]:
 
 def _solution(solution: Solution) -> dict[str, Any]:
     verdict, outlook = solution.found.verdict, solution.cost.outlook
+    fuel, efficiency = outlook.boiler_fuel, outlook.boiler_efficiency
+    if kept := outlook.existing.generators:
+        fuel, efficiency = kept[0].carrier, kept[0].heat_per_final_kwh
     return {
         "kind": solution.kind,
         "name": solution.name,
@@ -37,7 +40,7 @@ def _solution(solution: Solution) -> dict[str, Any]:
         "quote_eur": float(solution.cost.total_eur),
         "savings_eur_year": float(outlook.savings_eur),
         "payback_years": outlook.payback_years,
-        "boiler": {"fuel": outlook.boiler_fuel, "efficiency": outlook.boiler_efficiency, **_money(outlook.boiler)},
+        "boiler": {"fuel": fuel, "efficiency": efficiency, **_money(outlook.boiler)},
         "indicative": solution.indicative,
         "notes": list(solution.plant.notes),
         "cautions": wording.cautions(solution),

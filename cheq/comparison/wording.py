@@ -162,6 +162,11 @@ def basis(comparison: Comparison) -> list[str]:
         _("Prices stay as they are today, with no interest, standing charges or replacements."),
     ]
     on_frames = comparison.building.get("field.mounting") in (None, "general")
+    if all(one.existing.generator for one in outlooks):
+        said[0] = _(
+            "Every solution's savings are against what is already there, with its present generator. "
+            "The quote of one that replaces that generator is against a boiler instead."
+        )
     if any(one.existing for one in outlooks):
         said.insert(1, str(quote_wording.EXISTING))
     if comparison.building.project.works.kind == "enlargement":

@@ -66,6 +66,8 @@ class Costing:
     calculation: Calculation
     terms: QuoteInput
     lines: tuple[Line, ...]
+    against: Outlook | None = None
+    """Another plant's outlook, whose baseline takes the place of this one's own."""
 
     @property
     def quoted(self) -> list[Line]:
@@ -99,7 +101,16 @@ class Costing:
     @cached_property
     def outlook(self) -> Outlook:
         needs_boiler = any(line.key in ("generator", "second_generator") for line in self.unquoted)
-        return outlook(self.calculation, self.terms, self.total_eur, self.vat, needs_boiler=needs_boiler)
+        quoted = {line.key: float(line.quantity) for line in self.quoted}
+        return outlook(
+            self.calculation,
+            self.terms,
+            self.total_eur,
+            self.vat,
+            needs_boiler=needs_boiler,
+            quoted=quoted,
+            against=self.against,
+        )
 
 
 def chapters(lines: list[Line] | tuple[Line, ...]) -> list[Chapter]:

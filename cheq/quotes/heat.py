@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from django.utils.translation import gettext as _
 
 from cheq.quotes import wording
+from cheq.quotes.generators import pool_heat_pump, sources_of, topped_up
 from cheq.ui.numbers import format_percent
 from solarcore.results import Assessment, Source
 
@@ -17,10 +18,10 @@ def share_of(found: Assessment, kind: str) -> float:
     return _share(found, (one for one in found.energy.sources if one.kind == kind))
 
 
-def _sources_of(found: Assessment, at: int) -> list[Source]:
-    """One generator's. They are listed in order for hot water, and again for a pool with no heat pump of its own."""
-    listed = [one for one in found.energy.sources if one.carrier and one.kind not in ("pv", "resistance")]
-    return [listed[at]] if found.spec.pool and found.spec.pool.scop else listed[at :: len(found.plant.generators)]
+def of_the_pool(found: Assessment, *, quoted: bool) -> str:
+    share = format_percent(_share(found, pool_heat_pump(found)), 0)
+    said = [_("The pool has a heat pump of its own."), _("It gives %(share)s of the year's heat.") % {"share": share}]
+    return " ".join(said if quoted else [*said, unpriced(is_there=False)])
 
 
 def unpriced(*, is_there: bool) -> str:
@@ -32,13 +33,12 @@ def generator(found: Assessment, at: int, *, quoted: bool) -> str:
     plant, works = found.plant, found.spec.works
     own = plant.generators[at]
     said = [wording.generator(own, backup=bool(plant.collectors), heaters=plant.heaters)]
-    if own.share < 1:
-        share = format_percent(_share(found, _sources_of(found, at)), 0)
+    if own.share < 1 or pool_heat_pump(found):
+        share = format_percent(_share(found, sources_of(found, at)), 0)
         said.append(_("It gives %(share)s of the year's heat.") % {"share": share})
     if not quoted:
         said.append(unpriced(is_there=works.kind == "enlargement" and bool(works.existing_backup)))
-    rated = [(one.preparation_c, n) for n, one in enumerate(plant.generators) if one.share and one.preparation_c]
-    if rated and min(rated)[1] == at and round(topped := share_of(found, "resistance"), 2):
+    if topped_up(found) == at and round(topped := share_of(found, "resistance"), 2):
         text = _("An electric resistance finishes heating the water, and gives %(share)s of the year's heat.")
         said.append(text % {"share": format_percent(topped, 0)})
     return " ".join(said)

@@ -108,8 +108,16 @@ def _co2_kg(calculation: Calculation, bought: list[tuple[BackupKind, float]]) ->
 
 
 def outlook(
-    calculation: Calculation, terms: QuoteInput, total_eur: Decimal, vat: Decimal, *, needs_boiler: bool
+    calculation: Calculation,
+    terms: QuoteInput,
+    total_eur: Decimal,
+    vat: Decimal,
+    *,
+    needs_boiler: bool,
+    quoted: Mapping[str, float],
+    against: Outlook | None = None,
 ) -> Outlook:
+    """``against`` lends its existing equipment as the baseline, to a plant that may not keep it."""
     found, sizing = calculation.assessment, calculation.project.sizing
     own = own_energy_prices(calculation) | terms.energy_eur_kwh.model_dump(exclude_none=True)  # type: ignore[attr-defined]
     eur_kwh = {carrier: Decimal(str(eur)) for carrier, eur in (INDICATIVE_EUR_KWH | own).items()}
@@ -131,7 +139,7 @@ def outlook(
             co2_kg=_co2_kg(calculation, [*bought.items(), ("electricity", pumping_kwh)]),
         )
 
-    fuel, existing = terms.boiler_fuel, Existing.of(found, generator_quoted=not needs_boiler)
+    fuel, existing = terms.boiler_fuel, against.existing if against else Existing.of(found, quoted)
     usual_boiler = sum((cents(item.quantity) * indicative_eur(item) for item in gas_boilers(found)), ZERO).quantize(
         ZERO
     )
@@ -160,7 +168,7 @@ def outlook(
         (usual_upkeep if terms.maintenance_eur is None else cents(terms.maintenance_eur))
         + needs_boiler * boiler_upkeep,
     )
-    boiler = option(borne(boiler_eur), otherwise, earlier_pumping, boiler_upkeep)
+    boiler = against.boiler if against else option(borne(boiler_eur), otherwise, earlier_pumping, boiler_upkeep)
     used = {*otherwise, *bought, *found.energy.bought_kwh, *(["electricity"] if pumping else [])}
     guessed = tuple(carrier for carrier in eur_kwh if carrier in used and carrier not in own)
     return Outlook(

@@ -15,6 +15,7 @@ from cheq.projects.presentation.tables import generator_name
 from cheq.quotes import heat, wording
 from cheq.quotes.basis import savings_basis
 from cheq.quotes.costing import Chapter, Costing, Line, chapters
+from cheq.quotes.generators import GENERATORS, pool_heat_pump
 from cheq.quotes.outlook import YEARS
 from cheq.quotes.plan import Plan, plans
 from cheq.quotes.schema import PLACE_NAMES
@@ -25,8 +26,7 @@ from solarcore._takeoff.materials import new_collectors
 from solarcore.results import Verdict
 
 _LINE_LETTERS, _FIRST_PAGE_LINES = 115, 11
-_GENERATORS = ("generator", "second_generator")
-_EQUIPMENT = ("collector", "kit", "solar_tank", *_GENERATORS, "pool_heat_pump", "panel")
+_EQUIPMENT = ("collector", "kit", "solar_tank", *GENERATORS, "pool_heat_pump", "panel")
 """The lines whose quantities the calculation rests on."""
 
 
@@ -123,7 +123,7 @@ class Presentation:
     def _counted(self, line: Line) -> str:
         """With how many the plant needs."""
         plant = self.cost.calculation.assessment.plant
-        needed = dict(zip(_GENERATORS, (one.units for one in plant.generators), strict=False))
+        needed = dict(zip(GENERATORS, (one.units for one in plant.generators), strict=False))
         pieces = line.item.quantity if line.item and line.unit == wording.unit("") else 1
         count = (needed | {"generator_tank": plant.backup_tanks}).get(line.key, pieces)
         return f"{format_number(count)} × {line.description}" if count > 1 else line.description
@@ -163,9 +163,20 @@ class Presentation:
 
     @property
     def compliance(self) -> str:
-        verdict = self.cost.calculation.assessment.verdict
+        found = self.cost.calculation.assessment
+        verdict, of_pool = found.verdict, ""
         if self.caution or not verdict.complies:
             return ""
+        if found.pool:
+            of_pool = _(
+                "By calculation, the covered pool meets section HE4 of the building code: %(share)s of its "
+                "heat counts, and the minimum is %(minimum)s."
+            ) % {
+                "share": format_share(found.pool.verdict.achieved_fraction),
+                "minimum": format_percent(found.pool.verdict.required_fraction, None),
+            }
+            if not verdict.required_fraction:
+                return f"{of_pool} {_('HE4 asks nothing of the hot water here. The report is a separate document.')}"
         text = _(
             "By calculation, %(share)s of the hot water's energy counts as renewable under section HE4 of the "
             "building code. The report that justifies it is a separate document."
@@ -175,7 +186,7 @@ class Presentation:
                 "By calculation, %(share)s of the energy that the enlargement adds to hot water counts as renewable "
                 "under section HE4 of the building code. The report that justifies it is a separate document."
             )
-        return text % {"share": format_share(verdict.achieved_fraction)}
+        return f"{text % {'share': format_share(verdict.achieved_fraction)}} {of_pool}".rstrip()
 
     @property
     def installed(self) -> list[str]:
@@ -215,14 +226,14 @@ class Presentation:
                 text = _("The sun gives %(share)s of the year's heat for the hot water and the pool.")
             said[-1] += " " + text % {"share": format_percent(sun, 0)}
         quoted = {line.key for line in self.cost.quoted}
-        said += [heat.generator(found, at, quoted=_GENERATORS[at] in quoted) for at in range(len(plant.generators))]
+        said += [heat.generator(found, at, quoted=GENERATORS[at] in quoted) for at in range(len(plant.generators))]
         if recovered := heat.share_of(found, "waste_heat"):
             text = _("A heat recovery unit gives %(share)s of the year's heat.")
             said.append(text % {"share": format_percent(recovered, 0)})
             if "heat_recovery" not in quoted:
                 said[-1] += " " + heat.unpriced(is_there=bool(self.cost.outlook.existing.shares["waste_heat"]))
-        if "pool_heat_pump" in quoted:
-            said.append(_("The pool has a heat pump of its own."))
+        if pool_heat_pump(found):
+            said.append(heat.of_the_pool(found, quoted="pool_heat_pump" in quoted))
         if found.pv:
             words = {"power": plant_words.pv_power(calculation), "kwh": format_number(round(sum(found.pv.kwh), -1))}
             said.append(_("Photovoltaic panels (%(power)s) make about %(kwh)s kWh of electricity a year.") % words)

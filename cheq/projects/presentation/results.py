@@ -74,6 +74,22 @@ class Presentation:
         self.solar_kwh, self.gross_kwh = sum(self.result.solar_kwh), sum(found.load.gross_kwh)
 
     @property
+    def pool_leads(self) -> bool:
+        """Whether the pool alone has a minimum to meet."""
+        asked = self.verdict.required_fraction or self.project.works.ordinance_fraction
+        return bool(self.assessment.pool) and not asked
+
+    @property
+    def headline(self) -> Verdict:
+        """Whose share and minimum stand beside the verdict's word."""
+        pool = self.assessment.pool
+        return pool.verdict if pool and self.pool_leads else self.verdict
+
+    @property
+    def headline_name(self) -> str:
+        return _("Covered pool") if self.pool_leads else self.share_name
+
+    @property
     def share_name(self) -> str:
         return wording.share_name(self.assessment)
 
@@ -124,11 +140,12 @@ class Presentation:
 
     @property
     def refused_share(self) -> float | None:
-        """Hot water's share by the simulation, where that refuses the one in the headline."""
+        """The share by the simulation, where that refuses the one in the headline."""
+        leading = "pool_minimum" if self.pool_leads else "minimum"
         refusals = (
             check.values for check in self.verdict.checks if check.id == "simulation" and check.status == "fail"
         )
-        return next((float(values["value"]) for values in refusals if values["check"] == "minimum"), None)
+        return next((float(values["value"]) for values in refusals if values["check"] == leading), None)
 
     @property
     def plant_summary(self) -> str:
@@ -241,7 +258,7 @@ class Presentation:
         calculation, found = self.calculation, self.assessment
         return {
             "assumptions": tables.assumptions(calculation),
-            "works": tables.works_rows(self.project),
+            "works": tables.works_rows(self.project, found),
             "climate": tables.climate_grid(found),
             "demand": tables.demand_rows(found),
             "demand_totals": tables.demand_totals(found),
@@ -330,8 +347,8 @@ class Presentation:
         return found
 
     def as_text(self) -> str:
-        minimum = self.verdict.required_fraction
-        share = f"{self.share_name}: {format_share(self.verdict.achieved_fraction)}"
+        minimum = self.headline.required_fraction
+        share = f"{self.headline_name}: {format_share(self.headline.achieved_fraction)}"
         rule = self.edition if self.he4_status == self.verdict.status else _("Municipal ordinance")
         head = [
             f"{self.project.name or _('Untitled')} · {self.place.municipality}",

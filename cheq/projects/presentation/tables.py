@@ -239,10 +239,18 @@ def demand_totals(found: Assessment) -> list[Row]:
     return rows + [(name, format_number(value, 1)) for name, value in litres]
 
 
-def works_rows(project: ProjectFile) -> list[Row]:
+def works_rows(project: ProjectFile, found: Assessment) -> list[Row]:
+    """Only equipment that the plant has is called new or old."""
     paths = ["kind"]
     if project.works.kind == "enlargement":
-        paths += ["initial_l_day", "existing_collectors", "existing_backup", "existing_pv", "existing_waste_heat"]
+        backup, pool = found.spec.backup, found.spec.pool
+        has = {
+            "existing_collectors": found.plant.collectors,
+            "existing_backup": True,
+            "existing_pv": found.plant.pv or backup.pv_kwh_year,
+            "existing_waste_heat": backup.waste_heat_kwh_year or (pool and pool.waste_heat_kwh_year),
+        }
+        paths += ["initial_l_day", *(path for path, part in has.items() if part)]
     houses = ["demand.single_family"] if project.demand.single_family else []
     return stated(project, *(f"works.{path}" for path in paths), *houses)
 
