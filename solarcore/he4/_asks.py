@@ -20,8 +20,6 @@ from solarcore.rules import ZONES
 from solarcore.units import HOURS_IN_YEAR, MJ_PER_KWH, daily_mean
 
 MATTERS_FROM = 0.02
-_ROUGH_BY = 0.004
-"""How far an effect of that size, simulated roughly, may be from the full simulation's."""
 NEAR_ZONE_LIMIT = 0.04
 _HIGHER_LOSSES = 1.5
 """How much more than was assumed a real plant may well lose."""
@@ -88,7 +86,7 @@ def _deciding_losses(project: Project, verdict: Verdict) -> Iterator[Notice]:
 
 
 def _weighty_losses(project: Project, verdict: Verdict) -> Iterator[Notice]:
-    """How much the share would rise without each, by the simulation."""
+    """How much the share would rise without each, by a rough simulation."""
     plant, sunny = project.plant, any(verdict.contribution.solar_kwh)
     without = {
         "loop": replace(plant, distribution_pipe=None) if plant.distribution_pipe else None,
@@ -106,7 +104,7 @@ def _weighty_losses(project: Project, verdict: Verdict) -> Iterator[Notice]:
     for loss, path, other in blanks:
         load = monthly_load(project.demand, other, project.resource.site.climate.t_mains_c, occupancy)
         effect = share(other, load) - present
-        if effect > MATTERS_FROM - (_ROUGH_BY if sunny else 0.0):
+        if effect > MATTERS_FROM:
             yield Notice("loss_matters", {"path": path, "loss": loss, "effect": effect})
 
 
