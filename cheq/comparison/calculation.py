@@ -56,7 +56,10 @@ def energy_prices(draft: drafts.Draft, quote: drafts.Draft) -> dict[str, Any]:
 
 
 def _what_is_there(building: Building, solutions: list[Solution], terms: QuoteInput) -> Outlook | None:
-    """An outlook against an enlargement's existing generator: the project's own, or else that of a plant with it."""
+    """An outlook against an enlargement's existing generator: the project's own, or else that of a plant with it.
+
+    A solution that keeps the old collectors comes first, so that the project's own field has no say in the method.
+    """
     works = building.project.works
     if not (solutions and works.kind == "enlargement" and works.existing_backup):
         return None
@@ -67,9 +70,10 @@ def _what_is_there(building: Building, solutions: list[Solution], terms: QuoteIn
         except InvalidInputError:
             return None
 
-    kept = (one.cost.outlook for one in solutions if one.cost.outlook.existing.generator)
+    kept = [one.cost.outlook for one in solutions if one.cost.outlook.existing.generator]
+    sunny = next((one for one in kept if one.existing.shares["solar"]), None)
     alone = building.with_plant(building.heater_system(building.own_generator), None, {"pv": None})
-    return of(building.draft) or next(kept, None) or of(alone)
+    return sunny or of(building.draft) or next(iter(kept), None) or of(alone)
 
 
 def compare(

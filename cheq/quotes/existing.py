@@ -1,46 +1,93 @@
 """What an enlargement already had. The owner has it with or without the quote, so it saves nothing."""
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
+from cheq.projects.calculation import Calculation, worded_errors
 from cheq.quotes.generators import GENERATORS, pool_heat_pump, sources_of, topped_up
+from solarcore._takeoff.pumps import duties
+from solarcore.assessment import assess
 from solarcore.plant import Backup
 from solarcore.results import Assessment, Source
-from solarcore.spec import BackupKind
+from solarcore.sizing._planes import resized
+from solarcore.spec import BackupKind, StorageSpec
+
+
+def _alone(calculation: Calculation, old: int) -> Assessment:
+    """The plant with only its ``old`` collectors, by the same method.
+
+    What was stated for the larger field goes back to its rule, so that it cannot move the baseline. Kits keep their
+    tanks.
+    """
+    found = calculation.assessment
+    spec, plant = found.spec, found.plant
+    storage = StorageSpec(max_c=spec.storage.max_c)
+    if not plant.parts.pump:
+        part = old / plant.collectors
+        kits = max(round(part * plant.storage_tanks), 1)
+        storage = replace(spec.storage, volume_l=part * plant.storage_l, tanks=kits, ua_w_k=None)
+    strung = replace(spec.field, in_series=math.gcd(spec.field.in_series, old))
+    smaller = replace(
+        spec,
+        method=spec.method if found.basis == "monthly" else found.basis or spec.method,
+        works=replace(spec.works, existing_collectors=old),
+        field=resized(replace(spec, field=strung), old),
+        storage=storage,
+        primary=replace(spec.primary, flow_l_h=None, pipe_diameter_mm=None, exchanger_w_k=None),
+    )
+    with worded_errors():
+        return assess(smaller, calculation.place.site, calculation.rules, ())
 
 
 @dataclass(frozen=True)
 class Existing:
     sources: tuple[Source, ...]
+    """Those of the plant without its new collectors, unless each house has a kit of its own."""
     generators: tuple[Backup, ...]
     """Those that were there, and that the quote does not replace."""
     shares: Mapping[str, float]
-    """The part of each other source that was there. Collectors share their heat equally."""
+    """The part of each other source that was there. Houses with a kit each share the solar heat equally."""
     bought_new: tuple[Source, ...]
     """The sources of the generators that the quote charges for, the pool's heat pump among them."""
+    pumping_kwh: float
+    pv_kwh: float
+    """What the quoted plant takes from panels that were there."""
 
     @classmethod
-    def of(cls, found: Assessment, quoted: Mapping[str, float]) -> Self:
+    def of(cls, calculation: Calculation, quoted: Mapping[str, float]) -> Self:
         """``quoted`` has each line's quantity. What is charged for is new, whatever the project says of it."""
+        found = calculation.assessment
         works, plant = found.spec.works, found.plant
         enlarged = works.kind == "enlargement"
         charged = quoted.get("collector", 0) + quoted.get("kit", 0) * plant.collectors / (plant.storage_tanks or 1)
-        old = max(min(works.existing_collectors or 0, plant.collectors - charged), 0)
+        old = max(round(min(works.existing_collectors or 0, plant.collectors - charged)), 0) if enlarged else 0
+        before = _alone(calculation, old) if 0 < old < plant.collectors and not plant.kit_each else found
         shares = {
-            "solar": old / plant.collectors if enlarged and plant.collectors else 0.0,
+            "solar": old / before.plant.collectors if old else 0.0,
             "waste_heat": float(bool(enlarged and works.existing_waste_heat and "heat_recovery" not in quoted)),
             "pv": float(bool(enlarged and works.existing_pv)),
         }
         replaced = [at for at, key in enumerate(GENERATORS) if key in quoted]
-        new = [source for at in replaced for source in sources_of(found, at)]
-        if topped_up(found) in replaced:
-            new += [one for one in found.energy.sources if one.kind == "resistance"]
+        new = [source for at in replaced for source in sources_of(before, at)]
+        if topped_up(before) in replaced:
+            new += [one for one in before.energy.sources if one.kind == "resistance"]
         if "pool_heat_pump" in quoted:
-            new += pool_heat_pump(found)
+            new += pool_heat_pump(before)
         kept = tuple(one for at, one in enumerate(plant.generators) if at not in replaced)
-        return cls(found.energy.sources, kept if enlarged and works.existing_backup else (), shares, tuple(new))
+        pumps = duties(before).items()
+        return cls(
+            sources=before.energy.sources,
+            generators=kept if enlarged and works.existing_backup else (),
+            shares=shares,
+            bought_new=tuple(new),
+            pumping_kwh=sum(
+                duty.kwh_year * (1 if name == "recirculation" else shares["solar"]) for name, duty in pumps
+            ),
+            pv_kwh=-shares["pv"] * sum(sum(one.bought_kwh) for one in found.energy.sources if one.kind == "pv"),
+        )
 
     @property
     def generator(self) -> bool:
@@ -53,10 +100,6 @@ class Existing:
     def heat_kwh(self) -> float:
         """From the sun, and recovered."""
         return sum(self.shares.get(one.kind, 0) * sum(one.heat_kwh) for one in self.sources)
-
-    @property
-    def pv_kwh(self) -> float:
-        return -self.shares["pv"] * sum(sum(one.bought_kwh) for one in self.sources if one.kind == "pv")
 
     def bought_kwh(self) -> dict[BackupKind, float]:
         """What its generators would buy with none of the new equipment."""

@@ -139,7 +139,7 @@ def outlook(
             co2_kg=_co2_kg(calculation, [*bought.items(), ("electricity", pumping_kwh)]),
         )
 
-    fuel, existing = terms.boiler_fuel, against.existing if against else Existing.of(found, quoted)
+    fuel, existing = terms.boiler_fuel, against.existing if against else Existing.of(calculation, quoted)
     usual_boiler = sum((cents(item.quantity) * indicative_eur(item) for item in gas_boilers(found)), ZERO).quantize(
         ZERO
     )
@@ -158,9 +158,6 @@ def outlook(
         otherwise = existing.bought_kwh()
     elif existing.pv_kwh:  # Beside a boiler, those panels would spare the building as much electricity.
         bought["electricity"] = bought.get("electricity", 0.0) + existing.pv_kwh
-    earlier_pumping = sum(
-        kwh * (1 if name == "recirculation" else existing.shares["solar"]) for name, kwh in pumping.items()
-    )
     plant = option(
         borne(total_eur) - grant + needs_boiler * borne(boiler_eur),
         bought,
@@ -168,7 +165,7 @@ def outlook(
         (usual_upkeep if terms.maintenance_eur is None else cents(terms.maintenance_eur))
         + needs_boiler * boiler_upkeep,
     )
-    boiler = against.boiler if against else option(borne(boiler_eur), otherwise, earlier_pumping, boiler_upkeep)
+    boiler = against.boiler if against else option(borne(boiler_eur), otherwise, existing.pumping_kwh, boiler_upkeep)
     used = {*otherwise, *bought, *found.energy.bought_kwh, *(["electricity"] if pumping else [])}
     guessed = tuple(carrier for carrier in eur_kwh if carrier in used and carrier not in own)
     return Outlook(

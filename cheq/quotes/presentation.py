@@ -130,8 +130,11 @@ class Presentation:
 
     @property
     def left_out(self) -> list[str]:
-        """What the plant needs and the price does not cover."""
-        lacking = [self._counted(line) for line in self.cost.lines if line.key != "labour" and not line.quantity]
+        """What the plant needs and the price does not cover. What an enlargement keeps is not needed."""
+        existing = self.cost.outlook.existing
+        spared = ["labour", *((*GENERATORS, "generator_tank") if existing.generator else ())]
+        spared += ["heat_recovery"] if existing.shares["waste_heat"] else []
+        lacking = [self._counted(line) for line in self.cost.lines if line.key not in spared and not line.quantity]
         loop = self.cost.calculation.assessment.plant.recirculation
         return [*lacking, *([_("The building's recirculation pipes and their pump")] if loop else [])]
 

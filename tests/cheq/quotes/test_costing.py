@@ -140,9 +140,13 @@ def test_equipment_that_was_already_there_saves_nothing():
 
 
 def test_only_the_new_collectors_save_and_they_save_the_existing_generators_fuel():
-    cost = cost_of(hotel(works={**ENLARGED, "existing_collectors": 30}, backup={"kind": "pellets", "efficiency": 0.8}))
+    stated = {"works": {**ENLARGED, "existing_collectors": 30}, "backup": {"kind": "pellets", "efficiency": 0.8}}
+    cost = cost_of(hotel(**stated))
     found, outlook = cost.calculation.assessment, cost.outlook
-    sun_kwh = sum(sum(one.heat_kwh) for one in found.energy.sources if one.kind == "solar")
+    old = cost_of(hotel(**stated, field__collectors=30, storage={}, method=found.basis)).calculation.assessment
+    sun_kwh, old_kwh = (
+        sum(sum(one.heat_kwh) for one in each.energy.sources if one.kind == "solar") for each in (found, old)
+    )
     saved_kwh = outlook.boiler.bought_kwh["pellets"] - outlook.plant.bought_kwh["pellets"]
-    assert saved_kwh == pytest.approx(sun_kwh * 40 / 70 / 0.8)  # 40 of its 70 collectors are new.
+    assert saved_kwh == pytest.approx((sun_kwh - old_kwh) / 0.8)
     assert outlook.extra_eur == outlook.quote_eur

@@ -129,3 +129,67 @@ def test_the_heat_shares_take_in_the_pools_heat_pump():
     said = Quote(cost_of(hotel({"pool": POOL} | TWO))).installed
     shares = [int(one.split("It gives ")[1].split("%")[0]) for one in said]
     assert sum(shares) == pytest.approx(100, abs=1)  # Each is rounded.
+
+
+def with_old(plant, old=20, **field):
+    return hotel(plant | {"field": plant["field"] | field}, existing_collectors=old)
+
+
+@pytest.mark.parametrize(
+    ("plant", "old", "larger"),
+    [
+        (SOLAR, 20, {"collectors": 50}),
+        (SOLAR, 20, {"collectors": 70}),
+        (SOLAR, 20, {"other_planes": [{"collectors": 30, "azimuth_deg": 40}]}),
+        (SOLAR | {"pool": POOL | {"scop": None}, "system": "central_pool"}, 20, {"collectors": 50}),
+        (SOLAR | TWO, 20, {"collectors": 50}),
+        (KITS, 8, {"kits": 12}),
+    ],
+)
+def test_old_collectors_are_credited_with_what_they_give_alone(plant, old, larger):
+    cost = cost_of(with_old(plant, old, **larger))
+    alone = cost_of(with_old(plant, old) | {"method": cost.calculation.assessment.basis}).outlook.plant
+    assert cost.outlook.boiler.bought_kwh == pytest.approx(alone.bought_kwh)
+    assert cost.outlook.boiler.pumping_kwh == pytest.approx(alone.pumping_kwh)
+
+
+@pytest.mark.parametrize(
+    "document",
+    [
+        with_old(SOLAR, 1, collectors=48, in_series=3, rows=6, row_spacing_m=4),
+        with_old(SOLAR, 7, collectors=24, in_series=2, other_planes=[{"collectors": 12, "azimuth_deg": 40}]),
+        with_old(KITS, 3, in_series=2),
+    ],
+)
+def test_old_collectors_need_not_fill_the_strings_rows_or_kits(document):
+    outlook = cost_of(document).outlook
+    assert outlook.existing.heat_kwh > 0
+    assert outlook.boiler.energy_eur > outlook.plant.energy_eur
+
+
+def test_the_comparison_saves_what_the_quote_does_whatever_field_was_typed():
+    few, many = (compare(Building(draft_of(with_old(SOLAR, 10, collectors=count)))) for count in (10, 80))
+    assert [one.cost.outlook.savings_eur for one in few.solutions] == [
+        one.cost.outlook.savings_eur for one in many.solutions
+    ]
+    solar = many.solutions[0]
+    assert solar.kind == "pumped_solar"
+    assert solar.cost.outlook.savings_eur == costing(solar.plant.calculation).outlook.savings_eur
+
+
+@pytest.mark.parametrize("there", [True, False])
+def test_what_is_kept_is_not_listed_as_lacking(there):
+    cost = cost_of(hotel(SOLAR | RECOVERY, existing_collectors=10, existing_backup=there, existing_waste_heat=there))
+    assert {line.key for line in cost.unquoted} == {"generator", "generator_tank", "heat_recovery"}
+    *lacking, loop = Quote(cost).left_out
+    assert "recirculation" in loop
+    assert len(lacking) == (0 if there else 3)
+
+
+@pytest.mark.parametrize(("initial_l_day", "said"), [(4500, False), (None, True)])
+def test_the_report_calls_its_figures_hot_waters_only_if_they_are(initial_l_day, said):
+    works = {} if initial_l_day else {"works": {"kind": "new"}}
+    found = calculate(project_file(hotel({"pool": POOL}, initial_l_day=initial_l_day) | works), ())
+    shown = Presentation(found)
+    context = {"shown": shown, "found": found.assessment, "verdict": shown.verdict, "project_rows": []}
+    assert ("figures above are for hot water" in render_to_string("reports/report/first_page.html", context)) is said
