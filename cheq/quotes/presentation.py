@@ -52,7 +52,11 @@ class Presentation:
     @property
     def nothing(self) -> str:
         """What stands in place of the price and the savings where no line is quoted."""
-        return "" if self.cost.quoted else str(wording.NOTHING)
+        if self.cost.quoted:
+            return ""
+        if lacking := self._lacking():
+            return _("No equipment has a price yet. The plant needs: %(items)s.") % {"items": "; ".join(lacking)}
+        return str(wording.NOTHING)
 
     @property
     def boilers(self) -> int:
@@ -130,13 +134,16 @@ class Presentation:
 
     @property
     def left_out(self) -> list[str]:
-        """What the plant needs and the price does not cover. What an enlargement keeps is not needed."""
+        """What the plant needs and the price does not cover."""
+        loop = self.cost.calculation.assessment.plant.recirculation
+        return [*self._lacking(), *([_("The building's recirculation pipes and their pump")] if loop else [])]
+
+    def _lacking(self) -> list[str]:
+        """The lines with no quantity. What an enlargement keeps is not needed."""
         existing = self.cost.outlook.existing
         spared = ["labour", *((*GENERATORS, "generator_tank") if existing.generator else ())]
         spared += ["heat_recovery"] if existing.shares["waste_heat"] else []
-        lacking = [self._counted(line) for line in self.cost.lines if line.key not in spared and not line.quantity]
-        loop = self.cost.calculation.assessment.plant.recirculation
-        return [*lacking, *([_("The building's recirculation pipes and their pump")] if loop else [])]
+        return [self._counted(line) for line in self.cost.lines if line.key not in spared and not line.quantity]
 
     @property
     def departures(self) -> list[str]:

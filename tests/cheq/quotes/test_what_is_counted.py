@@ -73,3 +73,12 @@ def test_with_no_new_collectors_nothing_solar_is_priced():
     for text in (page.as_text(), pdf_text(EXPORTS["pdf"][0](page.cost, None))):
         assert "nothing to price" in text
         assert "€" not in text
+
+
+def test_new_equipment_that_has_no_price_is_not_called_nothing():
+    backup = {"kind": "lpg", "waste_heat_kwh_year": 40_000}
+    document = {key: HOUSES[key] for key in ("format", "site")} | {"system": "central_heater", "backup": backup}
+    page = shown(document | {"demand": {"uses": [{"use": "hotel_4", "persons": 40}]}})
+    for text in (page.as_text(), pdf_text(EXPORTS["pdf"][0](page.cost, None))):
+        assert "nothing new" not in text
+        assert "recovery" in text.partition("The plant needs")[2]
