@@ -300,6 +300,8 @@ class Presentation:
             said.append(_("Against %(boilers)s, you spend %(savings)s less a year, after pumping and maintenance."))
         else:
             said.append(_("Against %(boilers)s, you spend %(savings)s more a year, after pumping and maintenance."))
+        if outlook.existing and not outlook.existing.generator:
+            said.append(_("The old generator is not described, so these figures suppose %(boilers)s."))
         if outlook.grant_eur:
             said.append(_("A grant of %(grant)s is counted, if it is awarded."))
         ahead = outlook.cash_flow_eur[-1] >= 0
