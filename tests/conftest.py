@@ -75,3 +75,9 @@ def django_db_setup(django_db_setup, django_db_blocker):
                 cursor.execute(f"INSERT INTO {table} SELECT * FROM seeded_{table}")
 
     post_migrate.connect(refill, sender=apps.get_app_config("accounts"), weak=False)  # It comes before the catalogue.
+
+
+@pytest.fixture
+def english_words():
+    with translation.override("en"):
+        yield

@@ -1,29 +1,17 @@
 """What is assumed or averaged does not pass a project unsaid, and advice and drawings follow the plant."""
 
 import pytest
-from django.utils import translation
 
 from cheq import wording
-from cheq.projects.calculation import calculate
 from cheq.projects.presentation.plant import calendar_text
-from cheq.projects.presentation.results import Presentation
 from cheq.wording.remedies import WAYS, Situation
 from solarcore.findings import Check
-from tests.documents import flats, house, project_file
+from tests.cheq.projects.results import shown
+from tests.documents import flats, house
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("english_words")]
 PUMP = {"kind": "heat_pump", "scop_dhw": 3.2, "preparation_c": 55}
 NO_SUN = {"collector": None, "field": None, "storage": None}
-
-
-@pytest.fixture(autouse=True)
-def _in_english():
-    with translation.override("en"):
-        yield
-
-
-def shown(document):
-    return Presentation(calculate(project_file(document), ()))
 
 
 def central(backup, **changes):

@@ -1,7 +1,6 @@
 """A blank that would turn the verdict is asked for, and each figure is called what it is."""
 
 import pytest
-from django.utils import translation
 
 from cheq import wording
 from cheq.comparison import wording as comparison_wording
@@ -10,7 +9,6 @@ from cheq.comparison.calculation import plant_of
 from cheq.comparison.outcomes import NoPlantError
 from cheq.comparison.solutions import Comparison, Solution
 from cheq.projects.calculation import calculate
-from cheq.projects.presentation.results import Presentation
 from cheq.quotes.costing import costing
 from cheq.quotes.presentation import Presentation as Quote
 from cheq.reports.presentation import public
@@ -20,21 +18,12 @@ from cheq.sizing.proposals import Sizer
 from cheq.sizing.subject import Subject
 from solarcore import _other_readings
 from solarcore._takeoff.materials import materials
+from tests.cheq.projects.results import shown
 from tests.documents import Tab, flats, house, project_file, stored
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("english_words")]
 HEAT_PUMP = {"kind": "heat_pump", "scop_dhw": 3.0, "preparation_c": 55}
 HOTEL = {"uses": [{"use": "hotel_4", "persons": 240}]}
-
-
-@pytest.fixture(autouse=True)
-def _in_english():
-    with translation.override("en"):
-        yield
-
-
-def shown(document):
-    return Presentation(calculate(project_file(document), ()))
 
 
 def notices(page, code):
