@@ -72,6 +72,15 @@ class WorksSpec:
     existing_backup: bool | None = None
     existing_pv: bool | None = None
     existing_waste_heat: bool | None = None
+    existing_second: bool | None = None
+    """Of the second generator. A blank is as ``existing_backup``."""
+
+    @property
+    def _old_generators(self) -> tuple[bool | None, bool | None]:
+        """Whether the first and the second were there before an enlargement. ``None`` where nothing says."""
+        if self.kind != "enlargement":
+            return None, None
+        return self.existing_backup, self.existing_backup if self.existing_second is None else self.existing_second
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -38,6 +38,7 @@ EXISTING_EQUIPMENT = _("Equipment that was already there")
 EQUIPMENT: dict[str, Text] = {
     "collectors": _("Only new equipment counts in an enlargement. Say how many of the collectors were already there."),
     "backup": _("Only new equipment counts in an enlargement. Say whether the generator is new."),
+    "second": _("Only new equipment counts in an enlargement. Say whether the second generator is new."),
     "pv": _("Only new equipment counts in an enlargement. Say whether the photovoltaic panels are new."),
     "waste_heat": _("Only new equipment counts in an enlargement. Say whether the heat recovery unit is new."),
 }

@@ -73,6 +73,10 @@ NOTICES: dict[str, Words] = {
     "enlargement_whole_building": _(
         "HE4 2006 has no rule for enlargements, so the minimum is applied to the whole building: the stricter reading."
     ),
+    "new_generator_first": _(
+        "The old generator is taken to serve the initial demand and the new one the increase, in no month with more "
+        "heat than its share of the whole building gives."
+    ),
     "ordinance_on_increase": _(
         "The ordinance is read as HE4 is: its minimum is taken of the increase in demand, with new equipment alone. If "
         "it asks for a share of the whole building's demand, that has not been checked."

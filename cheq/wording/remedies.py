@@ -42,6 +42,8 @@ class Situation:
     def of(cls, found: Assessment) -> Self:
         plant, field = found.plant, found.spec.field
         panels = found.pv if _panels_count(found) else None
+        old = found.spec.works._old_generators
+        new = [one.kind for one, is_old in zip(plant.generators, old, strict=False) if not is_old]
         return cls(
             spare_collectors=_can_spare_collectors(found),
             can_tilt=field.mounting == "general" and plant.tilt_deg < _STEEP_DEG,
@@ -52,11 +54,11 @@ class Situation:
             panels=panels is not None,
             panels_shading_loss=panels.shading_loss if panels else 0.0,
             pool_covered=bool(plant.pool and plant.pool.cover),
-            renewable_generator=any(one.kind in ("heat_pump", "biomass", "pellets") for one in plant.generators),
-            heat_pump=any(one.kind == "heat_pump" for one in plant.generators),
+            renewable_generator=any(kind in ("heat_pump", "biomass", "pellets") for kind in new),
+            heat_pump="heat_pump" in new,
             lower_set_point_c=_lower_set_point_c(found),
             mixed=plant.second_backup is not None,
-            old_generator=bool(found.spec.works.existing_backup),
+            old_generator=not new,
             electric=any(one.carrier == "electricity" for one in plant.generators),
         )
 
@@ -107,10 +109,7 @@ def _minimum(check: Check, plant: Situation) -> str:
         (bool(plant.lower_set_point_c), set_point % {"t": exact(plant.lower_set_point_c or 0)}),
         (sunny, _("more or better collectors, with their storage")),
         (sunny and plant.shaded, _("less shading")),
-        (
-            renewables and plant.heat_pump and not plant.old_generator,
-            _("a heat pump with a higher SCOPdhw or rated temperature"),
-        ),
+        (renewables and plant.heat_pump, _("a heat pump with a higher SCOPdhw or rated temperature")),
         (renewables and not plant.renewable_generator and not plant.old_generator, _("a heat pump or biomass")),
         (plant.panels, _("more photovoltaic panels")),
         (renewables and plant.electric and not plant.panels, _("photovoltaic electricity for the heater")),

@@ -131,9 +131,10 @@ def _new_equipment(project: Project, verdict: Verdict) -> Iterator[Notice]:
     if project.requirement.scope != "enlargement":
         return
     counted = verdict.contribution
+    generators = (one.renewable_kwh for one in counted.sources if one.carrier)
     kinds = {
         "collectors": counted.solar_kwh,
-        "backup": counted.backup_kwh,
+        **dict(zip(("backup", "second")[: len(project.plant.generators)], generators, strict=False)),
         "pv": counted.pv_kwh,
         "waste_heat": counted.waste_heat_kwh,
     }

@@ -6,10 +6,10 @@ import numpy as np
 
 from solarcore.he4 import contribution
 from solarcore.he4._case import Project
-from solarcore.he4._sources import NONE, Supply
+from solarcore.he4._sources import NONE, Supply, sources
 from solarcore.he4.requirement import Requirement
 from solarcore.spec import ProjectSpec
-from solarcore.units import Monthly, monthly
+from solarcore.units import Array, Monthly, monthly
 
 
 def for_the_increase(behind: Supply, spec: ProjectSpec, asked: Requirement) -> Supply:
@@ -19,10 +19,10 @@ def for_the_increase(behind: Supply, spec: ProjectSpec, asked: Requirement) -> S
     generators = tuple(
         replace(
             one,
-            renewable_share=0.0 if works.existing_backup else one.renewable_share,
+            renewable_share=0.0 if is_old else one.renewable_share,
             reach_kwh=monthly(asked.demand_share * kwh for kwh in one.reach_kwh) if one.reach_kwh else None,
         )
-        for one in behind.generators
+        for one, is_old in zip(behind.generators, works._old_generators, strict=False)
     )
     new = contribution._supply(
         generators,
@@ -55,11 +55,36 @@ def as_counted(
         else one
         for one in behind.generators
     )
-    return (
-        monthly(share * gross),
-        monthly(new),
-        replace(behind, generators=generators, existing_kwh=monthly(old - within)),
-    )
+    counted = replace(behind, generators=generators, existing_kwh=monthly(old - within))
+    left = np.maximum(share * gross - new - counted.existing_kwh - counted.waste_heat_kwh, 0.0)
+    return monthly(share * gross), monthly(new), _new_generator_first(project, gross, solar, counted, left)
+
+
+def old_generators(project: Project) -> tuple[bool | None, ...]:
+    return project.spec.works._old_generators[: len(project.plant.generators)]
+
+
+def served_first(project: Project, behind: Supply) -> int | None:
+    """Which is the new renewable generator beside an old one, if there is such a pair."""
+    old = old_generators(project)
+    if set(old) != {True, False}:
+        return None
+    at = old.index(False)
+    return at if behind.generators[at].renewable_share else None
+
+
+def _new_generator_first(project: Project, gross: Array, solar: Array, counted: Supply, left: Array) -> Supply:
+    """Beside an old generator, a new one serves the increase first, and in no month with more than it gives in all.
+
+    ``left`` is what the generators must give to the increase.
+    """
+    if (at := served_first(project, counted)) is None:
+        return counted
+    given = [one.heat_kwh for one in sources(gross, solar, project.whole_supply) if one.carrier][at]
+    most = float(np.divide(given, left, out=np.ones(12), where=left > 1e-9 * gross).min())
+    share = min(max(most, counted.generators[at].share), 1.0)
+    pairs = zip(counted.generators, old_generators(project), strict=True)
+    return replace(counted, generators=tuple(replace(one, share=1 - share if was else share) for one, was in pairs))
 
 
 def _new_share(project: Project) -> float:

@@ -16,6 +16,7 @@ from solarcore.design._generators import certified_cop
 from solarcore.findings import Notice
 from solarcore.he4 import _supplies
 from solarcore.he4._case import Project
+from solarcore.he4._enlargement import old_generators
 from solarcore.he4._heat_pumps import beyond_its_test
 from solarcore.he4._sources import NONE, sources
 from solarcore.he4.contribution import contribution
@@ -109,7 +110,7 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
     works, field = spec.works, spec.field
     if works.kind != "enlargement" and works.initial_l_day:
         yield Notice("enlargement_left_out")
-    if project.requirement.scope == "small_enlargement" and works.existing_backup is False:
+    if project.requirement.scope == "small_enlargement" and _all_generators_new(project):
         yield Notice("new_generator_in_small_enlargement", {"path": "works.kind"})
     if backup.pv_kwh_year > _MOST_PV * (kwh := sum(project.load.gross_kwh)):
         yield Notice("pv_beyond_demand", {"path": "backup.pv_kwh_year", "value": backup.pv_kwh_year, "kwh": kwh})
@@ -121,9 +122,14 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
         yield Notice("rows_left_out")
 
 
+def _all_generators_new(project: Project) -> bool:
+    old = old_generators(project)
+    return False in old and True not in old
+
+
 def _new_generator_doubts(project: Project, result: MethodResult, verdict: Verdict) -> Iterator[Notice]:
     """Replacing all the generation puts the whole building in scope (HE4 2019 §1 b), and not only its increase."""
-    if project.requirement.scope != "enlargement" or project.spec.works.existing_backup is not False:
+    if project.requirement.scope != "enlargement" or not _all_generators_new(project):
         return
     behind, limit = _supplies.counted(project.whole_supply, project.rules), project.requirement.hot_water_fraction
     refereed = any(check.id == "simulation" for check in verdict.checks)

@@ -6,6 +6,7 @@ from solarcore.design._solar import usual_rows
 from solarcore.findings import Notice, Rank
 from solarcore.he4._asks import asks
 from solarcore.he4._case import Project
+from solarcore.he4._enlargement import served_first
 from solarcore.he4._sources import boiler_could_top_up, top_up_share
 from solarcore.he4._supplies import lacks_pool_scop
 from solarcore.he4.checks import HORIZONTAL_BELOW_DEG, judged_mounting, judged_seasons, low_demand_months
@@ -58,6 +59,8 @@ def _scope(project: Project) -> Iterator[Notice]:
     spec, asked = project.spec, project.requirement
     if asked.scope == "enlargement":
         yield Notice("enlargement_increase", {"share": asked.demand_share})
+        if served_first(project, project.supply) is not None:
+            yield Notice("new_generator_first")
         if spec.works.ordinance_fraction:
             yield Notice("ordinance_on_increase")
     if spec.works.kind == "enlargement" and project.rules.edition == "he4-2006":

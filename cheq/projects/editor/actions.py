@@ -22,7 +22,7 @@ from cheq.schema import drafts
 from solarcore.systems import PARTS
 
 _REMOVABLE = re.compile(r"pool|pv|backup\.second|field\.skyline|field\.other_planes\.[0-2](\.skyline)?")
-_ALSO_REMOVED = {"backup.second": "backup.share", "pv": "backup.pv_kwh_year"}
+_ALSO_REMOVED = {"backup.second": ("backup.share", "works.existing_second"), "pv": ("backup.pv_kwh_year",)}
 
 
 def pressed(request: HttpRequest, draft: drafts.Draft) -> drafts.Draft:
@@ -31,7 +31,7 @@ def pressed(request: HttpRequest, draft: drafts.Draft) -> drafts.Draft:
     if dropped == "weather":
         drafts.put(draft, "site.weather", None)
     elif _REMOVABLE.fullmatch(dropped):
-        for path in (dropped, _ALSO_REMOVED.get(dropped, dropped)):
+        for path in (dropped, *_ALSO_REMOVED.get(dropped, ())):
             if drafts.get(draft, path) is not None:
                 drafts.put(draft, path, None)
     if use == "hourly":

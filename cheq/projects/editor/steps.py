@@ -19,7 +19,7 @@ _HOLDS = {
     "demand": ("demand", "pool"),
     "collectors": (
         *("collector", "field", "storage.volume_l", "backup", "pv"),
-        *(f"works.existing_{name}" for name in ("collectors", "backup", "pv", "waste_heat")),
+        *(f"works.existing_{name}" for name in ("collectors", "backup", "second", "pv", "waste_heat")),
     ),
     "parameters": (
         "demand.floors",

@@ -247,6 +247,7 @@ def works_rows(project: ProjectFile, found: Assessment) -> list[Row]:
         has = {
             "existing_collectors": found.plant.collectors,
             "existing_backup": True,
+            "existing_second": backup.second,
             "existing_pv": found.plant.pv or backup.pv_kwh_year,
             "existing_waste_heat": backup.waste_heat_kwh_year or (pool and pool.waste_heat_kwh_year),
         }

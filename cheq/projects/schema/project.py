@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 from pydantic import ConfigDict, ValidationInfo, ValidatorFunctionWrapHandler, field_validator, model_validator
 
+from cheq.catalog.schema import BACKUP_KINDS
 from cheq.catalog.schema.collector import CollectorInput
 from cheq.projects.schema import plant
 from cheq.projects.schema.backup import BackupInput, PvInput
@@ -13,7 +14,7 @@ from cheq.projects.schema.conditions import BEFORE_2019, ENLARGEMENT, IN_2019, S
 from cheq.projects.schema.field import SHADE, FieldInput
 from cheq.projects.schema.site import SiteInput
 from cheq.projects.schema.sizing import SizingInput
-from cheq.schema import Ask, Schema, choice, flag, group, months, number, text
+from cheq.schema import Ask, Schema, When, choice, flag, group, months, number, text
 from cheq.schema.base import field_name
 from solarcore import spec
 from solarcore.rules import ZONES
@@ -45,8 +46,8 @@ ORDINANCE_SOURCES = {"solar": _("Solar heat alone"), "renewable": _("Any renewab
 _IN_CUBIC_METRES = Ask(lambda litres: 0 < litres < 15, _("%(value)s l a day is very little. Is it in cubic metres?"))
 
 
-def _existing(label: Any) -> Any:
-    return flag(label, _("Already there"), _("New with these works"), default=None, when=(*ENLARGEMENT, *IN_2019))
+def _existing(label: Any, *when: When) -> Any:
+    return flag(label, _("Already there"), _("New with these works"), default=None, when=(*ENLARGEMENT, *when))
 
 
 _THOUSANDS = Ask(
@@ -106,8 +107,9 @@ class WorksInput(Schema):
         help=_("0 if all are new. Only new equipment counts in an enlargement."),
     )
     existing_backup: bool | None = _existing(_("The generator"))
-    existing_pv: bool | None = _existing(_("The photovoltaic panels"))
-    existing_waste_heat: bool | None = _existing(_("The heat recovery unit"))
+    existing_second: bool | None = _existing(_("The second generator"), When("backup.second.kind", (*BACKUP_KINDS,)))
+    existing_pv: bool | None = _existing(_("The photovoltaic panels"), *IN_2019)
+    existing_waste_heat: bool | None = _existing(_("The heat recovery unit"), *IN_2019)
 
 
 class DwellingsInput(Schema):

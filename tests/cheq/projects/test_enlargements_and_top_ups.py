@@ -117,3 +117,44 @@ def test_a_resistances_efficiency_is_not_said_to_leave_the_verdict_alone():
     found = calculated(HOTEL | {"backup": {"kind": "electricity"}, "pv": {"peak_kw": 70, "connection": "heater"}})
     (assumed,) = (one for one in found.assessment.assumptions if one.path == "backup.efficiency")
     assert "photovoltaics feed a resistance" in assumption_rule(assumed)
+
+
+def added(share, old=None, new=HEAT_PUMP, **works):
+    """The hotel's 12,100 l/day were 6,600, so the increase is 5/11 of its demand."""
+    backup = (old or {"kind": "natural_gas"}) | {"second": new | {"share": share}}
+    works = enlarged(True)["works"] | {"existing_second": False} | works
+    return calculated(HOTEL | {"backup": backup, "works": works})
+
+
+@pytest.mark.parametrize(("share", "of_increase"), [(0.2, 0.2 * 11 / 5), (0.4, 0.4 * 11 / 5), (0.5, 1), (0.9, 1)])
+def test_a_new_heat_pump_beside_an_old_boiler_serves_the_increase(share, of_increase):
+    found = added(share, new=HEAT_PUMP | {"scop_dhw": 4})
+    assert found.assessment.verdict.achieved_fraction == pytest.approx(of_increase * (1 - 1 / 4))
+    assert notices(found, "new_generator_first")
+    assert not notices(found, NEW) + notices(found, "new_equipment_unstated")
+
+
+def test_an_old_biomass_boiler_counts_nothing_beside_a_new_generator():
+    found = added(0.5, {"kind": "pellets"}, {"kind": "natural_gas"})
+    assert found.assessment.verdict.achieved_fraction == 0
+
+
+@pytest.mark.parametrize("collectors", [5, 40, 90])
+@pytest.mark.parametrize("rated_c", [45, 60])
+@pytest.mark.parametrize("share", [0.1, 0.35, 0.8])
+def test_a_new_generator_counts_no_more_than_it_gives_the_building(collectors, rated_c, share):
+    backup = {"kind": "natural_gas", "second": HEAT_PUMP | {"preparation_c": rated_c, "share": share}}
+    works = enlarged(True)["works"] | {"existing_second": False, "existing_collectors": collectors}
+    found = calculated(solar(collectors) | {"backup": backup, "works": works, "method": "hourly"}).assessment
+    counted, given = (
+        next(one.heat_kwh for one in sources if one.kind == "heat_pump")
+        for sources in (found.verdict.contribution.sources, found.energy.sources)
+    )
+    assert sum(counted) > 0
+    assert all(part <= whole + 1e-6 for part, whole in zip(counted, given, strict=True))
+
+
+def test_a_counted_second_generator_is_asked_about():
+    (notice,) = notices(added(0.9, existing_backup=False, existing_second=None), "new_equipment_unstated")
+    assert notice.values["path"] == "works.existing_second"
+    assert added(0.9, existing_second=None).assessment.verdict.achieved_fraction == 0
