@@ -5,6 +5,7 @@ alone decide which of them a file uses, a remark says so (see :mod:`cheq.files.u
 """
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -22,6 +23,7 @@ from solarcore.climate.types import Skyline
 MOST_POINTS = 361
 """One a degree. The outline that is returned may have four more, where it is closed at the north or at its ends."""
 _LEAST_IN_LIST = 8
+_DEGREE_SIGN = re.compile(r"(?<=\d) ?[°º]")
 _COMPASS = r"rumbo|bearing|brujula|compass"
 _AZIMUTH = Column(
     "azimuth_deg",
@@ -50,7 +52,7 @@ _DISTANCE = Column(
 
 def read_skyline(data: bytes) -> Skyline:
     """(azimuth, elevation) points within ±180° and 0 to 90°: from east to west, unless their order matters."""
-    sheets = read_sheets(data, TABLE._replace(rows=3 * MOST_POINTS))
+    sheets = [_without_degree_signs(one) for one in read_sheets(data, TABLE._replace(rows=3 * MOST_POINTS))]
     try:
         table = table_in(sheets, (_AZIMUTH, _ELEVATION, _DISTANCE), (_AZIMUTH, _ELEVATION))
     except NoHeaderError:
@@ -73,6 +75,14 @@ def read_skyline(data: bytes) -> Skyline:
         azimuths = [360 * index / len(elevations) - 180 for index in range(len(elevations))]
         remark(_("The file gives only elevations. As in PVGIS, they were spread evenly from north, clockwise."))
     return tuple((round(azimuth, 3) + 0.0, round(height, 3)) for azimuth, height in _outline(azimuths, elevations))
+
+
+def _without_degree_signs(sheet: Sheet) -> Sheet:
+    cells = [
+        (number, [_DEGREE_SIGN.sub("", cell) if isinstance(cell, str) else cell for cell in row])
+        for number, row in sheet.cells
+    ]
+    return replace(sheet, cells=cells, text=_DEGREE_SIGN.sub("", sheet.text))
 
 
 def _bare_rows(sheets: list[Sheet]) -> list:

@@ -41,6 +41,9 @@ FILES = {
     "bare CSV": lines(*(f"{at},{height}" for at, height in HILL.items())),
     "compass": lines("Azimut (°);Elevación (°)", *(f"{at + 180};{height}".replace(".", ",") for at, height in OPEN)),
     "south to south": lines("Azimut (0 = sur),Altura", *(f"{at % 360},{h}" for at, h in OPEN[4:] + OPEN[:4])),
+    "degree signs": lines("Azimut (0° = sur);Elevación", *(f"{at}°;{h} º".replace(".", ",") for at, h in HILL.items())),
+    "bare degree signs": lines(*(f"{at}º\t{height}º" for at, height in HILL.items())),
+    "degree signs in a workbook": write_xlsx(["Azimut", "Altura"], [[f"{at}°", f"{h}°"] for at, h in HILL.items()]),
     "backwards": write_xlsx(["Elevation", "Azimuth"], [[height, at] for at, height in reversed(HILL.items())]),
 }
 
