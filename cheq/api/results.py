@@ -104,7 +104,7 @@ class Losses(BaseModel):
 
 
 class Band(BaseModel):
-    """The solar fractions between which the simulation falls for nine in ten plants like this one."""
+    """The solar fractions between which the simulation falls for nine in ten plants given this figure."""
 
     low: float
     high: float

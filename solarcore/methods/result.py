@@ -10,7 +10,7 @@ from solarcore.units import Monthly
 
 @dataclass(frozen=True, kw_only=True)
 class Band:
-    """The solar fractions between which this program's simulation falls for nine in ten plants like this one."""
+    """The solar fractions between which this program's simulation falls for nine in ten plants given this figure."""
 
     low: float
     high: float
