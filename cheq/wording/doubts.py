@@ -92,6 +92,9 @@ DOUBTS: dict[str, Words] = {
         own=rough_percent,
         theirs=rough_percent,
     ),
+    "large_kit": _(
+        "The thermosiphon is calculated as one kit of %(value)s m². If there are several, give their number."
+    ),
     "panels_face_south": _(
         "The panels are calculated facing south, but the roof faces %(azimuth)s°. Give their tilt and azimuth."
     ),

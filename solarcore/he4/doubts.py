@@ -36,6 +36,7 @@ _LEAST_LOOP_W_M_K = 0.12
 _LEAST_PRIMARY_W_M_K = 0.10
 _NO_CONDENSING = ("electricity", "district", "coal")
 """Other fuels can pass 100 % of their lower heating value."""
+_LARGEST_KIT_M2 = 12.0
 _LEAST_HEATER_L = 30.0
 _LEAST_LOSS_SHARE = 0.25
 """Of an ordinary tank's."""
@@ -88,6 +89,8 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
         yield Notice("short_loop", {"value": loop.length_m, "usual": usual_m})
     if loop and plant.distribution_hours_day < _LEAST_RECIRCULATION_H:
         yield Notice("brief_recirculation", {"hours": plant.distribution_hours_day})
+    if not plant.parts.pump and plant.storage_tanks == 1 and plant.area_m2 > _LARGEST_KIT_M2:
+        yield Notice("large_kit", {"path": "field.kits", "value": plant.area_m2})
     yield from _pipe_doubts(project)
 
     backup, storage = spec.backup, spec.storage

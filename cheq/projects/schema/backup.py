@@ -16,6 +16,7 @@ from cheq.schema.kinds import Text, declare
 from solarcore import spec
 
 PV_CONNECTIONS = {"heater": _("Wired to the heater"), "shared": _("Shared with the building")}
+_ALL_TO_HOT_WATER = _("This gives hot water all the panels' electricity. Does not even the ventilation use any?")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -199,7 +200,7 @@ class PvInput(Schema):
         thousands=True,
         when=(When("pv.connection", ("shared", "")),),
         help=_("Heating, cooling, ventilation and, outside dwellings, lighting, as in the HE0 calculation."),
-        ask=IN_MWH,
+        ask=(IN_MWH, Ask(lambda kwh: not kwh, _ALL_TO_HOT_WATER)),
     )
     share: float | None = number(
         _("Share assigned to hot water"),
@@ -209,6 +210,7 @@ class PvInput(Schema):
         default=None,
         when=(When("pv.connection", ("shared", "")),),
         help=_("Only if you have worked it out yourself."),
+        ask=Ask(lambda share, use: share == 1 and use == "shared", _ALL_TO_HOT_WATER, ("pv.connection",)),
     )
 
     @model_validator(mode="after")

@@ -160,3 +160,24 @@ def test_a_remedy_names_the_shade_that_costs_panels_their_verdict():
         assert "less shade on the photovoltaic panels, which lose 60\xa0%" in minimum(**shade)["remedy"]
     assert "more photovoltaic panels" in minimum(0.5)["remedy"]
     assert "shade" not in minimum(0.5)["remedy"] + minimum(connection=None, pv__shading_loss=0.6)["remedy"]
+
+
+@pytest.mark.parametrize(
+    ("given", "asked"),
+    [
+        ({"connection": "shared", "share": 1}, ["pv.share"]),
+        ({"other_services_kwh_year": 0}, ["pv.other_services_kwh_year"]),
+        ({"connection": "shared", "share": 0.4}, []),
+        ({"connection": "heater"}, []),
+    ],
+)
+def test_shared_panels_that_share_nothing_are_asked_about(given, asked):
+    project = project_file(heater(backup={"kind": "electricity"}, pv={"peak_kw": 2, **given}))
+    assert [one.path for one in questions(project)] == asked
+
+
+@pytest.mark.parametrize(("kits", "collectors", "named"), [(None, 28, True), (14, 2, False), (1, 3, False)])
+def test_one_huge_kit_is_named(kits, collectors, named):
+    document = house(system="thermosiphon", storage=None, field__kits=kits, field__collectors=collectors)
+    codes = [one.code for one in calculate(project_file(document), ()).assessment.notices]
+    assert ("large_kit" in codes) is named
