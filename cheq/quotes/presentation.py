@@ -12,7 +12,7 @@ from django.utils.translation import ngettext
 from cheq.projects.presentation import plant as plant_words
 from cheq.projects.presentation.findings import he4_status, is_ordinance
 from cheq.projects.presentation.tables import generator_name
-from cheq.quotes import heat, wording
+from cheq.quotes import heat, scope, wording
 from cheq.quotes.basis import savings_basis
 from cheq.quotes.costing import Chapter, Costing, Line, chapters
 from cheq.quotes.generators import GENERATORS, pool_heat_pump
@@ -85,6 +85,10 @@ class Presentation:
             "sum": wording.euros(outlook.extra_eur, 0),
             "less": less,
         }
+
+    @property
+    def unpriced_help(self) -> str:
+        return scope.unpriced_help(self.cost)
 
     @property
     def basis(self) -> list[str]:
