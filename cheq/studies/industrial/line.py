@@ -8,7 +8,7 @@ from django.utils.translation import ngettext
 
 from cheq.catalog.schema import CollectorInput
 from cheq.documents.formats import FileFormat
-from cheq.schema import Schema, choice, group, number
+from cheq.schema import Schema, choice, group, number, questions
 from cheq.studies.industrial.presentation.charts import count_ticks
 from cheq.studies.industrial.presentation.given import collector_rows, rows_of
 from cheq.studies.industrial.presentation.results import not_certified, table_text
@@ -122,6 +122,7 @@ def to_pdf(outcome: LineOutcome, firm: Any) -> bytes:
         "conclusion": _conclusion(outcome),
         "figures": _table(outcome),
         "warnings": _warnings(outcome).values(),
+        "questions": questions(outcome.given),
         "chart": figure,
         "data": Table([], [*data, *collector_rows(outcome.line.collector, {}, "iam50")]),
     }

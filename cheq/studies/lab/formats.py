@@ -34,7 +34,7 @@ def _register(
         calculate=module.calculate,
         to_json=module.to_json,
         to_text=lambda outcome: report(outcome).to_text(),
-        to_pdf=lambda outcome, firm: report(outcome).to_pdf(firm),
+        to_pdf=lambda outcome, firm: report(outcome).to_pdf(firm, outcome.given),
     )
     kind = StudyKind(
         slug=slug,

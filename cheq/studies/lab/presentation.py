@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from django.utils.safestring import SafeString
 
 from cheq.paths import STATIC_DIR
-from cheq.schema import Schema
+from cheq.schema import Schema, questions
 from cheq.schema.base import slots_along
 from cheq.schema.kinds import Choice, Number
 from cheq.studies.lab.offers import Offer
@@ -85,9 +85,10 @@ class Report:
     sections: Sequence[Section]
     offers: Sequence[Offer] = ()
 
-    def to_pdf(self, firm: Any) -> bytes:
+    def to_pdf(self, firm: Any, given: Schema) -> bytes:
         stylesheet = (STATIC_DIR / "lab" / "print.css").as_uri()
-        return render_pdf("lab/report.html", {"report": self, "firm": firm, "stylesheet": stylesheet})
+        context = {"report": self, "firm": firm, "stylesheet": stylesheet, "questions": questions(given)}
+        return render_pdf("lab/report.html", context)
 
     def to_text(self) -> str:
         lines = [

@@ -9,7 +9,7 @@ from django.utils.translation import ngettext
 
 from cheq.catalog import lookup
 from cheq.documents.exchange import file_bytes
-from cheq.schema import to_document
+from cheq.schema import questions, to_document
 from cheq.studies.industrial.calculation import FieldOutcome
 from cheq.studies.industrial.presentation import charts, tables
 from cheq.studies.industrial.presentation.drawing import layout
@@ -195,7 +195,7 @@ def _operation(design: Design) -> tuple[float, float, int, int]:
 
 
 def to_pdf(outcome: FieldOutcome, firm: Any) -> bytes:
-    more = {"firm": firm, "credits": lookup.data_credits()}
+    more = {"firm": firm, "credits": lookup.data_credits(), "questions": questions(outcome.given)}
     source = {"field.json": file_bytes(to_document(outcome.given))}
     return render_pdf("industrial/report.html", context(outcome) | more, source)
 
