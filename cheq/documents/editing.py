@@ -4,20 +4,16 @@ A form carries the revision that it was drawn from, a token of its own and a cou
 token lets a page's own quick saves follow each other without waiting; the count drops one that arrives late.
 """
 
-import copy
 import secrets
-import uuid
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import OneToOneRel
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils import translation
-from django.utils.translation import gettext as _
 
 from cheq.documents.models import Document
 from cheq.problems import Problem
@@ -155,23 +151,3 @@ def conflict_response(request: HttpRequest, conflict: ConflictError) -> HttpResp
         "form_language": _form_language(request),
     }
     return render(request, "documents/conflict.html", context, status=409)
-
-
-def _copy(record: Stored, **columns: Any) -> Stored:
-    twin = copy.copy(record)
-    twin.pk, twin.revision, twin.editor, twin._state.adding = uuid.uuid4(), 1, "", True
-    for name, value in columns.items():
-        setattr(twin, name, value)
-    twin.save()
-    return twin
-
-
-@transaction.atomic
-def duplicate(record: Stored) -> Stored:
-    """With the drafts that belong to it alone, such as a project's quote."""
-    twin = _copy(record, data={**record.data, "name": _("%(name)s (copy)") % {"name": str(record)[:180]}})
-    for link in record._meta.get_fields():
-        if isinstance(link, OneToOneRel) and issubclass(link.field.model, Document):
-            for part in link.field.model._default_manager.filter(**{link.field.name: record}):
-                _copy(part, **{link.field.name: twin})
-    return twin

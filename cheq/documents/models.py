@@ -1,6 +1,6 @@
 """A stored draft."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 from django.db import models
 from django.utils.translation import gettext as _
@@ -19,6 +19,9 @@ class Document(Owned):
     editor = models.CharField(max_length=32, blank=True, editable=False)
     """The open page that saved last, and how many saves it had sent by then."""
     editor_sequence = models.PositiveIntegerField(default=0, editable=False)
+
+    job_paths: ClassVar[tuple[str, ...]] = ()
+    """The fields that are of one client or job, which a copy takes only if its user says so."""
 
     class Meta:
         abstract = True

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
 
 from cheq.accounts.ownership import fetch_owned
-from cheq.documents import editing
+from cheq.documents import copying
 from cheq.documents.exchange import export_document, file_bytes
 from cheq.documents.models import Document
 from cheq.ui.downloads import download
@@ -31,7 +31,10 @@ def firm_of(request: HttpRequest) -> Any:
 
 @require_POST
 def duplicate(request: HttpRequest, pk: UUID, model: type[Document]) -> HttpResponse:
-    copy = editing.duplicate(fetch_owned(request, model, pk))
+    record, answer = fetch_owned(request, model, pk), request.POST.get("details")
+    if answer not in ("keep", "blank") and (particulars := copying.particulars(record)):
+        return render(request, "documents/duplicate.html", {"record": record, "particulars": particulars})
+    copy = copying.duplicate(record, same_job=answer != "blank")
     messages.success(request, _("You are now working on the copy."))
     return redirect(copy)
 

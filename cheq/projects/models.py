@@ -59,6 +59,8 @@ class Project(Document):
     verdict_basis = models.CharField(max_length=32, blank=True)
     """A digest of the inputs, the data and the program with which the verdict was reached."""
 
+    job_paths = ("details.owner", "details.owner_id", "details.address", "details.cadastral_reference")
+
     objects = ProjectQuerySet.as_manager()
 
     class Meta:

@@ -5,6 +5,7 @@ from django.test import Client
 
 from cheq.projects.examples import EXAMPLES
 from cheq.projects.models import Project
+from cheq.quotes.models import Quote
 from tests.documents import Tab, house, stored, upload
 
 pytestmark = pytest.mark.django_db
@@ -68,3 +69,28 @@ def test_a_name_stays_text_in_pages_and_headers(client):
         assert "<script>alert" not in html
     header = client.get(f"/projects/{project.pk}/export/")["Content-Disposition"]
     assert header == 'attachment; filename="scriptalertxscript-set-cookie-ab-n.json"'
+
+
+@pytest.mark.parametrize("answer", ["keep", "blank"])
+def test_a_copy_takes_a_clients_details_only_when_told_to(client, answer):
+    theirs = {"owner": "Eva Gómez", "owner_id": "00000000T", "address": "Calle Olmo 3", "cadastral_reference": "12AB"}
+    project = stored(client, house(details={**theirs, "technician": "Luis Paz"}))
+    url, before = f"/projects/{project.pk}/duplicate/", project.data
+    assert {text for _label, text in client.post(url).context["particulars"]} == {project.name, *theirs.values()}
+    assert Project.objects.count() == 1
+    client.post(url, {"details": answer})
+    copy = Project.objects.exclude(pk=project.pk).get()
+    assert copy.data["details"] == {**(theirs if answer == "keep" else {}), "technician": "Luis Paz"}
+    assert copy.name == {"keep": "Casa de prueba (copia)", "blank": ""}[answer]
+    assert Project.objects.get(pk=project.pk).data == before
+
+
+def test_a_copy_for_another_job_leaves_its_quotes_particulars_too(client, monkeypatch):
+    monkeypatch.setattr(Quote, "job_paths", ("reference", "grant_eur"))
+    project, data = stored(client, house(name=None)), {"reference": "P-7", "grant_eur": 150, "valid_days": 60}
+    Quote.objects.create(project=project, data=data, visitor=project.visitor)
+    url = f"/projects/{project.pk}/duplicate/"
+    assert [text for _label, text in client.post(url).context["particulars"]] == ["P-7", "150"]
+    client.post(url, {"details": "blank"})
+    assert Quote.objects.exclude(project=project).get().data == {"valid_days": 60}
+    assert Quote.objects.get(project=project).data == data
