@@ -34,6 +34,10 @@ class DetailsForm(forms.Form):
                     help_text="" if required else _("Optional."),
                 )
 
+    @property
+    def lacks_details(self) -> bool:
+        return any(field.required for field in self.fields.values())
+
     def clean(self) -> dict[str, Any]:
         for path, text in list(self.cleaned_data.items()):
             if self.fields[path].required and not printable(text).strip():

@@ -14,11 +14,12 @@ from cheq.catalog import lookup
 from cheq.documents.exchange import file_bytes
 from cheq.files.attachments import PROJECT_FILE_NAME
 from cheq.projects.calculation import Calculation
+from cheq.projects.presentation.findings import is_ordinance
 from cheq.projects.presentation.results import Presentation
 from cheq.projects.presentation.tables import Row
 from cheq.projects.schema import ProjectFile
 from cheq.reports.models import IssuedReport
-from cheq.reports.presentation import maintenance
+from cheq.reports.presentation import certificate, maintenance
 from cheq.reports.presentation.site_list import site_list
 from cheq.schema import to_document
 from cheq.ui.pdf import render_pdf
@@ -78,6 +79,12 @@ def project_rows(calculation: Calculation, firm: Any) -> list[Row]:
     ]
 
 
+def _is_unproven(shown: Presentation) -> bool:
+    """Whether nothing in HE4 fails the plant but a method that cannot judge it."""
+    failed = [check for check in shown.verdict.checks if check.status == "fail" and not is_ordinance(check)]
+    return bool(failed) and all(check.id in ("method_range", "pool_method_range") for check in failed)
+
+
 def report_pdf(
     calculation: Calculation, firm: Any = None, seal: Seal | None = None, *, without_advice: bool = False
 ) -> bytes:
@@ -93,6 +100,7 @@ def report_pdf(
         "firm": firm,
         "seal": seal,
         "date": seal.issued_at if seal else timezone.now(),
+        "unproven": _is_unproven(shown),
         "crowded": lines >= _CROWDED_FROM,
         "overflows": lines >= _OVERFLOWS_FROM,
         "project_rows": project_rows(calculation, firm),
@@ -100,6 +108,7 @@ def report_pdf(
         "technician_id": technician_id,
         "first_assumptions": assumed[:split],
         "last_assumptions": assumed[split:],
+        "certificate": certificate.rows(shown),
         "site_list": site_list(calculation),
         "plans": maintenance.plans(found),
         "plans_introduction": maintenance.introduction(found),

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_http_methods
 
+from cheq import wording
 from cheq.accounts.ownership import fetch_owned, owned
 from cheq.documents import editing
 from cheq.documents.exchange import file_bytes
@@ -24,6 +25,7 @@ from cheq.reports.presentation.changes import changes
 from cheq.reports.rendering import project_rows, report_pdf
 from cheq.schema import drafts
 from cheq.ui.downloads import download, download_pdf
+from solarcore.methods.correlation import CANNOT_CERTIFY
 
 
 @require_GET
@@ -56,11 +58,21 @@ def issue(request: HttpRequest, pk: UUID) -> HttpResponse:
         "form": form,
         "without_advice": without_advice,
         "project_rows": [(label, text) for label, text in project_rows(calculation, firm) if text],
+        "failed": [check for check in shown.checks if check.status == "fail"],
+        "refusals": [wording.describe(one) for one in shown.result.warnings if one.code == CANNOT_CERTIFY],
         "last": last,
+        "last_job": _job(last) if last else [],
         "changes": changes(last.snapshot, now) if last and last.snapshot != now else [],
         "verifiable": bool(issuing.public_url(request, "/")),
+        **editing.form_state(project),
     }
     return render(request, "reports/issue.html", context)
+
+
+def _job(copy: ReportCopy) -> list[str]:
+    """What tells one job from another."""
+    details = (drafts.get(copy.snapshot["project"], f"details.{name}") for name in ("owner", "address"))
+    return [text for text in (copy.name, *details, copy.report.summary.get("municipality")) if text] or [_("Untitled")]
 
 
 def _changed_elsewhere(request: HttpRequest, project: Project) -> HttpResponse:

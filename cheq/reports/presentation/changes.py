@@ -72,11 +72,12 @@ def _line(label: str, before: str, after: str) -> str:
 
 def _outcome(then: dict[str, Any], now: dict[str, Any]) -> Iterator[str]:
     def shown(result: dict[str, Any]) -> dict[str, str]:
-        verdict = result["verdict"]
+        verdict, pool = result["verdict"], result.get("pool")
         return {
             _("Verdict"): str(STATUS_WORDS[verdict["status"]]),
             _("Contribution"): format_share(verdict["achieved_fraction"]),
             _("Minimum"): format_percent(verdict["required_fraction"], None),
+            _("Covered pool"): format_share(pool["verdict"]["achieved_fraction"]) if pool else "—",
         }
 
     before = shown(then)

@@ -58,6 +58,7 @@ def summary(calculation: Calculation) -> dict[str, Any]:
         "pv_peak_kw": plant.pv.peak_kw if plant.pv else None,
         "declared_pv_kwh": sum(verdict.contribution.pv_kwh) if not plant.pv else None,
         "waste_heat_kwh": sum(sum(one.contribution.waste_heat_kwh) for one in (verdict, pool and pool.verdict) if one),
+        "pool_leads": shown.pool_leads,
         "pool_required_fraction": pool.verdict.required_fraction if pool else None,
         "pool_achieved_fraction": pool.verdict.achieved_fraction if pool else None,
     }
@@ -66,6 +67,17 @@ def summary(calculation: Calculation) -> dict[str, Any]:
 def _against(achieved: float, required: float) -> str:
     minimum = f" · {_('Minimum')} {format_percent(required, None)}" if required else ""
     return format_share(achieved) + minimum
+
+
+def _pool_leads(figures: dict[str, Any]) -> bool:
+    return bool(figures.get("pool_leads", figures["pool_required_fraction"] and not figures["required_fraction"]))
+
+
+def headline(figures: dict[str, Any]) -> tuple[str, float, float]:
+    """The name, share and minimum that stand beside the verdict, as on the report's first page."""
+    if _pool_leads(figures):
+        return _("Covered pool"), figures["pool_achieved_fraction"], figures["pool_required_fraction"]
+    return _("Contribution"), figures["achieved_fraction"], figures["required_fraction"]
 
 
 def rows(figures: dict[str, Any]) -> Iterator[Row]:
@@ -79,7 +91,9 @@ def rows(figures: dict[str, Any]) -> Iterator[Row]:
         yield _("Enlargement"), _("The contribution is a share of the increase in demand.")
     if figures.get("refused_fraction") is not None:
         yield _("By the hourly simulation"), format_share(figures["refused_fraction"])
-    if figures["pool_required_fraction"] is not None:
+    if _pool_leads(figures):
+        yield _("Hot water"), f"{format_share(figures['achieved_fraction'])} · {STATUS_WORDS['not_required']}"
+    elif figures["pool_required_fraction"] is not None:
         yield _("Covered pool"), _against(figures["pool_achieved_fraction"], figures["pool_required_fraction"])
     method = _("METASOL (this program's own fit)") if figures.get("own_fit") else BASES[figures["method"]]
     yield _("Regulation and method"), f"{EDITIONS[figures['regulation']]} · {method}"

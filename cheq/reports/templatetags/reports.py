@@ -25,6 +25,11 @@ def in_words(status: str) -> str:
 
 
 @register.filter
+def headline(report: IssuedReport) -> dict[str, Any]:
+    return dict(zip(("name", "achieved", "required"), public.headline(report.summary), strict=True))
+
+
+@register.filter
 def public_rows(report: IssuedReport) -> list[Row]:
     return list(public.rows(report.summary))
 
