@@ -31,8 +31,9 @@ def firm_of(request: HttpRequest) -> Any:
 
 @require_POST
 def duplicate(request: HttpRequest, pk: UUID, model: type[Document]) -> HttpResponse:
+    """The pages send ``details=ask``. Without it, the copy is whole."""
     record, answer = fetch_owned(request, model, pk), request.POST.get("details")
-    if answer not in ("keep", "blank") and (particulars := copying.particulars(record)):
+    if answer == "ask" and (particulars := copying.particulars(record)):
         return render(request, "documents/duplicate.html", {"record": record, "particulars": particulars})
     copy = copying.duplicate(record, same_job=answer != "blank")
     messages.success(request, _("You are now working on the copy."))

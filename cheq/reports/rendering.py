@@ -19,7 +19,7 @@ from cheq.projects.presentation.results import Presentation
 from cheq.projects.presentation.tables import Row
 from cheq.projects.schema import ProjectFile
 from cheq.reports.models import IssuedReport
-from cheq.reports.presentation import certificate, maintenance
+from cheq.reports.presentation import maintenance
 from cheq.reports.presentation.site_list import site_list
 from cheq.schema import to_document
 from cheq.ui.pdf import render_pdf
@@ -108,7 +108,6 @@ def report_pdf(
         "technician_id": technician_id,
         "first_assumptions": assumed[:split],
         "last_assumptions": assumed[split:],
-        "certificate": certificate.rows(shown),
         "site_list": site_list(calculation),
         "plans": maintenance.plans(found),
         "plans_introduction": maintenance.introduction(found),

@@ -21,9 +21,11 @@ _LOSSES: dict[str, Text] = {
     "solar_tank": _("The solar tank's assumed loss takes about %(points)s points off the result."),
 }
 _DECIDING: dict[tuple[str, str], Text] = {
-    ("scope", "lower"): _("HE4 applies because of assumed losses: %(value)s l/day with them, %(other)s without."),
+    ("scope", "lower"): _(
+        "HE4 applies to hot water because of assumed losses: %(value)s l/day with them, %(other)s without."
+    ),
     ("scope", "higher"): _(
-        "HE4 does not apply only because of the losses assumed: %(value)s l/day, which could well be %(other)s."
+        "Hot water is exempt only because of the losses assumed: %(value)s l/day, which could well be %(other)s."
     ),
     ("band", "lower"): _(
         "The minimum is %(minimum)s and not %(other_minimum)s because of assumed losses: %(value)s l/day with them, "

@@ -55,7 +55,7 @@ NOTICES: dict[str, Words] = {
     ),
     "fchart_backup_losses": formatted(
         _(
-            "The backup's tank and the recirculation lose %(share)s of the demand, and f-chart credits the sun with "
+            "The backup's tank and the hot water pipes lose %(share)s of the demand, and f-chart credits the sun with "
             "none of that. Its figure may therefore be well below the other methods'."
         ),
         share=rough_percent,

@@ -21,6 +21,8 @@ def panel(calculation: Calculation, asked: list[Request], step: str) -> dict[str
     links = [(f"{one.step_from(step)}#{one.path}", one.label) for one in asked]
     unexplained = bool(failures) and verdict.achieved_fraction >= verdict.required_fraction
     decisive = links[0][0] if asked and asked[0].decisive else ""
+    outside = any(notice.code.startswith("out_of_range") for notice in found.result.warnings)
+    reason = found.method_reason if plant.collectors and not outside else None
     return {
         "verdict": verdict,
         "plant": plant,
@@ -29,9 +31,8 @@ def panel(calculation: Calculation, asked: list[Request], step: str) -> dict[str
         "litres_day": found.demand.litres_day_60c,
         "pool": found.pool.verdict if found.pool else None,
         "generators": " + ".join(str(BACKUP_KINDS[one.kind]) for one in plant.generators),
-        "reason": wording.method_reason(found.method_reason) if found.method_reason and plant.collectors else "",
-        "out_of_range": calculation.project.chosen_method in ("metasol", "fchart")
-        and any(notice.code.startswith("out_of_range") for notice in found.result.warnings),
+        "reason": wording.method_reason(reason) if reason else "",
+        "out_of_range": outside and calculation.project.chosen_method in ("metasol", "fchart"),
         "failures": failures,
         "cautions": cautions,
         "links": links,

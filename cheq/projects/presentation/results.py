@@ -12,7 +12,7 @@ from cheq import wording
 from cheq.catalog.wording import Advice, climate_sentences, own_year_advice
 from cheq.projects.calculation import Calculation
 from cheq.projects.editor.steps import step_of
-from cheq.projects.presentation import edited, findings, plant, sources, tables
+from cheq.projects.presentation import certificate, edited, findings, plant, sources, tables
 from cheq.projects.presentation.findings import Finding
 from cheq.projects.schema.field import FieldInput, PlaneInput
 from cheq.projects.schema.project import BASES, EDITIONS, SYSTEMS
@@ -120,7 +120,7 @@ class Presentation:
     @property
     def method_reason(self) -> str:
         code = self.assessment.method_reason
-        return wording.method_reason(code) if code and self.solar else ""
+        return wording.method_reason(code) if code and self.solar and not self.out_of_range else ""
 
     @property
     def explanation(self) -> str:
@@ -253,6 +253,12 @@ class Presentation:
     def own_climate(self) -> str:
         return ", ".join(tables.field_row(f"site.monthly.{key}", "")[0].lower() for key in self.place.overridden)
 
+    @property
+    def _rejects_performance(self) -> bool:
+        """Whether a check turns down the solar heat or a catalogue COP."""
+        rejected = any(check.id in ("method_range", "heat_pump_rating") for check in self.verdict.checks)
+        return rejected or (self.refused_share is not None and not self.pool_leads)
+
     @cached_property
     def tables(self) -> dict[str, Any]:
         calculation, found = self.calculation, self.assessment
@@ -267,8 +273,8 @@ class Presentation:
             "sources": tables.source_rows(found.verdict),
             "pool": tables.pool_grid(found),
             "energy": tables.energy_rows(found),
-            "certificate": tables.certificate_rows(found),
-            "certificate_months": tables.certificate_grid(found),
+            "certificate": [] if self._rejects_performance else certificate.rows(found),
+            "certificate_months": None if self._rejects_performance else certificate.months(found),
         }
 
     @cached_property

@@ -17,7 +17,7 @@ from cheq.projects.schema import ProjectFile
 from cheq.schema.base import slots_along
 from cheq.schema.kinds import Choice, Number
 from cheq.ui.charts import month_names
-from cheq.ui.numbers import format_number, format_percent, format_share
+from cheq.ui.numbers import format_number, format_share
 from solarcore.he4._sources import top_up_share
 from solarcore.he4.demand import monthly_load
 from solarcore.plant import Backup, Load
@@ -126,12 +126,12 @@ class Grid:
 Column = tuple[str, str, Sequence[str]]
 
 
-def _grid(columns: Sequence[Column]) -> Grid:
+def grid_of(columns: Sequence[Column]) -> Grid:
     rows = list(zip([*month_names(), _("Year")], *(cells for _name, _unit, cells in columns), strict=True))
     return Grid([(name, unit) for name, unit, _cells in columns], rows[:12], rows[12])
 
 
-def _energy(name: str, kwh: Sequence[float]) -> Column:
+def energy_column(name: str, kwh: Sequence[float]) -> Column:
     return name, "kWh", [format_number(value) for value in (*kwh, sum(kwh))]
 
 
@@ -153,13 +153,13 @@ def climate_grid(found: Assessment) -> Grid:
         _mean(_("Air temperature"), "°C", climate.t_ambient_c, 1),
         _mean(_("Mains water temperature"), "°C", climate.t_mains_c, 1),
     ]
-    return _grid(columns)
+    return grid_of(columns)
 
 
 def _contribution_columns(verdict: Verdict) -> list[Column]:
     counted = verdict.contribution
     return [
-        *(_energy(one.renewable_name, one.source.renewable_kwh) for one in sources.counting(counted)),
+        *(energy_column(one.renewable_name, one.source.renewable_kwh) for one in sources.counting(counted)),
         _share(_("Contribution"), counted.total_kwh, counted.demand_kwh, verdict.achieved_fraction),
     ]
 
@@ -174,19 +174,19 @@ def hot_water_grid(found: Assessment) -> Grid:
     losses = [gross - net for gross, net in zip(load.gross_kwh, load.net_kwh, strict=True)]
     columns = [
         _mean(_("Hot water at 60 °C"), _("l/day"), load.litres_day_60c, 0),
-        _energy(_("Net demand"), load.net_kwh),
-        _energy(_("Losses"), losses),
-        _energy(_("Gross demand"), load.gross_kwh),
+        energy_column(_("Net demand"), load.net_kwh),
+        energy_column(_("Losses"), losses),
+        energy_column(_("Gross demand"), load.gross_kwh),
     ]
     if judges_increase(found):
-        columns.append(_energy(_("Increase in demand"), judged_kwh))
-    return _grid(columns + _contribution_columns(found.verdict))
+        columns.append(energy_column(_("Increase in demand"), judged_kwh))
+    return grid_of(columns + _contribution_columns(found.verdict))
 
 
 def pool_grid(found: Assessment) -> Grid | None:
     if found.pool is None:
         return None
-    return _grid([_energy(_("Pool demand"), found.pool.demand_kwh), *_contribution_columns(found.pool.verdict)])
+    return grid_of([energy_column(_("Pool demand"), found.pool.demand_kwh), *_contribution_columns(found.pool.verdict)])
 
 
 def demand_rows(found: Assessment) -> list[tuple[str, str, str, str]]:
@@ -267,7 +267,7 @@ def source_rows(verdict: Verdict) -> list[tuple[str, str, str, str]]:
     ]
 
 
-def _heaters(found: Assessment) -> list[Source]:
+def heater_sources(found: Assessment) -> list[Source]:
     """Hot water's come before the pool's, which has no resistance."""
     return [one for one in found.energy.sources if one.carrier and one.kind != "pv"]
 
@@ -280,7 +280,7 @@ def _loss_in_cop_rows(found: Assessment) -> list[Row]:
     """Why the electricity bought is less than the heat over the SCOP."""
     kwh = sum(
         sum(source.heat_kwh) - sum(source.bought_kwh) * generator.heat_per_final_kwh
-        for generator, source in zip(found.plant.generators, _heaters(found), strict=False)
+        for generator, source in zip(found.plant.generators, heater_sources(found), strict=False)
         if generator.rating != "declared"
     )
     if kwh < 0.5:
@@ -308,49 +308,3 @@ def energy_rows(found: Assessment) -> list[Row]:
             (_("CO₂ avoided"), quantity(energy.co2_saved_kg, _("kg/year"))),
         ]
     return rows
-
-
-def certificate_rows(found: Assessment) -> list[Row]:
-    """For the whole building. The sun's share stands apart, as a certificate takes the generator by its efficiency."""
-    rows = [(_("Daily demand at 60 °C, without losses"), quantity(found.demand.litres_day_60c, _("l/day"), 1))]
-    if found.plant.parts.collectors:
-        rows.append((_("Share of the demand that the sun covers"), format_share(found.result.solar_fraction)))
-    else:
-        rows.append((wording.share_name(found), format_share(found.verdict.achieved_fraction)))
-    generators, heaters = found.plant.generators, _heaters(found)
-    topping = [one for one in heaters if one.kind == "resistance" and is_topped_up(found)]
-    heaters = heaters[: len(generators)] + topping
-    heat_kwh = sum(sum(one.heat_kwh) for one in heaters)
-
-    def with_its_heat(name: object, source: Source) -> str:
-        words = {"name": name, "share": format_percent(sum(source.heat_kwh) / heat_kwh, 1)}
-        return _("%(name)s (%(share)s of the generators' heat)") % words
-
-    for generator, source in zip(generators, heaters, strict=False):
-        name = generator_name(generator)
-        if topping:
-            name = with_its_heat(name, source)
-        elif found.plant.second_backup:
-            name += f" ({format_percent(generator.share, None)})"
-        efficiency = format_percent(generator.heat_per_final_kwh, None)
-        if generator.preparation_c is not None:
-            words = {
-                "scop": format_number(generator.heat_per_final_kwh, None),
-                "t": quantity(generator.preparation_c, "°C", None),
-            }
-            efficiency += f" ({_('SCOPdhw %(scop)s at %(t)s') % words})"
-        rows.append((f"{_('Seasonal efficiency')}: {name}", efficiency))
-    for source in topping:
-        name = with_its_heat(sources.SOURCE_NAMES["resistance"], source)
-        rows.append((f"{_('Seasonal efficiency')}: {name}", format_percent(1, 0)))
-    if topping and all(one.carrier == "electricity" for one in heaters):
-        together = heat_kwh / sum(sum(one.bought_kwh) for one in heaters)
-        rows.append((_("Seasonal efficiency of them together"), format_percent(together, 0)))
-    return rows
-
-
-def certificate_grid(found: Assessment) -> Grid | None:
-    columns = [_energy(_("Solar heat"), found.result.solar_kwh)] if found.plant.parts.collectors else []
-    if found.pv:
-        columns.append(_energy(_("Photovoltaic production"), found.pv.kwh))
-    return _grid(columns) if columns else None

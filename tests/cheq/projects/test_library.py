@@ -71,17 +71,21 @@ def test_a_name_stays_text_in_pages_and_headers(client):
     assert header == 'attachment; filename="scriptalertxscript-set-cookie-ab-n.json"'
 
 
-@pytest.mark.parametrize("answer", ["keep", "blank"])
-def test_a_copy_takes_a_clients_details_only_when_told_to(client, answer):
+@pytest.mark.parametrize("answer", ["keep", "blank", ""])
+def test_a_page_asks_whether_a_copy_takes_a_clients_details(client, answer):
     theirs = {"owner": "Eva Gómez", "owner_id": "00000000T", "address": "Calle Olmo 3", "cadastral_reference": "12AB"}
     project = stored(client, house(details={**theirs, "technician": "Luis Paz"}))
     url, before = f"/projects/{project.pk}/duplicate/", project.data
-    assert {text for _label, text in client.post(url).context["particulars"]} == {project.name, *theirs.values()}
+    assert {text for _label, text in client.post(url, {"details": "ask"}).context["particulars"]} == {
+        project.name,
+        *theirs.values(),
+    }
     assert Project.objects.count() == 1
-    client.post(url, {"details": answer})
+    assert 'name="details" value="ask"' in client.get(f"/projects/{project.pk}/results/").text
+    client.post(url, {"details": answer} if answer else {})
     copy = Project.objects.exclude(pk=project.pk).get()
-    assert copy.data["details"] == {**(theirs if answer == "keep" else {}), "technician": "Luis Paz"}
-    assert copy.name == {"keep": "Casa de prueba (copia)", "blank": ""}[answer]
+    assert copy.data["details"] == {**({} if answer == "blank" else theirs), "technician": "Luis Paz"}
+    assert copy.name == ("" if answer == "blank" else "Casa de prueba (copia)")
     assert Project.objects.get(pk=project.pk).data == before
 
 
@@ -90,7 +94,7 @@ def test_a_copy_for_another_job_leaves_its_quotes_particulars_too(client, monkey
     project, data = stored(client, house(name=None)), {"reference": "P-7", "grant_eur": 150, "valid_days": 60}
     Quote.objects.create(project=project, data=data, visitor=project.visitor)
     url = f"/projects/{project.pk}/duplicate/"
-    assert [text for _label, text in client.post(url).context["particulars"]] == ["P-7", "150"]
+    assert [text for _label, text in client.post(url, {"details": "ask"}).context["particulars"]] == ["P-7", "150"]
     client.post(url, {"details": "blank"})
     assert Quote.objects.exclude(project=project).get().data == {"valid_days": 60}
     assert Quote.objects.get(project=project).data == data

@@ -7,7 +7,7 @@ from django.test import Client
 
 from cheq.projects.models import Project
 from cheq.reports.models import IssuedReport
-from cheq.reports.presentation import certificate, public
+from cheq.reports.presentation import public
 from cheq.reports.rendering import report_pdf
 from cheq.ui.numbers import format_share
 from tests.cheq.reports.plants import DETAILS, POOL, WITHOUT_COLLECTORS, heater, refused_by_the_simulation
@@ -88,7 +88,10 @@ def test_the_certificate_of_an_enlargement_gets_the_whole_buildings_share(more):
     enlarged = hotel(kind="enlargement", initial_l_day=6000, existing_backup=True, existing_pv=False)
     as_new = hotel().verdict.achieved_fraction
     assert enlarged.verdict.achieved_fraction < as_new - 0.1
-    assert certificate.rows(enlarged)[1] == ("Contribución renovable al ACS de todo el edificio", format_share(as_new))
+    assert enlarged.tables["certificate"][1] == (
+        "Contribución renovable al ACS de todo el edificio",
+        format_share(as_new),
+    )
 
 
 @pytest.mark.parametrize(
