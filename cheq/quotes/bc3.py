@@ -6,6 +6,7 @@ from textwrap import shorten
 from typing import Any
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from cheq import __version__
 from cheq.quotes import wording
@@ -38,7 +39,7 @@ def _subfields(*values: object) -> str:
     return "".join(f"{value}\\" for value in values)
 
 
-def _concept(code: str, unit: str, text: str, eur: Decimal, *remarks: str) -> str:
+def _concept(code: str, unit: str, text: str, eur: Decimal | str, *remarks: str) -> str:
     """Its summary and, where that cannot hold everything, its long text."""
     text = _text(text)
     summary = shorten(text, _LONGEST_SUMMARY, placeholder="…")
@@ -51,12 +52,16 @@ def _concept(code: str, unit: str, text: str, eur: Decimal, *remarks: str) -> st
 def bc3(cost: Costing, firm: Any = None) -> bytes:
     shown, root = Presentation(cost), "CHEQ##"
     chapters = {f"C{number:02}": chapter for number, chapter in enumerate(shown.chapters, 1)}
-    remarks = [shown.caution, shown.priced_whole, *(cost.terms.conditions or "").splitlines()]
+    remarks = [shown.nothing, shown.caution, shown.partly_new]
+    remarks += [
+        *(f"{_('Not included')}: {text}" for text in shown.left_out),
+        *(cost.terms.conditions or "").splitlines(),
+    ]
     records = [
         _record("V", _text(firm.name) if firm else "", "FIEBDC-3/2016", f"cheq {__version__}", "", "ANSI", "", 2),
         # Decimals; then no indirect costs, overheads, profit or discount, and the tax.
         _record("K", _subfields("", 2, 2, 3, 2, 2, 2, 2, "EUR"), f"0\\0\\0\\0\\{(100 * cost.vat).normalize():f}"),
-        _concept(root, "", shown.name, cost.total_eur, *remarks),
+        _concept(root, "", shown.name, "" if shown.nothing else cost.total_eur, *remarks),
     ]
     if chapters:
         records.append(_record("D", root, "".join(_subfields(code, 1, 1) for code in chapters)))

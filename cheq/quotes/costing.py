@@ -11,7 +11,7 @@
     cost.outlook.savings_eur, .payback_years, .cash_flow_eur, .indicative
 
 A fossil backup is listed with a quantity of zero: it is not quoted. ``outlook.plant.investment_eur`` adds it back, at
-the price of the boiler that the plant is compared with, so that plants with and without one compare fairly. The
+the price of the boiler that the plant is compared with, or at its own beside a quoted generator. The
 outlook is what the owner pays: with tax for dwellings, and without it for a business.
 :attr:`cheq.quotes.presentation.Presentation.basis` says all this to the user.
 
@@ -27,6 +27,7 @@ from django.utils.functional import cached_property
 
 from cheq.projects.calculation import Calculation
 from cheq.quotes import wording
+from cheq.quotes.generators import GENERATORS
 from cheq.quotes.outlook import Outlook, outlook
 from cheq.quotes.prices import ZERO, cents, indicative_eur, product_of
 from cheq.quotes.schema import CHAPTER_OF, CHAPTERS, LineInput, QuoteInput
@@ -100,14 +101,16 @@ class Costing:
 
     @cached_property
     def outlook(self) -> Outlook:
-        needs_boiler = any(line.key in ("generator", "second_generator") for line in self.unquoted)
+        units = {
+            key: one.units for key, one in zip(GENERATORS, self.calculation.assessment.plant.generators, strict=False)
+        }
         quoted = {line.key: float(line.quantity) for line in self.quoted}
         return outlook(
             self.calculation,
             self.terms,
             self.total_eur,
             self.vat,
-            needs_boiler=needs_boiler,
+            unquoted_eur={one.key: units[one.key] * one.unit_price_eur for one in self.unquoted if one.key in units},
             quoted=quoted,
             against=self.against,
         )

@@ -48,13 +48,15 @@ class Existing:
     """Those of the plant without its new collectors, unless each house has a kit of its own."""
     generators: tuple[Backup, ...]
     """Those that were there, and that the quote does not replace."""
+    kept: tuple[str, ...]
+    """The keys of their lines, and of the other lines that stand for what was there."""
     shares: Mapping[str, float]
     """The part of each other source that was there. Houses with a kit each share the solar heat equally."""
     bought_new: tuple[Source, ...]
-    """The sources of the generators that the quote charges for, the pool's heat pump among them."""
+    """The sources of the new generators, the pool's heat pump among them."""
     pumping_kwh: float
-    pv_kwh: float
-    """What the quoted plant takes from panels that were there."""
+    pool_heat_pump: bool
+    """A project does not say whether it was there. In an enlargement, one that is not quoted is taken to be."""
 
     @classmethod
     def of(cls, calculation: Calculation, quoted: Mapping[str, float]) -> Self:
@@ -70,23 +72,28 @@ class Existing:
             "waste_heat": float(bool(enlarged and works.existing_waste_heat and "heat_recovery" not in quoted)),
             "pv": float(bool(enlarged and works.existing_pv)),
         }
-        replaced = [at for at, key in enumerate(GENERATORS) if key in quoted]
+        places = range(len(plant.generators))
+        stays = [at for at in places if works._old_generators[at] and GENERATORS[at] not in quoted]
+        replaced = [at for at in places if at not in stays]
         new = [source for at in replaced for source in sources_of(before, at)]
         if topped_up(before) in replaced:
             new += [one for one in before.energy.sources if one.kind == "resistance"]
-        if "pool_heat_pump" in quoted:
+        old_pool = enlarged and bool(pool_heat_pump(found)) and "pool_heat_pump" not in quoted
+        if not old_pool:
             new += pool_heat_pump(before)
-        kept = tuple(one for at, one in enumerate(plant.generators) if at not in replaced)
+        kept = [GENERATORS[at] for at in stays] + ["generator_tank"] * bool(stays)
+        kept += ["heat_recovery"] * bool(shares["waste_heat"]) + ["pool_heat_pump"] * old_pool
         pumps = duties(before).items()
         return cls(
             sources=before.energy.sources,
-            generators=kept if enlarged and works.existing_backup else (),
+            generators=tuple(plant.generators[at] for at in stays),
+            kept=tuple(key for key in kept if key not in quoted),
             shares=shares,
             bought_new=tuple(new),
             pumping_kwh=sum(
                 duty.kwh_year * (1 if name == "recirculation" else shares["solar"]) for name, duty in pumps
             ),
-            pv_kwh=-shares["pv"] * sum(sum(one.bought_kwh) for one in found.energy.sources if one.kind == "pv"),
+            pool_heat_pump=old_pool,
         )
 
     @property
@@ -94,15 +101,14 @@ class Existing:
         return bool(self.generators)
 
     def __bool__(self) -> bool:
-        return self.generator or any(self.shares.get(one.kind) for one in self.sources)
+        return self.generator or any(self.shares.get(one.kind) for one in self.sources) or self.pool_heat_pump
 
-    @property
-    def heat_kwh(self) -> float:
-        """From the sun, and recovered."""
-        return sum(self.shares.get(one.kind, 0) * sum(one.heat_kwh) for one in self.sources)
+    def bought_kwh(self, boiler: Backup, spared_kwh: float) -> dict[BackupKind, float]:
+        """What it would buy with none of the new equipment. ``boiler`` stands in where no generator is kept, and
+        need not give ``spared_kwh``.
 
-    def bought_kwh(self) -> dict[BackupKind, float]:
-        """What its generators would buy with none of the new equipment."""
+        Electricity is negative where its panels give the quoted plant more than it can use.
+        """
         bought: dict[BackupKind, float] = defaultdict(float)
         new_heat_kwh = 0.0
         for source in self.sources:
@@ -110,7 +116,9 @@ class Existing:
             new_heat_kwh += (1 - earlier) * sum(source.heat_kwh)
             if source.carrier:
                 bought[source.carrier] += earlier * sum(source.bought_kwh)
-        total = sum(one.share for one in self.generators)
-        for one in self.generators:
+        generators = self.generators or (boiler,)
+        new_heat_kwh = new_heat_kwh if self.generators else max(new_heat_kwh - spared_kwh, 0.0)
+        total = sum(one.share for one in generators)
+        for one in generators:
             bought[one.carrier] += (one.share / total if total else 1.0) * new_heat_kwh / one.heat_per_final_kwh
-        return {carrier: kwh for carrier, kwh in bought.items() if kwh > 0}
+        return dict(bought)

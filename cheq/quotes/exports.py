@@ -66,15 +66,14 @@ def xlsx(cost: Costing, firm: Any = None) -> bytes:
             remark = _("indicative") if line.indicative else None
             add(chapter.title, line.description, line.quantity, line.unit, line.unit_price_eur, line.amount_eur, remark)
     totals = {_("Total before tax"): cost.total_eur, shown.tax: cost.vat_eur, _("Total with tax"): cost.price_eur}
-    for label, eur in totals.items():
+    for label, eur in () if shown.nothing else totals.items():
         add(None, label, None, None, None, eur, bold=True)
     notes = [
         (_("Project name"), shown.name),
         (_("Firm name"), firm.name if firm else ""),
         (_("Quote number"), cost.terms.reference),
         (_("Conditions"), cost.terms.conditions),
-        (_("Remarks"), shown.caution),
-        (_("Remarks"), shown.priced_whole),
+        *((_("Remarks"), text) for text in (shown.nothing, shown.caution, shown.partly_new)),
         *((_("Not included"), text) for text in shown.left_out),
     ]
     for label, text in notes:
@@ -114,7 +113,8 @@ def quote_json(cost: Costing) -> dict[str, Any]:
     return {
         "name": cost.calculation.project.name,
         "status": cost.calculation.assessment.verdict.status,
-        "caution": shown.caution or None,
+        "caution": " ".join(filter(None, [shown.nothing, *shown.warnings])) or None,
+        "to_check": shown.to_check,
         "lines": [
             {
                 **{name: getattr(line, name) for name in ("key", "chapter", "description", "unit", "indicative")},
@@ -135,7 +135,7 @@ def quote_json(cost: Costing) -> dict[str, Any]:
             "plant": _option_json(outlook.plant),
             "boiler": _option_json(outlook.boiler),
             "savings_eur": float(outlook.savings_eur),
-            "payback_years": outlook.payback_years,
+            "payback_years": None if shown.nothing else outlook.payback_years,
             "cash_flow_eur": [float(eur) for eur in outlook.cash_flow_eur],
             "co2_saved_kg": outlook.co2_saved_kg,
             "indicative": outlook.indicative,

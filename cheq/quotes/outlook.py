@@ -1,20 +1,23 @@
 """The plant against a boiler that serves the same demand, at today's prices and without discounting."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
 from cheq.projects.calculation import Calculation
 from cheq.quotes.existing import Existing
+from cheq.quotes.generators import GENERATORS
 from cheq.quotes.prices import ZERO, cents, indicative_eur
 from cheq.quotes.schema import QuoteInput
-from solarcore._takeoff.materials import boiler_heat_kwh, gas_boilers
+from solarcore._takeoff.materials import FOSSIL, gas_boilers, spared_heat_kwh
 from solarcore._takeoff.pumps import duties
 from solarcore.design import BACKUP_EFFICIENCY
+from solarcore.plant import Backup
 from solarcore.sizing.economics import INDICATIVE_EUR_KWH, Prices
 from solarcore.spec import BackupKind
 
 YEARS = 20
+WITHOUT_MAINS_GAS = ("canarias", "ceuta_melilla")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +51,8 @@ class Outlook:
     boiler_efficiency: float
     needs_boiler: bool
     """The plant has a backup that is not quoted, so it pays for the boiler too, except in an enlargement."""
+    backup_eur: Decimal
+    """What it pays for that: less than ``boiler`` does, where its own is a smaller one beside another generator."""
     existing: Existing
     """What an enlargement already had, which ``boiler`` has too. Its generator takes the boiler's place."""
     with_tax: bool
@@ -96,6 +101,12 @@ def own_energy_prices(calculation: Calculation) -> dict[BackupKind, float]:
     return {carrier: sizing.energy_eur_kwh} if sizing and sizing.energy_eur_kwh is not None else {}
 
 
+def usual_fuel(generators: Iterable[Backup], territory: str) -> BackupKind:
+    """That of the boiler that a plant is held against, unless the user names another."""
+    burnt = sorted((one for one in generators if one.carrier in FOSSIL), key=lambda one: -one.share)
+    return burnt[0].carrier if burnt else "lpg" if territory in WITHOUT_MAINS_GAS else "natural_gas"
+
+
 def _co2_kg(calculation: Calculation, bought: list[tuple[BackupKind, float]]) -> float | None:
     factors, territory = calculation.rules.energy_factors, calculation.place.site.territory
     total = 0.0
@@ -113,11 +124,14 @@ def outlook(
     total_eur: Decimal,
     vat: Decimal,
     *,
-    needs_boiler: bool,
+    unquoted_eur: Mapping[str, Decimal],
     quoted: Mapping[str, float],
     against: Outlook | None = None,
 ) -> Outlook:
-    """``against`` lends its existing equipment as the baseline, to a plant that may not keep it."""
+    """``unquoted_eur`` has the price of each generator that the plant needs and the quote leaves out.
+
+    ``against`` lends its existing equipment as the baseline, to a plant that may not keep it.
+    """
     found, sizing = calculation.assessment, calculation.project.sizing
     own = own_energy_prices(calculation) | terms.energy_eur_kwh.model_dump(exclude_none=True)  # type: ignore[attr-defined]
     eur_kwh = {carrier: Decimal(str(eur)) for carrier, eur in (INDICATIVE_EUR_KWH | own).items()}
@@ -139,7 +153,8 @@ def outlook(
             co2_kg=_co2_kg(calculation, [*bought.items(), ("electricity", pumping_kwh)]),
         )
 
-    fuel, existing = terms.boiler_fuel, against.existing if against else Existing.of(calculation, quoted)
+    fuel = terms.boiler_fuel or usual_fuel(found.plant.generators, calculation.place.site.territory)
+    existing, needs_boiler = against.existing if against else Existing.of(calculation, quoted), bool(unquoted_eur)
     usual_boiler = sum((cents(item.quantity) * indicative_eur(item) for item in gas_boilers(found)), ZERO).quantize(
         ZERO
     )
@@ -153,17 +168,20 @@ def outlook(
     pumping = {name: duty.kwh_year for name, duty in duties(found).items()}
     grant = min(cents(terms.grant_eur or 0), max(borne(total_eur), ZERO))
     bought = {carrier: kwh for carrier, kwh in found.energy.bought_kwh.items() if kwh}
-    otherwise = {fuel: max(boiler_heat_kwh(found) - existing.heat_kwh, 0.0) / efficiency}
-    if existing.generator:
-        otherwise = existing.bought_kwh()
-    elif existing.pv_kwh:  # Beside a boiler, those panels would spare the building as much electricity.
-        bought["electricity"] = bought.get("electricity", 0.0) + existing.pv_kwh
+    otherwise = existing.bought_kwh(Backup(kind=fuel, heat_per_final_kwh=efficiency), spared_heat_kwh(found))
+    if not against and (diverted := -min(otherwise.get("electricity", 0.0), 0.0)) > 1:
+        # Without the plant, the panels that were there would spare the building as much electricity.
+        bought["electricity"] = bought.get("electricity", 0.0) + diverted
+    otherwise = {carrier: kwh for carrier, kwh in otherwise.items() if kwh > 0}
+    backup_eur, backup_upkeep = needs_boiler * boiler_eur, needs_boiler * boiler_upkeep
+    if quoted.keys() & set(GENERATORS) and not existing.generator:
+        small = sum(unquoted_eur.values(), ZERO)
+        backup_eur, backup_upkeep = min(small, backup_eur), min(cents(upkeep * small), backup_upkeep)
     plant = option(
-        borne(total_eur) - grant + needs_boiler * borne(boiler_eur),
+        borne(total_eur) - grant + borne(backup_eur),
         bought,
         sum(pumping.values()),
-        (usual_upkeep if terms.maintenance_eur is None else cents(terms.maintenance_eur))
-        + needs_boiler * boiler_upkeep,
+        (usual_upkeep if terms.maintenance_eur is None else cents(terms.maintenance_eur)) + backup_upkeep,
     )
     boiler = against.boiler if against else option(borne(boiler_eur), otherwise, existing.pumping_kwh, boiler_upkeep)
     used = {*otherwise, *bought, *found.energy.bought_kwh, *(["electricity"] if pumping else [])}
@@ -174,6 +192,7 @@ def outlook(
         boiler_fuel=fuel,
         boiler_efficiency=efficiency,
         needs_boiler=needs_boiler,
+        backup_eur=borne(backup_eur),
         existing=existing,
         with_tax=with_tax,
         quote_eur=borne(total_eur),
@@ -182,5 +201,6 @@ def outlook(
         indicative_carriers=guessed,
         usual_boiler_eur=usual_boiler,
         usual_maintenance_eur=usual_upkeep,
-        indicative=bool(guessed) or (terms.boiler_eur is None and not (needs_boiler or enlarged)),
+        indicative=bool(guessed)
+        or (terms.boiler_eur is None and not enlarged and (not needs_boiler or backup_eur < boiler_eur)),
     )

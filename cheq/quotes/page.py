@@ -31,6 +31,8 @@ class Row:
     price: Input
     amount: str
     changed: bool
+    kept: bool
+    """It was there before an enlargement."""
     calculated: str
     """The calculated quantity, where the user's is another."""
 
@@ -73,6 +75,7 @@ class Page:
             price=self.form.input(f"{path}.unit_price_eur"),
             amount=_UNKNOWN if self._refused(path) else wording.euros(line.amount_eur),
             changed=any(change.place == line.key for change in self.state.changes),
+            kept=line.key in self.state.cost.outlook.existing.kept,
             calculated=wording.amount_of(item) if item and item.quantity != line.quantity else "",
         )
 

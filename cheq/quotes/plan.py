@@ -10,14 +10,14 @@ from django.utils.translation import ngettext, pgettext
 from cheq.projects.presentation.plant import plane_name
 from cheq.ui.charts import BLUE, INK, MUTED, _text
 from cheq.ui.numbers import format_number
-from solarcore._takeoff.layout import Layout, layouts
-from solarcore._takeoff.materials import new_collectors
+from solarcore._takeoff.layout import Layout, gross_is_known, layouts, new_collectors
 from solarcore.results import Assessment
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 640, 90, 170, 14, 44
 _DEEPEST, _SHALLOWEST = 250, 76
 _LARGEST_PX_M, _NARROWEST_PX = 32, 3
 _MOST_DIVIDED = 1000
+_OLD = "#b4bac2"
 
 
 @dataclass(frozen=True)
@@ -30,15 +30,18 @@ class Plan:
 
 
 def plans(found: Assessment) -> list[Plan]:
+    """Of the planes that get new collectors."""
     planes = layouts(found) if new_collectors(found) else ()
+    measured = found.spec.field.collector_length_m and gross_is_known(found.plant.collector)
     return [
         Plan(
             f"{plane_name(number)}:" if len(planes) > 1 else "",
             drawing(one),
-            _caption(one),
+            _caption(one, measured=bool(measured)),
             one.proposed and one.on_frames and not one.one_house,
         )
         for number, one in enumerate(planes, 1)
+        if any(one.new_rows)
     ]
 
 
@@ -46,7 +49,7 @@ def _metres(value: float) -> str:
     return f"{format_number(value, 2)}\xa0m"
 
 
-def _caption(layout: Layout) -> str:
+def _caption(layout: Layout, *, measured: bool) -> str:
     words = {
         "count": format_number(len(layout.rows)),
         "length": _metres(layout.length_m),
@@ -65,6 +68,10 @@ def _caption(layout: Layout) -> str:
         said.append(_("Measured along the roof."))
     elif len(layout.rows) > 1:
         said.append(_("They stand %(spacing)s from front to front, which leaves %(gap)s between them."))
+    if not measured:
+        said.append(_("The collector's dimensions are estimated."))
+    if layout.old:
+        said.append(_("Those already there are grey, and their place is supposed."))
     return " ".join(said) % words
 
 
@@ -87,11 +94,15 @@ def drawing(layout: Layout) -> SafeString:
     left = _LEFT + (_WIDTH - _LEFT - _RIGHT - length) / 2
     front, right = _TOP + max(whole, _SHALLOWEST), left + length
     shapes = []
-    for at, count in enumerate(layout.rows):
+    for at, (count, new) in enumerate(zip(layout.rows, layout.new_rows, strict=True)):
         top = front - at * spacing - depth
         shapes.append(
             f'<rect x="{left:.2f}" y="{top:.2f}" width="{count * each:.2f}" height="{depth:.2f}" fill="{BLUE}"/>'
         )
+        if old := count - new:
+            shapes.append(
+                f'<rect x="{left:.2f}" y="{top:.2f}" width="{old * each:.2f}" height="{depth:.2f}" fill="{_OLD}"/>'
+            )
         if each >= _NARROWEST_PX and sum(layout.rows) <= _MOST_DIVIDED:
             joints = "".join(f"M{left + joint * each:.1f} {top:.1f}v{depth:.1f}" for joint in range(1, count))
             shapes.append(f'<path d="{joints}M{left:.1f} {top:.1f}h{count * each:.1f}" stroke="#fff" fill="none"/>')

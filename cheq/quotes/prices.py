@@ -42,6 +42,7 @@ INDICATIVE_EUR: dict[str, tuple[str, str]] = {
     "generator_tank": ("380", "2.2"),  # l
     "heat_recovery": ("2500", "0"),
     "panel": ("10", "0.26"),  # Wp
+    "pv_supply": ("450", "0.45"),  # kWh a year
     "panel_frame": ("55", "0"),
     "inverter": ("450", "190"),  # kWp
     "labour": ("35", "0"),

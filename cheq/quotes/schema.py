@@ -11,6 +11,7 @@ from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.schema.field import MOST_OTHER_PLANES
 from cheq.schema import Ask, Schema, choice, flag, group, number, text
 from cheq.schema.kinds import Number, Words, declare
+from solarcore._takeoff.materials import FOSSIL, FRAME_TAGS
 from solarcore.sizing.economics import INDICATIVE_EUR_KWH
 from solarcore.spec import BackupKind
 
@@ -23,7 +24,7 @@ CHAPTERS = {
     "labour": _("Labour"),
     "added": _("Other items"),
 }
-_FRAMES = [f"frames_{plane + 1}{tag}" for plane in range(MOST_OTHER_PLANES + 1) for tag in ("", "_short")]
+_FRAMES = [f"frames_{plane + 1}{tag}" for plane in range(MOST_OTHER_PLANES + 1) for tag in FRAME_TAGS]
 PLACES: dict[str, dict[str, Words]] = {
     "field": {
         "collector": _("Collectors"),
@@ -68,7 +69,7 @@ PLACES: dict[str, dict[str, Words]] = {
 CHAPTER_OF = {place: chapter for chapter, places in PLACES.items() for place in places}
 PLACE_NAMES = {place: name for places in PLACES.values() for place, name in places.items()}
 CARRIERS = {kind: _("Electricity") if kind == "electricity" else BACKUP_KINDS[kind] for kind in INDICATIVE_EUR_KWH}
-BOILER_FUELS = {kind: BACKUP_KINDS[kind] for kind in ("natural_gas", "lpg", "heating_oil")}
+BOILER_FUELS = {kind: BACKUP_KINDS[kind] for kind in FOSSIL}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -139,7 +140,12 @@ class QuoteInput(Schema):
     )
     energy_eur_kwh: EnergyPricesInput = group(_("Energy prices"), factory=EnergyPricesInput)  # type: ignore[valid-type]
     maintenance_eur: float | None = _euros(_("Yearly maintenance"), help=_("Before tax."))
-    boiler_fuel: BackupKind = choice(_("Compare with a boiler that burns"), BOILER_FUELS, default="natural_gas")
+    boiler_fuel: BackupKind | None = choice(
+        _("Compare with a boiler that burns"),
+        BOILER_FUELS,
+        default=None,
+        help=_("A blank is the plant's own fuel, or else natural gas, or LPG where there is no mains gas."),
+    )
     boiler_eur: float | None = _euros(_("Price of that boiler"), help=_("Before tax. 0 if the owner already has it."))
     reference: str | None = text(_("Quote number"), default=None, longest=40)
     valid_days: int = number(_("Valid for"), _("days"), 1, 365, default=30, integer=True)

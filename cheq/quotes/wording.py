@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext, pgettext
 
 from cheq.projects.calculation import Calculation
+from cheq.projects.presentation.plant import plane_name
 from cheq.quotes.outlook import YEARS, Outlook
 from cheq.quotes.schema import CARRIERS, PLACE_NAMES
 from cheq.ui.numbers import format_number
@@ -52,6 +53,7 @@ _DESCRIPTIONS = {
     "generator_tank": gettext_lazy("Hot water tank of about %(size)s l"),
     "heat_recovery": gettext_lazy("Heat recovery unit"),
     "panel": gettext_lazy("Photovoltaic panel of %(size)s Wp"),
+    "pv_supply": gettext_lazy("Photovoltaic panels that give hot water %(size)s kWh a year"),
     "panel_frame": gettext_lazy("Mounting for one photovoltaic panel"),
     "inverter": gettext_lazy("Inverter or heater controller for %(size)s kWp, with cable and protections"),
     "labour": gettext_lazy("Fitting, testing and commissioning"),
@@ -62,6 +64,8 @@ def describe(item: Item) -> str:
     figures = {"size": item.size, **item.figures}
     words = {name: value if isinstance(value, str) else format_number(value, None) for name, value in figures.items()}
     words["place"] = str(PLACE_NAMES[item.place])
+    if "estimated" in words:
+        words["size"] = _("about %(size)s") % {"size": format_number(item.size, 1)}
     if "fuel" in words:
         words["fuel"] = carrier(words["fuel"])
     if item.kind == "frame":
@@ -80,10 +84,15 @@ def describe(item: Item) -> str:
         text = _("Gas-driven heat pump for hot water, of about %(size)s kW")
     else:
         text = str(_DESCRIPTIONS[item.kind])
-    if item.kind in ("coil_tank", "tank", "generator_tank") and item.size > TANK_SIZES_L[-1]:
+    if is_outsize(item):
         words["most"] = format_number(TANK_SIZES_L[-1])
-        text += " " + _("(the usual sizes end at %(most)s l; if it is split into several, calculate again)")
-    return ": ".join(filter(None, [text % words, words.get("name")]))
+        text += " " + _("(the usual sizes end at %(most)s l)")
+    plane = plane_name(int(item.figures["plane"])) if "plane" in words else ""
+    return ": ".join(filter(None, [plane, text % words, words.get("name")]))
+
+
+def is_outsize(item: Item) -> bool:
+    return item.kind in ("coil_tank", "tank", "generator_tank") and item.size > TANK_SIZES_L[-1]
 
 
 def unit(kind: str) -> str:
@@ -91,8 +100,8 @@ def unit(kind: str) -> str:
 
 
 def carrier(kind: str) -> str:
-    """Within a sentence."""
-    name = str(CARRIERS[kind])  # type: ignore[index]
+    """Within a sentence, and often within brackets."""
+    name = str(CARRIERS[kind]).partition(" (")[0]  # type: ignore[index]
     return name if name[:2].isupper() else name[0].lower() + name[1:]
 
 
@@ -120,7 +129,7 @@ def weight(kg: float) -> str:
     return f"{format_number(kg / 1000, 1)}\xa0t" if abs(kg) >= 1000 else f"{format_number(kg)}\xa0kg"
 
 
-def generator(one: Backup, *, backup: bool, heaters: int) -> str:
+def generator(one: Backup, *, backup: bool, heaters: int, idle: bool) -> str:
     """What it does, in the owner's words."""
     words = {"fuel": carrier(one.carrier), "scop": format_number(one.heat_per_final_kwh, 1)}
     name = {
@@ -133,6 +142,8 @@ def generator(one: Backup, *, backup: bool, heaters: int) -> str:
     sentence = (
         _("%(generator)s takes over when there is too little sun.") if backup else _("%(generator)s heats the water.")
     )
+    if idle:
+        sentence = _("%(generator)s stands in reserve.")
     said = sentence % {"generator": name % words}
     words = {"count": format_number(one.units), "sentence": said[0].lower() + said[1:]}
     if one.units == 1:

@@ -2,7 +2,9 @@
 
 import math
 from dataclasses import dataclass
+from itertools import accumulate
 
+from solarcore.components.collector import Collector
 from solarcore.design._solar import COLLECTOR_LENGTH_M, usual_rows
 from solarcore.fields.ground import ground
 from solarcore.plant import Plane
@@ -26,6 +28,15 @@ class Layout:
     """The project gives no rows, so the calculation has no shade of one on another."""
     one_house: bool = False
     """The rows are those of each house, which has a roof of its own."""
+    old: int = 0
+    """Those that were there before an enlargement. They are taken to fill the planes, and the rows, in order."""
+
+    @property
+    def new_rows(self) -> tuple[int, ...]:
+        """The new collectors in each row."""
+        return tuple(
+            min(max(end - self.old, 0), row) for row, end in zip(self.rows, accumulate(self.rows), strict=True)
+        )
 
     @property
     def length_m(self) -> float:
@@ -39,6 +50,15 @@ class Layout:
 def even_rows(units: int, count: int) -> tuple[int, ...]:
     each, longer = divmod(units, count)
     return tuple(each + (row < longer) for row in range(count))
+
+
+def gross_is_known(collector: Collector) -> bool:
+    return bool(collector.gross_area_m2) or collector.reference_area == "gross"
+
+
+def new_collectors(found: Assessment) -> int:
+    works = found.spec.works
+    return max(found.plant.collectors - ((works.existing_collectors or 0) if works.kind == "enlargement" else 0), 0)
 
 
 def houses(found: Assessment) -> int:
@@ -74,6 +94,7 @@ def _layout(found: Assessment, at: int) -> Layout:
         tilt_deg=plane.tilt_deg if on_frames else 0.0,
         latitude_deg=found.resource.site.latitude_deg,
     )
+    old = plant.collectors - new_collectors(found) - sum(one.collectors for one in plant.planes[:at])
     return Layout(
         plane=plane,
         rows=tuple(kit * length for length in even_rows(units, count)),
@@ -83,4 +104,5 @@ def _layout(found: Assessment, at: int) -> Layout:
         on_frames=on_frames,
         proposed=not stated and count > 1,
         one_house=plant.kit_each,
+        old=0 if plant.kit_each else min(max(old, 0), collectors),
     )

@@ -4,10 +4,11 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
-from solarcore._takeoff.layout import even_rows, houses, layouts
+from solarcore._takeoff.layout import gross_is_known, houses, layouts, new_collectors
 from solarcore._takeoff.pumps import Duty, duties
 from solarcore.design._building import largeness
 from solarcore.design._hot_water import usual_tank_l
@@ -19,6 +20,7 @@ from solarcore.units import DAYS_IN_MONTH, Monthly
 
 FOSSIL = ("natural_gas", "lpg", "heating_oil", "coal")
 USUAL_PANEL_W = 450.0
+FRAME_TAGS = ("", "_short", "_shortest")
 
 _LARGEST_COMPACT_L = 500.0
 """Of a heat pump or an electric heater that is sold with its own tank."""
@@ -28,6 +30,7 @@ _LEAST_BOILER_KW, _LEAST_BIOMASS_KW = 24.0, 12.0
 _PEAK_KW_M2 = 0.7
 _METERED_FROM_M2 = 20.0
 _SPARE_FLUID = 1.1
+_TANK_STEP_L = 50
 _SETTING_UP_HOURS = 2.0
 # Hours to fit one of each, and more for each unit of its size.
 _HOURS = {
@@ -70,13 +73,19 @@ def materials(found: Assessment, panel_w: float | None = None, names: tuple[str,
     return *items, _item("labour", math.ceil(hours + _SETTING_UP_HOURS) if supplied else 0)
 
 
-def new_collectors(found: Assessment) -> int:
-    works = found.spec.works
-    return max(found.plant.collectors - ((works.existing_collectors or 0) if works.kind == "enlargement" else 0), 0)
+def _of_the_new(found: Assessment, whole: float) -> int:
+    """The new collectors' share of what the whole field needs. The old ones have theirs."""
+    return math.ceil(round(whole * new_collectors(found) / found.plant.collectors, 6))
 
 
-def _pipe(place: str, pipe: Pipe) -> Iterator[Item]:
-    metres = math.ceil(round(pipe.length_m, 6))
+def _gross(found: Assessment) -> dict[str, Any]:
+    """The collector's name, and whether its gross area is an estimate."""
+    collector = found.plant.collector
+    return {"name": collector.name} | ({} if gross_is_known(collector) else {"estimated": 1})
+
+
+def _pipe(found: Assessment, place: str, pipe: Pipe) -> Iterator[Item]:
+    metres = _of_the_new(found, pipe.length_m)
     yield _item("pipe", metres, pipe.diameter_mm, f"{place}_pipe")
     if pipe.insulation_mm:
         outer_mm = pipe.diameter_mm + 2 * pipe.insulation_mm
@@ -86,16 +95,18 @@ def _pipe(place: str, pipe: Pipe) -> Iterator[Item]:
 
 
 def _fluid(found: Assessment) -> Item:
-    litres = 5 * math.ceil(_SPARE_FLUID * found.hardware.fluid_volume_l / 5)
+    """A pumped circuit is drained to be enlarged. A kit has a circuit of its own."""
+    cans = _SPARE_FLUID * found.hardware.fluid_volume_l / 5
+    litres = 5 * (math.ceil(cans) if found.plant.parts.pump else _of_the_new(found, cans))
     return _item("fluid", litres, glycol=round(100 * found.plant.glycol_fraction))
 
 
 def _kits(found: Assessment) -> Iterator[Item]:
     """A kit comes with its frame, its own pipes and its safety valves."""
     plant, kits = found.plant, found.plant.storage_tanks
-    new = math.ceil(kits * new_collectors(found) / plant.collectors)
+    new = _of_the_new(found, kits)
     area_m2 = plant.collectors * gross_area_m2(plant.collector) / kits
-    yield _item("kit", new, area_m2, name=plant.collector.name, litres=round(plant.storage_l / kits))
+    yield _item("kit", new, area_m2, litres=round(plant.storage_l / kits), **_gross(found))
     yield _fluid(found)
     yield _item("mixing_valve", new)
     yield _item("connections", new)
@@ -105,15 +116,15 @@ def _kits(found: Assessment) -> Iterator[Item]:
 
 
 def _frames(found: Assessment) -> Iterator[Item]:
-    """For the new collectors. Those that were there are taken to fill the planes in order."""
-    old, batteries = found.plant.collectors - new_collectors(found), 0
-    for number, layout in enumerate(layouts(found), 1):
-        new, old = max(sum(layout.rows) - old, 0), max(old - sum(layout.rows), 0)
-        lengths = even_rows(new, math.ceil(len(layout.rows) * new / sum(layout.rows))) if new else ()
+    """For the new collectors. Rows have at most two lengths, and one row may be partly old."""
+    batteries, planes = 0, layouts(found)
+    for number, layout in enumerate(planes, 1):
+        lengths = sorted(filter(None, layout.new_rows), reverse=True)
         batteries += sum(math.ceil(row / MOST_IN_BATTERY) for row in lengths)
-        for (length, rows), tag in zip(Counter(lengths).items(), ("", "_short"), strict=False):
-            kind = "frame" if layout.on_frames else "roof_frame"
-            yield _item(kind, rows, length, f"frames_{number}{tag}", tilt=round(layout.plane.tilt_deg))
+        kind = "frame" if layout.on_frames else "roof_frame"
+        figures: dict[str, Any] = {"tilt": round(layout.plane.tilt_deg)} | ({"plane": number} if planes[1:] else {})
+        for (length, rows), tag in zip(Counter(lengths).items(), FRAME_TAGS, strict=False):
+            yield _item(kind, rows, length, f"frames_{number}{tag}", **figures)
     yield _item("battery_valves", batteries)
 
 
@@ -124,16 +135,19 @@ def _pump(kind: str, place: str, duty: Duty) -> Item:
 
 def _pumped(found: Assessment, pumps: dict[str, Duty]) -> Iterator[Item]:
     plant, hardware = found.plant, found.hardware
-    parts, tanks = plant.parts, plant.storage_tanks
-    yield _item("collector", new_collectors(found), gross_area_m2(plant.collector), name=plant.collector.name)
+    parts, tanks = plant.parts, _of_the_new(found, plant.storage_tanks)
+    yield _item("collector", new_collectors(found), gross_area_m2(plant.collector), **_gross(found))
     yield from _frames(found)
-    each_l = round(plant.storage_l / tanks)
+    each_l = whole_l = round(plant.storage_l / plant.storage_tanks)
+    if parts.dwelling_part != "tank":
+        each_l = min(_TANK_STEP_L * _of_the_new(found, plant.storage_l / tanks / _TANK_STEP_L), whole_l)
     if hardware.coil_area_m2:
-        yield _item("coil_tank", tanks, each_l, "solar_tank", coil=math.ceil(10 * hardware.coil_area_m2 / tanks) / 10)
+        coil_m2 = hardware.coil_area_m2 / plant.storage_tanks * (each_l / whole_l)
+        yield _item("coil_tank", tanks, each_l, "solar_tank", coil=math.ceil(10 * coil_m2) / 10)
     else:
         yield _item("tank", tanks, each_l, "solar_tank")
         yield _item("plates", 1, math.ceil(hardware.exchanger_kw))
-    yield from _pipe("primary", plant.primary_pipe)
+    yield from _pipe(found, "primary", plant.primary_pipe)
     yield _fluid(found)
     if found.spec.field.overheating != "drainback":
         yield _item("vessel", 1, hardware.expansion_vessel_l, cold=round(hardware.cold_pressure_bar, 1))
@@ -141,14 +155,15 @@ def _pumped(found: Assessment, pumps: dict[str, Duty]) -> Iterator[Item]:
     yield from (_pump("pump", f"{name}_pump", pumps[name]) for name in ("secondary", "loop", "pool") if name in pumps)
     yield _item("safety_group", 1, hardware.relief_pressure_bar)
     if parts.solar_loop and plant.distribution_pipe:
-        yield from _pipe("loop", plant.distribution_pipe)
+        yield from _pipe(found, "loop", plant.distribution_pipe)
     if parts.dwelling_part == "exchanger":
-        yield _item("dwelling_exchanger", plant.dwellings, plant.dwelling_exchangers_kw / plant.dwellings)
+        yield _item(
+            "dwelling_exchanger", _of_the_new(found, plant.dwellings), plant.dwelling_exchangers_kw / plant.dwellings
+        )
     if plant.pool:
         yield _item("pool_exchanger", 1, math.ceil(hardware.exchanger_kw))
-    yield _item(
-        "mixing_valve", plant.heaters, 0.0 if plant.heaters > 1 else largeness(found.demand.litres_day_60c) // 1
-    )
+    large = 0.0 if plant.heaters > 1 else largeness(found.demand.litres_day_60c) // 1
+    yield _item("mixing_valve", _of_the_new(found, plant.heaters), large)
     yield _item("controller", 1, len(pumps.keys() - {"recirculation"}))
     yield from _heat_meter(found)
     yield from _against_overheating(found)
@@ -162,12 +177,13 @@ def _heat_meter(found: Assessment) -> Iterator[Item]:
 def _against_overheating(found: Assessment) -> Iterator[Item]:
     plant, measure = found.plant, found.spec.field.overheating
     roofs = plant.dwellings if plant.kit_each else 1
+    new = _of_the_new(found, roofs)
     if measure == "dissipator":
-        yield _item("dissipator", roofs, math.ceil(_PEAK_KW_M2 * plant.area_m2 / roofs), "overheating")
+        yield _item("dissipator", new, math.ceil(_PEAK_KW_M2 * plant.area_m2 / roofs), "overheating")
     elif measure == "covering":
-        yield _item("cover", roofs * math.ceil(plant.collectors / roofs / 2), place="overheating")
+        yield _item("cover", new * math.ceil(plant.collectors / roofs / 2), place="overheating")
     elif measure == "diversion":
-        yield _item("diverter", roofs, place="overheating")
+        yield _item("diverter", new, place="overheating")
     elif measure == "drainback":
         yield _item("drainback", 1, 10 * math.ceil(found.hardware.fluid_volume_l / 10), "overheating")
 
@@ -197,21 +213,20 @@ def gas_boilers(found: Assessment) -> tuple[Item, Item]:
     return _item("boiler", heaters, kw, fuel="natural_gas"), _item("generator_tank", tanks, tank_l)
 
 
-def boiler_heat_kwh(found: Assessment) -> float:
-    """What they would give in a year. They need not keep warm a tank that only a heat pump or a heater needs."""
-    heat_kwh = sum(sum(source.heat_kwh) for source in found.energy.sources)
+def spared_heat_kwh(found: Assessment) -> float:
+    """They need not keep warm a tank that only a heat pump or a heater needs."""
     if any(one.kind in FOSSIL for one in found.plant.generators):
-        return heat_kwh
-    return heat_kwh - (1 - _boiler_tank_share(found)) * sum(found.load.backup_tank_loss_kwh)
+        return 0.0
+    return (1 - _boiler_tank_share(found)) * sum(found.load.backup_tank_loss_kwh)
 
 
-def _generator(found: Assessment, generator: Backup, place: str, name: str) -> Item:
+def _generator(found: Assessment, generator: Backup, place: str, name: str, old: bool | None) -> Item:
     plant, pool = found.plant, found.spec.pool
     kind, units, shares_pool = generator.kind, generator.units, not (pool and pool.scop)
     hours = _HEAT_PUMP_HOURS if kind in ("heat_pump", "electricity") else _BOILER_HOURS
-    kw = max(math.ceil(generator.share * _power_kw(found, hours, shares_pool) / units), 1)
-    works = found.spec.works
-    count = 0 if kind in FOSSIL or (works.kind == "enlargement" and works.existing_backup) else units
+    share = generator.share or 1.0  # One that is given no heat stands in for the other.
+    kw = max(math.ceil(share * _power_kw(found, hours, shares_pool) / units), 1)
+    count = 0 if kind in FOSSIL or old else units
     tank_l = round(plant.backup_tank_l / plant.backup_tanks) if plant.backup_tanks else 0
     compact = 0 < tank_l <= _LARGEST_COMPACT_L and plant.backup_tanks == units and not (pool and shares_pool)
     if kind == "heat_pump":
@@ -235,7 +250,8 @@ def _generator(found: Assessment, generator: Backup, place: str, name: str) -> I
 
 def _generators(found: Assessment, names: tuple[str, ...]) -> Iterator[Item]:
     plant, places = found.plant, ("generator", "second_generator")
-    items = [_generator(found, *one) for one in zip(plant.generators, places, names, strict=False)]
+    old = found.spec.works._old_generators
+    items = [_generator(found, *one) for one in zip(plant.generators, places, names, old, strict=False)]
     yield from items
     supplied = any(one.quantity for one in items)
     if plant.backup_tanks and not any(one.kind in ("compact_heat_pump", "electric_heater") for one in items):
@@ -250,7 +266,11 @@ def _generators(found: Assessment, names: tuple[str, ...]) -> Iterator[Item]:
 
 def _panels(found: Assessment, panel_w: float | None) -> Iterator[Item]:
     array, works = found.plant.pv, found.spec.works
-    if array is None or (works.kind == "enlargement" and works.existing_pv):
+    if works.kind == "enlargement" and works.existing_pv:
+        return
+    if array is None:
+        if any(source.kind == "pv" for source in found.energy.sources):
+            yield _item("pv_supply", 0, round(found.spec.backup.pv_kwh_year), "panel")
         return
     watts = panel_w or USUAL_PANEL_W
     panels = math.ceil(round(1000 * array.peak_kw / watts, 6))

@@ -53,7 +53,8 @@ class QuoteLine(Schema):
 class QuoteResult(Schema):
     name: str | None
     status: str = Field(description="The project's verdict.")
-    caution: str | None = Field(description="If the plant fails, or is not the one quoted.")
+    caution: str | None = Field(description="For the owner: what to know before trusting the figures.")
+    to_check: list[str] = Field(description="For the installer: the verdict's cautions, and the quote's own.")
     lines: list[QuoteLine]
     not_included: list[str]
     total_eur: float = Field(description="Before VAT.")

@@ -61,7 +61,7 @@ def test_a_new_generator_is_cautioned_where_the_whole_building_would_fail():
     (notice,) = notices(part, NEW)
     assert notice.values["value"] == pytest.approx(whole.achieved_fraction)
     assert wording.describe(notice) in Presentation(part).cautions
-    assert Quote(costing(part)).caution == wording.describe(notice)
+    assert wording.describe(notice) in Quote(costing(part)).to_check
     assert not notices(calculated(solar(32) | enlarged(True)), NEW)
     assert not notices(calculated(HOTEL | enlarged(False) | {"backup": {"kind": "pellets"}}), NEW)
 

@@ -17,7 +17,6 @@ from cheq.projects.editor.starting import new_draft
 from cheq.projects.examples import EXAMPLES, example_document
 from cheq.quotes import exports
 from cheq.quotes.bc3 import bc3
-from cheq.quotes.presentation import Presentation as Quote
 from cheq.reports.presentation.changes import _inputs, comparable
 from cheq.studies.industrial.examples import dairy
 from cheq.studies.industrial.formats import FIELD_FORMAT
@@ -122,13 +121,6 @@ def test_the_conditions_keep_their_lines(pango):
     assert {"Plazo: <30> días", "Garantía"} <= {
         line.strip() for one in pages for line in one.extract_text().split("\n")
     }
-
-
-def test_an_enlargements_quote_says_what_it_prices_whole():
-    assert "the solar storage and the primary circuit for the whole field" in Quote(cost_of(enlarged())).basis[-1]
-    without_tank = cost_of(enlarged(), lines={"solar_tank": {"quantity": 0}})
-    assert "covers the primary circuit for" in Quote(without_tank).priced_whole
-    assert Quote(cost_of(flats())).priced_whole == ""
 
 
 @pytest.mark.parametrize("slug", EXAMPLES)

@@ -60,7 +60,7 @@ def test_rows_that_would_fail_the_plant_stand_beside_its_verdict_and_on_its_quot
     said, quote = wording.describe(notice), Quote(costing(bare.calculation))
     assert notice.values["path"] == "field.rows"
     assert "field.rows" not in said
-    assert (said in bare.cautions, quote.caution, quote.compliance) == (True, said, "")
+    assert (said in bare.cautions, said in quote.to_check, quote.compliance) == (True, True, "")
     ample = shown(flats(**field))
     assert [one.rank for one in notices(ample, "rows_unstated")] == ["advice"]
     assert not Quote(costing(ample.calculation)).caution

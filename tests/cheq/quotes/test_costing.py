@@ -74,14 +74,6 @@ def test_a_heat_pump_against_a_boiler_by_hand():
     )
 
 
-def test_savings_from_equipment_that_is_not_quoted_are_said_to_be():
-    def said(**changes):
-        return "equipos que no están" in " ".join(Presentation(cost_of(heater(**changes))).basis)
-
-    assert said(backup__pv_kwh_year=300)
-    assert not said(pv={"peak_kw": 1, "connection": "heater"})
-
-
 def test_a_gas_boiler_saves_nothing_against_itself():
     outlook = cost_of(heater(backup={"kind": "natural_gas", "efficiency": 0.8})).outlook
     assert (outlook.savings_eur, outlook.extra_eur, outlook.payback_years) == (0, 0, None)

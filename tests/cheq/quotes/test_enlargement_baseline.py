@@ -163,7 +163,7 @@ def test_old_collectors_are_credited_with_what_they_give_alone(plant, old, large
 )
 def test_old_collectors_need_not_fill_the_strings_rows_or_kits(document):
     outlook = cost_of(document).outlook
-    assert outlook.existing.heat_kwh > 0
+    assert outlook.existing.shares["solar"] > 0
     assert outlook.boiler.energy_eur > outlook.plant.energy_eur
 
 

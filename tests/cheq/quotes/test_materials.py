@@ -87,6 +87,7 @@ def test_every_plants_items_have_a_price_and_words():
     central = {"system": "central_heater", "demand__dwellings__0__count": 40}
     others = [
         house(),
+        heater(backup__pv_kwh_year=300),
         flats(system="dwelling_exchangers"),
         heater(**central, backup={"kind": "electricity", "waste_heat_kwh_year": 900, "waste_heat_source": "engine"}),
         heater(**central, backup={"kind": "heat_pump", "scop_dhw": 3}),

@@ -129,7 +129,7 @@ def test_a_changed_plant_names_its_lines_and_keeps_the_edits(client, project):
     change_plant(project, "field.overheating", "drainback")
     tab = QuoteTab(client, project)
     text = plain(re.sub("<[^>]+>", " ", tab.html))
-    assert "Captador solar de 2,53 m² brutos: 2 ud → 3 ud. Se conservan sus cambios" in text
+    assert "Captador solar de unos 2,5 m² brutos: 2 ud → 3 ud. Se conservan sus cambios" in text
     assert "Ya no hace falta: Vaso de expansión" in text
     assert "Nueva: Depósito de vaciado" in text
     assert (tab.line("collector").amount_eur, tab.line("solar_tank").amount_eur) == (1500, 900)

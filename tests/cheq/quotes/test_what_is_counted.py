@@ -82,10 +82,3 @@ def test_new_equipment_that_has_no_price_is_not_called_nothing():
     for text in (page.as_text(), pdf_text(EXPORTS["pdf"][0](page.cost, None))):
         assert "nothing new" not in text
         assert "recovery" in text.partition("The plant needs")[2]
-
-
-@pytest.mark.parametrize("kept", [True, False])
-def test_a_boiler_that_stands_in_for_the_old_generator_is_named_beside_the_savings(kept):
-    works = {"kind": "enlargement", "initial_l_day": 500, "existing_collectors": 6, "existing_backup": kept}
-    said = " ".join(shown(flats(system="central", works=works, backup={"kind": "pellets"})).outcome)
-    assert ("these figures suppose a boiler" in said) is not kept

@@ -1,0 +1,122 @@
+"""What a quote says of the law: a sentence or two for the owner, and the cautions in full for the installer."""
+
+from django.utils.translation import gettext as _
+
+from cheq.projects.presentation.findings import cautions, he4_status, is_ordinance
+from cheq.quotes import heat, scope, wording
+from cheq.quotes.costing import Costing
+from cheq.quotes.outlook import WITHOUT_MAINS_GAS
+from cheq.ui.numbers import format_percent, format_share
+from cheq.wording import check_message, is_of_the_increase
+from solarcore.results import Assessment, Verdict
+
+_COULD_OVERTURN = ("new_generator_in_enlargement", "new_equipment_unstated")
+
+
+def _failure(verdict: Verdict) -> str:
+    """Which rule is broken: the code, an ordinance or both."""
+    if he4_status(verdict) != "fails":
+        return _("As calculated, this plant does not meet the municipal ordinance.")
+    said = _("As calculated, this plant does not meet section HE4 of the building code.")
+    if any(check.status == "fail" and is_ordinance(check) for check in verdict.checks):
+        said += " " + _("The municipal ordinance is not met.")
+    return said
+
+
+def _could_fail(found: Assessment) -> bool:
+    """Whether another answer to an open question is known to fail the plant."""
+    return any(
+        one.rank == "verdict" and ("turns_to" in one.values or one.code in _COULD_OVERTURN) for one in found.notices
+    )
+
+
+def _reservations(found: Assessment) -> list[str]:
+    statuses = {one.status for one in cautions(found)}
+    said = {
+        "caution": _("That result rests on data that the technician has still to confirm."),
+        "condition": _("It holds only for the months of use that the project declares."),
+    }
+    return [sentence for status, sentence in said.items() if status in statuses]
+
+
+def caution(cost: Costing) -> str:
+    """What takes the place of the claim of compliance."""
+    found, said = cost.calculation.assessment, []
+    if found.verdict.status == "fails":
+        said.append(_failure(found.verdict))
+        if (status := he4_status(found.verdict)) != "fails" and not cautions(found):
+            said.append(
+                _("It does meet section HE4 of the building code.")
+                if status == "complies"
+                else _("Section HE4 of the building code requires nothing here.")
+            )
+    elif _could_fail(found):
+        said.append(_("Whether this plant complies depends on data that the technician has still to confirm."))
+    if departures := scope.departures(cost):
+        text = _(
+            "The quantities quoted differ from the plant that was calculated (%(lines)s). The savings and the "
+            "check against HE4 are those of the calculated plant."
+        )
+        said.append(text % {"lines": ", ".join(departures).lower()})
+    return " ".join(said)
+
+
+def _of_he4(found: Assessment) -> list[str]:
+    verdict = found.verdict
+    said: list[str] = []
+    if he4_status(verdict) != "complies":
+        return said
+    if any(check.id == "minimum" for check in verdict.checks):
+        text = _(
+            "By calculation, the plant meets section HE4 of the building code: %(share)s of the hot water's energy "
+            "counts as renewable, and the minimum is %(minimum)s."
+        )
+        if is_of_the_increase(verdict):
+            text = _(
+                "By calculation, the plant meets section HE4 of the building code: %(share)s of the energy that the "
+                "enlargement adds to hot water counts as renewable, and the minimum is %(minimum)s."
+            )
+        said.append(text % _shares(verdict))
+    if found.pool and any(check.id == "pool_minimum" for check in verdict.checks):
+        text = _(
+            "By calculation, the covered pool meets section HE4 of the building code: %(share)s of its "
+            "heat counts, and the minimum is %(minimum)s."
+        )
+        said.append(text % _shares(found.pool.verdict))
+    return said
+
+
+def _shares(verdict: Verdict) -> dict[str, str]:
+    return {
+        "share": format_share(verdict.achieved_fraction),
+        "minimum": format_percent(verdict.required_fraction, None),
+    }
+
+
+def compliance(cost: Costing) -> str:
+    found = cost.calculation.assessment
+    if caution(cost):
+        return ""
+    said = _of_he4(found)
+    if met := [check for check in found.verdict.checks if check.id in ("ordinance", "pool_ordinance")]:
+        said += [_("By calculation, it meets the municipal ordinance."), *map(check_message, met)]
+    if not said:
+        return ""
+    return " ".join([*said, *_reservations(found), _("The report that justifies it is a separate document.")])
+
+
+def to_check(cost: Costing) -> list[str]:
+    """For the installer alone: they tell what to do on a form."""
+    found, outlook = cost.calculation.assessment, cost.outlook
+    said, quoted = [one.message for one in cautions(found)], {line.key: line.item for line in cost.quoted}
+    if found.spec.works.kind == "enlargement" and "pool_heat_pump" in quoted:
+        said.append(_("The pool's heat pump is priced as new. If it is already there, give it a quantity of 0."))
+    said += [
+        _("By calculation this is hardly ever used. Check that it is needed: %(line)s.") % {"line": one}
+        for one in heat.idle(cost)
+    ]
+    if any(item and wording.is_outsize(item) for item in quoted.values()):
+        said.append(_("A tank is larger than the usual sizes. If it is split into several, calculate again."))
+    if cost.calculation.place.site.territory in WITHOUT_MAINS_GAS and "natural_gas" in outlook.eur_kwh:
+        said.append(_("The figures are for natural gas, and this territory has no mains gas. Check the fuel."))
+    return said

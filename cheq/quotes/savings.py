@@ -1,0 +1,132 @@
+"""A quote's savings, and what they rest on, in words."""
+
+from django.utils.text import get_text_list
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from cheq.quotes import wording
+from cheq.quotes.costing import Costing
+from cheq.quotes.outlook import YEARS
+from cheq.ui.numbers import format_number, format_percent
+
+
+def is_supposed(cost: Costing) -> bool:
+    """Whether a boiler stands in for the old generator of an enlargement."""
+    return cost.calculation.assessment.spec.works.kind == "enlargement" and not cost.outlook.existing.generator
+
+
+def _boilers(cost: Costing) -> str:
+    return wording.boilers(cost.outlook.boiler_fuel, cost.calculation.assessment.plant.heaters)
+
+
+def suppositions(cost: Costing) -> list[str]:
+    """Those too weighty for the small print."""
+    spec, said = cost.calculation.assessment.spec, []
+    if is_supposed(cost):
+        said.append(
+            _("The old generator is not described, so the savings suppose %(boilers)s.") % {"boilers": _boilers(cost)}
+        )
+    if (
+        spec.regulation == "he4-2013"
+        and (spec.demand.uses or spec.demand.other_l_day)
+        and min(spec.demand.occupancy or (1,)) < 1
+    ):
+        said.append(_("HE4 2013 takes the building as full all year, so the real savings will be smaller."))
+    return said
+
+
+def payback_note(cost: Costing) -> str:
+    """The price over the savings would give another figure, so this says which sum is paid back."""
+    outlook, count = cost.outlook, cost.calculation.assessment.plant.heaters
+    if outlook.payback_years is None or outlook.extra_eur == cost.price_eur:
+        return ""
+    spared = ngettext("the boiler that need not be bought", "the %(count)s boilers that need not be bought", count)
+    if outlook.backup_eur:
+        spared = _("what a smaller boiler saves")
+    reasons = {
+        _("the grant"): outlook.grant_eur,
+        _("the tax that the owner deducts"): cost.price_eur != outlook.quote_eur,
+        spared % {"count": format_number(count)}: outlook.boiler.investment_eur - outlook.backup_eur,
+    }
+    words = {
+        "sum": wording.euros(outlook.extra_eur, 0),
+        "less": get_text_list([reason for reason, holds in reasons.items() if holds], _("and")),
+    }
+    if outlook.extra_eur <= 0:
+        return _("Nothing is left to pay back of the price, less %(less)s.") % words
+    return _("The payback is of %(sum)s: the price, less %(less)s.") % words
+
+
+def outcome(cost: Costing) -> list[str]:
+    """The table in a few sentences, whichever way it comes out."""
+    outlook, other = cost.outlook, _boilers(cost)
+    if outlook.existing.generator:
+        other = _("serving the enlarged building with what is already there")
+    elif outlook.existing:
+        other = _("%(boilers)s and the rest of what is already there") % {"boilers": other}
+    words = {
+        "other": other,
+        "savings": wording.euros(abs(outlook.savings_eur), 0),
+        "grant": wording.euros(outlook.grant_eur, 0),
+        "balance": wording.euros(abs(outlook.cash_flow_eur[-1]), 0),
+        "years": YEARS,
+        "co2": wording.weight(abs(outlook.co2_saved_kg or 0)),
+    }
+    said = [
+        _("Against %(other)s, running it costs %(savings)s less a year.")
+        if outlook.savings_eur >= 0
+        else _("Against %(other)s, running it costs %(savings)s more a year.")
+    ]
+    if outlook.grant_eur:
+        said.append(_("A grant of %(grant)s is counted, if it is awarded."))
+    said.append(
+        _("After %(years)s years you are %(balance)s ahead.")
+        if outlook.cash_flow_eur[-1] >= 0
+        else _("After %(years)s years you are %(balance)s behind.")
+    )
+    if kg := round(outlook.co2_saved_kg or 0):
+        said.append(_("You avoid %(co2)s of CO2 a year.") if kg > 0 else _("It emits %(co2)s more CO2 a year."))
+    return [sentence % words for sentence in said]
+
+
+def _compared_with(cost: Costing) -> list[str]:
+    outlook, heaters = cost.outlook, cost.calculation.assessment.plant.heaters
+    if outlook.existing.generator:
+        return [_("The comparison is with the generator that is already there, meeting the same demand.")]
+    words = {
+        "fuel": wording.carrier(outlook.boiler_fuel),
+        "efficiency": format_percent(outlook.boiler_efficiency, 0),
+        "price": wording.euros(outlook.boiler.investment_eur, 0),
+        "own": wording.euros(outlook.backup_eur, 0),
+        "count": format_number(heaters),
+    }
+    said = [_("The comparison is with a boiler (%(fuel)s, %(efficiency)s efficient) that meets the same demand.")]
+    if is_supposed(cost):
+        said.append(str(wording.NO_BOILER_PRICE))
+    elif outlook.boiler.investment_eur:
+        said.append(
+            _("One is counted in each dwelling: %(count)s boilers, for %(price)s in all.")
+            if heaters > 1
+            else _("That boiler is taken to cost %(price)s.")
+        )
+        if outlook.backup_eur:
+            said.append(_("The plant's investment adds %(own)s for heat generation that it needs and is not quoted."))
+    return [sentence % words for sentence in said]
+
+
+def basis(cost: Costing) -> list[str]:
+    outlook, said = cost.outlook, _compared_with(cost)
+    if outlook.existing:
+        said.append(str(wording.EXISTING))
+    marks = dict.fromkeys(outlook.indicative_carriers, f" ({_('indicative')})")
+    prices = (
+        f"{wording.carrier(kind)} {format_number(float(eur), None)}\xa0€/kWh{marks.get(kind, '')}"
+        for kind, eur in outlook.eur_kwh.items()
+    )
+    said.append(_("Energy prices: %(prices)s.") % {"prices": "; ".join(prices)})
+    tax = _("Costs include %(tax)s.") if outlook.with_tax else _("Costs leave out %(tax)s, which the owner deducts.")
+    said.append(tax % {"tax": wording.tax(cost.calculation)[0]})
+    said.append(_("Prices stay as they are today, with no interest, standing charges or replacements."))
+    if cost.calculation.assessment.pv:
+        said.append(_("Only the solar electricity that hot water can use in each month is counted."))
+    return said
