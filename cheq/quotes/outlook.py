@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import cast
 
 from cheq.projects.calculation import Calculation
 from cheq.quotes.existing import Existing
 from cheq.quotes.generators import GENERATORS
 from cheq.quotes.prices import ZERO, cents, indicative_eur
-from cheq.quotes.schema import QuoteInput
-from solarcore._takeoff.materials import FOSSIL, gas_boilers, spared_heat_kwh
+from cheq.quotes.schema import BOILER_FUELS, QuoteInput
+from solarcore._takeoff.materials import gas_boilers, spared_heat_kwh
 from solarcore._takeoff.pumps import duties
 from solarcore.design import BACKUP_EFFICIENCY
 from solarcore.plant import Backup
@@ -101,10 +102,10 @@ def own_energy_prices(calculation: Calculation) -> dict[BackupKind, float]:
     return {carrier: sizing.energy_eur_kwh} if sizing and sizing.energy_eur_kwh is not None else {}
 
 
-def usual_fuel(generators: Iterable[Backup], territory: str) -> BackupKind:
-    """That of the boiler that a plant is held against, unless the user names another."""
-    burnt = sorted((one for one in generators if one.carrier in FOSSIL), key=lambda one: -one.share)
-    return burnt[0].carrier if burnt else "lpg" if territory in WITHOUT_MAINS_GAS else "natural_gas"
+def usual_fuel(carriers: Iterable[object], territory: str) -> BackupKind:
+    """That of the boiler that a plant is held against: the first fossil one of its ``carriers``, if any."""
+    burnt = (fuel for carrier in carriers for fuel in BOILER_FUELS if fuel == carrier)
+    return cast(BackupKind, next(burnt, "lpg" if territory in WITHOUT_MAINS_GAS else "natural_gas"))
 
 
 def _co2_kg(calculation: Calculation, bought: list[tuple[BackupKind, float]]) -> float | None:
@@ -153,7 +154,8 @@ def outlook(
             co2_kg=_co2_kg(calculation, [*bought.items(), ("electricity", pumping_kwh)]),
         )
 
-    fuel = terms.boiler_fuel or usual_fuel(found.plant.generators, calculation.place.site.territory)
+    carriers = (one.carrier for one in sorted(found.plant.generators, key=lambda one: -one.share))
+    fuel = terms.boiler_fuel or usual_fuel(carriers, calculation.place.site.territory)
     existing, needs_boiler = against.existing if against else Existing.of(calculation, quoted), bool(unquoted_eur)
     usual_boiler = sum((cents(item.quantity) * indicative_eur(item) for item in gas_boilers(found)), ZERO).quantize(
         ZERO

@@ -88,15 +88,15 @@ def test_the_owner_is_told_of_cautions_and_the_installer_reads_them(client):
     proposal = " ".join(pdf_text(exports.proposal_pdf(page.cost)).split())
     assert "rests on data that the technician has still to confirm" in proposal
     assert "Give " not in proposal
+    assert "confirm" not in shown(house()).compliance
+    assert "only for the months" in shown(WITH_COLLECTORS["hotel"]).compliance
     html = client.get(f"/projects/{stored(client, document).pk}/quote/").text
     with translation.override("es"):
         assert all(escape(text) in html for text in shown(document).to_check)
-    assert "confirm" not in shown(house()).compliance
-    assert "only for the months" in shown(WITH_COLLECTORS["hotel"]).compliance
 
 
 def test_no_compliance_is_claimed_while_a_blank_could_overturn_it():
-    page = shown(flats(works=ENLARGED))
+    page = shown(WITH_COLLECTORS["enlargement"])
     assert page.cost.calculation.assessment.verdict.complies
     assert (page.compliance, page.caution.startswith("Whether this plant complies depends")) == ("", True)
 
