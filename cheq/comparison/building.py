@@ -16,6 +16,7 @@ from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.field import FieldInput
 from cheq.projects.schema.sizing import SizingInput
 from cheq.projects.to_core import to_spec
+from cheq.quotes.outlook import usual_fuel
 from cheq.schema import drafts, validate
 from cheq.schema.base import _without_blanks
 from cheq.schema.restoring import restore
@@ -63,12 +64,12 @@ def has_engine(draft: drafts.Draft) -> bool:
     return _is_thermal(draft, "backup") or _is_thermal(draft, "backup.second")
 
 
-def carrier_of(draft: drafts.Draft) -> Any:
-    """What the first generator buys."""
-    kind = drafts.get(draft, "backup.kind") or "natural_gas"
+def carrier_of(draft: drafts.Draft, generator: str = "backup") -> Any:
+    """What a generator buys."""
+    kind = drafts.get(draft, f"{generator}.kind") or "natural_gas"
     if kind != "heat_pump":
         return kind
-    return "natural_gas" if _is_thermal(draft, "backup") else "electricity"
+    return "natural_gas" if _is_thermal(draft, generator) else "electricity"
 
 
 class Building:
@@ -117,6 +118,27 @@ class Building:
         return products.ordinary_collectors()
 
     @property
+    def is_enlargement(self) -> bool:
+        return self.project.works.kind == "enlargement"
+
+    @property
+    def has_old_generator(self) -> bool:
+        second = self.get("backup.second.kind") and self.get("works.existing_second") is True
+        return self.is_enlargement and bool(self.project.works.existing_backup or second)
+
+    @property
+    def fuel(self) -> BackupKind:
+        """That of the project's own boiler, or else the territory's usual one."""
+        first = None if self.may_choose_fuel else carrier_of(self.draft)
+        second = self.get("backup.second.kind") and carrier_of(self.draft, "backup.second")
+        return usual_fuel((first, second), self.site.territory)
+
+    @property
+    def may_choose_fuel(self) -> bool:
+        """Whether the project has no plant yet, nor says anything of a generator."""
+        return not (self.own_parts or self.get("backup") or self.has_old_generator)
+
+    @property
     def is_flats(self) -> bool:
         return self.dwellings > 1
 
@@ -157,8 +179,8 @@ class Building:
         if generator:
             edits |= dict.fromkeys(("backup.second", "backup.share", "backup.pv_kwh_year", "pv"))
             edits["backup.kind"] = generator
-        if self.project.works.kind == "enlargement" and generator:
-            edits["works.existing_backup"] = False
+        if self.is_enlargement and generator:
+            edits |= {"works.existing_backup": False, "works.existing_second": None}
         draft = edited(new_draft(**self.draft), {**edits, **(more or {})})
         if self.get("backup.waste_heat_source") == "engine" and has_engine(self.draft) and not has_engine(draft):
             draft = edited(draft, dict.fromkeys(_WASTE_HEAT))

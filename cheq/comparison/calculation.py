@@ -5,9 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from django.utils.translation import gettext as _
-
-from cheq.comparison import heaters, solar, wording
+from cheq.comparison import enlargement, heaters, solar, wording
 from cheq.comparison.building import Building, carrier_of
 from cheq.comparison.outcomes import NoPlantError, Plant
 from cheq.comparison.solutions import Comparison, Solution
@@ -33,17 +31,18 @@ _GENERAL_TERMS = ("vat", "recovers_vat", "energy_eur_kwh", "boiler_fuel", "boile
 
 def plant_of(building: Building, kind: str) -> Plant:
     """Raises ``NoPlantError``. Nothing that fails its own calculation gets past here."""
+    search = SEARCHES[kind]
     try:
-        plant = SEARCHES[kind](building)
+        if not building.is_enlargement:
+            plant = search(building)
+        elif search in (solar.pumped, solar.thermosiphon):
+            plant = enlargement.with_collectors(building, search)
+        else:
+            plant = enlargement.without_collectors(building, search)
     except InvalidInputError as error:
-        problem = error.problems[0]
-        raise NoPlantError(": ".join(filter(None, [problem.label, problem.message])), path=problem.path) from None
+        raise NoPlantError.of(error) from None
     if not plant.passes:
         raise NoPlantError(wording.failure(plant))
-    has_old = building.project.works.kind == "enlargement" and building.get("works.existing_collectors")
-    if has_old and not plant.calculation.assessment.plant.collectors:
-        note = _("The collectors that are already there are left out of its figures.")
-        return replace(plant, notes=(*plant.notes, note))
     return plant
 
 
@@ -56,13 +55,16 @@ def energy_prices(draft: drafts.Draft, quote: drafts.Draft) -> dict[str, Any]:
 
 
 def _what_is_there(building: Building, solutions: list[Solution], terms: QuoteInput) -> Outlook | None:
-    """An outlook against an enlargement's existing generator: the project's own, or else that of a plant with it.
+    """An outlook against what an enlargement already has, where some solution's quote may be against something else.
 
     A solution that keeps the old collectors comes first, so that the project's own field has no say in the method.
     """
-    works = building.project.works
-    if not (solutions and works.kind == "enlargement" and works.existing_backup):
+    if not (solutions and building.is_enlargement):
         return None
+    if not building.has_old_generator:
+        solar_ones = [one.cost.outlook for one in solutions if one.is_enlargement and one.found.plant.collectors]
+        is_mixed = not all(one.is_enlargement for one in solutions)
+        return next((one for one in solar_ones if is_mixed or one.existing.shares["solar"]), None)
 
     def of(draft: drafts.Draft) -> Outlook | None:
         try:
@@ -82,6 +84,7 @@ def compare(
     """``prices`` are the firm's own, and ``quote`` holds the user's edits to the project's quote."""
     general = {key: value for key, value in (quote or {}).items() if key in _GENERAL_TERMS}
     general = {key: value for key, value in general.items() if drafts.typed_text(value) is None}
+    general["boiler_fuel"] = general.get("boiler_fuel") or building.fuel
     terms = drafts.complete(QuoteInput, general | {"energy_eur_kwh": energy_prices(building.draft, general)})
     solutions, apart = [], {}
     for kind in SEARCHES:
@@ -90,6 +93,6 @@ def compare(
             solutions.append(Solution(kind, plant, costing(plant.calculation, prices, terms)))
         except NoPlantError as error:
             apart[kind] = error
-    if against := _what_is_there(building, solutions, terms):
-        solutions = [replace(one, cost=replace(one.cost, against=against)) for one in solutions]
+    if there := _what_is_there(building, solutions, terms):
+        solutions = [replace(one, there=there) for one in solutions]
     return Comparison(building, solutions, apart)

@@ -64,15 +64,40 @@ def electric_with_pv(building: Building) -> Plant:
 
 
 def heat_pump(building: Building) -> Plant:
-    return _first_that_passes(building, with_pv=False)
+    return _own_or_ordinary(building, with_pv=False)
 
 
 def heat_pump_with_pv(building: Building) -> Plant:
-    return _first_that_passes(building, with_pv=True)
+    return _own_or_ordinary(building, with_pv=True)
+
+
+def _own_or_ordinary(building: Building, *, with_pv: bool) -> Plant:
+    """Where the user's own will not do, the building is offered what it would be without it."""
+    try:
+        return _first_that_passes(building, with_pv=with_pv)
+    except NoPlantError as error:
+        why = error
+    except InvalidInputError as error:
+        why = NoPlantError.of(error)
+    is_chosen = building.own_generator == "heat_pump"
+    if _declared(building, SCOP) is None and not is_chosen:
+        raise why
+    own = dict.fromkeys((SCOP, RATED, "backup.catalog", "backup.drive", "backup.name"))
+    draft = edited(building.draft, own)
+    if is_chosen:
+        panels_kept = {"pv": building.get("pv")}
+        draft = building.with_plant(building.heater_system("heat_pump"), building.fuel, own | panels_kept)
+    declared = {POOL_SCOP: _declared(building, POOL_SCOP)}
+    try:
+        plant = _first_that_passes(Building(draft, declared), with_pv=with_pv)
+    except (NoPlantError, InvalidInputError):
+        raise why from None
+    reason = _("The heat pump that you gave will not do, even with panels.") if with_pv else why.reason
+    return replace(plant, notes=(f"{reason} {_('This is another, from the catalogue.')}", *plant.notes))
 
 
 def _heat_pumps(building: Building, start: drafts.Draft) -> Iterator[Plant]:
-    """The user's own and no other, unless it is too small. A model that another generator hides is only tried first."""
+    """The user's own and no other. A model that another generator hides is only tried first."""
     scop, model = _declared(building, SCOP), building.get("backup.catalog")
     is_chosen = building.own_generator == "heat_pump"
     if scop is not None:
@@ -80,20 +105,16 @@ def _heat_pumps(building: Building, start: drafts.Draft) -> Iterator[Plant]:
         yield tried(edited(start, stated))
         return
     start = edited(start, {SCOP: None, RATED: None})
-    notes: tuple[str, ...] = ()
     if model and is_chosen:
-        yield (own := tried(start))
-        if not (too_small := _too_small(own)):
-            return
-        notes = (too_small,)
-        start = edited(start, dict.fromkeys(("backup.name", "backup.tank_volume_l")))
-    elif model:
+        yield tried(start)
+        return
+    if model:
         with suppress(InvalidInputError):
             yield tried(start)
     for rank, rating in products.ordinary_heat_pumps(building.site):
         better = _("A middling model falls short here, so this one is among the better ones.")
         plant = tried(edited(start, {"backup.catalog": rating.id}))
-        yield replace(plant, notes=notes if rank == products.RANKS[0] else (*notes, better))
+        yield replace(plant, notes=() if rank == products.RANKS[0] else (better,))
 
 
 def _beyond_its_test(heater: Plant) -> Values | None:

@@ -1,7 +1,9 @@
 """What the search for one kind of plant ends in: a solution, or the reason why there is none."""
 
 from dataclasses import dataclass, field
+from typing import Self
 
+from cheq.problems import InvalidInputError
 from cheq.projects.calculation import Calculation, calculate
 from cheq.projects.schema import ProjectFile
 from cheq.schema import drafts
@@ -33,3 +35,8 @@ class NoPlantError(Exception):
     """By the field's path, the least values that would give one, once the user declares them."""
     path: str = ""
     """The project's field that stands in the way."""
+
+    @classmethod
+    def of(cls, error: InvalidInputError) -> Self:
+        problem = error.problems[0]
+        return cls(": ".join(filter(None, [problem.label, problem.message])), path=problem.path)

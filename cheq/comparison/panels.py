@@ -80,8 +80,7 @@ class _Array:
 
 
 def _array(building: Building, heater: Plant, tilt_deg: Any) -> _Array:
-    new = {"works.existing_pv": False} if building.project.works.kind == "enlargement" else {}
-    draft = edited(heater.draft, {"pv": _one_panel(building, tilt_deg), **new})
+    draft = edited(heater.draft, {"pv": _one_panel(building, tilt_deg)})
     with worded_errors():
         one = prepare(to_spec(drafts.complete(ProjectFile, draft)), building.site, building.rules)
     assert one.spec.pv is not None

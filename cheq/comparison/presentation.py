@@ -53,6 +53,7 @@ class Card:
     color: str
     word: str
     equipment: list[str]
+    shares: list[tuple[str, str]]
     remarks: list[str]
     boiler: str
     payback: str
@@ -68,6 +69,7 @@ def _card(comparison: Comparison, solution: Solution, said: list[str]) -> Card:
         color=_COLORS[solution.kind],
         word=str(STATUS_WORDS[solution.found.verdict.status]),
         equipment=wording.equipment(solution),
+        shares=list(wording.shares(solution).items()),
         remarks=[one for one in wording.cautions(solution) if one not in said],
         boiler=wording.boiler_name(solution),
         payback=quote_wording.payback(solution.cost.outlook),
@@ -79,7 +81,7 @@ def _card(comparison: Comparison, solution: Solution, said: list[str]) -> Card:
 
 def _boilers(comparison: Comparison) -> dict[str, Option]:
     """One for each arrangement among the solutions."""
-    return {wording.boiler_name(one): one.cost.outlook.boiler for one in reversed(comparison.solutions)}
+    return {wording.boiler_name(one): one.baseline.boiler for one in reversed(comparison.solutions)}
 
 
 def _chart(comparison: Comparison) -> SafeString:
@@ -115,13 +117,13 @@ def page(comparison: Comparison) -> dict[str, Any]:
     each = [wording.cautions(one) for one in solutions]
     common = [caution for caution in each[0] if all(caution in others for others in each)] if each else []
     needs = {path for why in comparison.apart.values() for path in why.needs}
-    eur_kwh = {kind: eur for one in solutions for kind, eur in one.cost.outlook.eur_kwh.items()}
+    eur_kwh = {kind: eur for one in comparison.outlooks for kind, eur in one.eur_kwh.items()}
     return {
         "cards": [_card(comparison, one, common) for one in comparison.cheapest_first],
         "requirement": wording.requirement(comparison),
         "cautions": common,
         "boilers": _boilers(comparison),
-        "kept": {wording.boiler_name(one) for one in solutions if one.cost.outlook.existing},
+        "kept": {wording.boiler_name(one) for one in solutions if one.baseline.existing},
         "chart": _chart(comparison) if solutions else "",
         "apart": _apart(comparison),
         "basis": wording.basis(comparison),

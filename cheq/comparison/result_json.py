@@ -10,7 +10,7 @@ from cheq.projects.presentation.results import STATUS_WORDS
 from cheq.quotes.outlook import YEARS, Option
 from cheq.quotes.wording import euros
 from cheq.schema import to_document
-from cheq.ui.numbers import format_number, format_share
+from cheq.ui.numbers import format_number
 
 
 def _money(option: Option) -> dict[str, Any]:
@@ -23,7 +23,7 @@ def _money(option: Option) -> dict[str, Any]:
 
 
 def _solution(solution: Solution) -> dict[str, Any]:
-    verdict, outlook = solution.found.verdict, solution.cost.outlook
+    verdict, outlook, savings = solution.found.verdict, solution.baseline, solution.savings
     fuel, efficiency = outlook.boiler_fuel, outlook.boiler_efficiency
     if kept := outlook.existing.generators:
         fuel, efficiency = kept[0].carrier, kept[0].heat_per_final_kwh
@@ -38,8 +38,8 @@ def _solution(solution: Solution) -> dict[str, Any]:
         "roof_area_m2": solution.plant.roof_area_m2,
         **_money(solution.money),
         "quote_eur": float(solution.cost.total_eur),
-        "savings_eur_year": float(outlook.savings_eur),
-        "payback_years": outlook.payback_years,
+        "savings_eur_year": float(savings.savings_eur) if savings else None,
+        "payback_years": savings.payback_years if savings else None,
         "boiler": {"fuel": fuel, "efficiency": efficiency, **_money(outlook.boiler)},
         "indicative": solution.indicative,
         "notes": list(solution.plant.notes),
@@ -61,16 +61,19 @@ def comparison_json(comparison: Comparison) -> dict[str, Any]:
 
 
 def _lines(solution: Solution) -> list[str]:
-    verdict, money = solution.found.verdict, solution.money
-    figures = {
-        _("Renewable share"): format_share(verdict.achieved_fraction),
+    verdict, money, savings = solution.found.verdict, solution.money, solution.savings
+    figures = wording.shares(solution) | {
         _("Roof taken"): f"{format_number(solution.plant.roof_area_m2, 1)} m²",
         _("Indicative investment") if solution.cost.indicative else _("Investment"): euros(money.investment_eur, 0),
         _("Running cost a year"): euros(money.running_eur, 0),
         _("CO₂ a year"): "—" if money.co2_kg is None else f"{format_number(money.co2_kg)} kg",
         _("Cost over %(years)s years") % {"years": YEARS}: euros(money.lifetime_eur, 0),
-        _("Yearly savings"): euros(solution.cost.outlook.savings_eur, 0),
     }
+    if savings:
+        figures |= {
+            _("Yearly savings"): euros(savings.savings_eur, 0),
+            _("Compared with"): wording.boiler_name(solution),
+        }
     rest = [" · ".join(wording.equipment(solution)), *(f"{name}: {value}" for name, value in figures.items())]
     rest += [*solution.plant.notes, *wording.cautions(solution)]
     return [f"{solution.name}: {STATUS_WORDS[verdict.status]}", *(f"  {line}" for line in rest), ""]

@@ -111,9 +111,10 @@ def _start(building: Building, system: System) -> drafts.Draft:
     if in_kits:
         paths = ("field.overheating", "sizing.overheating")
         edits |= {path: None for path in paths if building.get(path) == "drainback"}
-    is_there = works.kind == "enlargement" and works.existing_backup
-    if not (_is_described(building) and (_is_backup(building) or is_there)):
-        return building.with_plant(system, "natural_gas", edits)
+    if not (_is_described(building) and (_is_backup(building) or building.has_old_generator)):
+        return building.with_plant(system, building.fuel, edits)
+    if building.may_choose_fuel:
+        edits["backup.kind"] = building.fuel
     if not (_is_backup(building) or works.existing_pv):  # New panels belong to another solution.
         edits |= dict.fromkeys(("pv", "backup.pv_kwh_year"))
     return building.with_plant(system, None, edits)

@@ -6,8 +6,9 @@ from django.utils.translation import gettext_lazy
 
 from cheq.comparison.building import Building
 from cheq.comparison.outcomes import NoPlantError, Plant
+from cheq.projects.presentation.results import Presentation
 from cheq.quotes.costing import Costing
-from cheq.quotes.outlook import Option
+from cheq.quotes.outlook import Option, Outlook
 from solarcore.results import Assessment
 
 KINDS = {
@@ -25,6 +26,8 @@ class Solution:
     kind: str
     plant: Plant
     cost: Costing
+    there: Outlook | None = None
+    """One that is held against what an enlargement already has."""
 
     @property
     def name(self) -> str:
@@ -39,6 +42,30 @@ class Solution:
         return self.cost.outlook.plant
 
     @property
+    def is_enlargement(self) -> bool:
+        return self.found.spec.works.kind == "enlargement"
+
+    @property
+    def baseline(self) -> Outlook:
+        """Whose ``boiler`` the plant is held against."""
+        own = self.cost.outlook
+        if self.there is None or own.existing.generator:
+            return own
+        keeps_it = self.is_enlargement and self.found.plant.collectors and not self.there.existing.generator
+        return own if keeps_it else self.there
+
+    @property
+    def savings(self) -> Outlook | None:
+        """Its quote's. There is none where that quote, which knows only the new plant, has another baseline."""
+        own, baseline = self.cost.outlook.boiler, self.baseline.boiler
+        is_same = own.investment_eur == baseline.investment_eur and abs(own.running_eur - baseline.running_eur) < 1
+        return self.cost.outlook if is_same else None
+
+    @property
+    def pool_leads(self) -> bool:
+        return Presentation(self.plant.calculation).pool_leads
+
+    @property
     def indicative(self) -> bool:
         return self.cost.indicative or self.cost.outlook.indicative
 
@@ -49,6 +76,11 @@ class Comparison:
     solutions: list[Solution]
     apart: dict[str, NoPlantError]
     """By kind."""
+
+    @property
+    def outlooks(self) -> list[Outlook]:
+        """Those of the plants and of their baselines."""
+        return [outlook for one in self.solutions for outlook in (one.cost.outlook, one.baseline)]
 
     @property
     def cheapest_first(self) -> list[Solution]:

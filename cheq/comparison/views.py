@@ -24,6 +24,7 @@ from cheq.projects.editor.steps import STEPS, step_of
 from cheq.projects.editor.views import step_url
 from cheq.projects.models import Project
 from cheq.quotes import remembered
+from cheq.quotes.costing import costing
 from cheq.schema import drafts
 from cheq.schema.forms import SchemaForm
 
@@ -83,14 +84,18 @@ def _choose(kept: Kept, choice: str) -> bool:
     if kind not in calculation.SEARCHES:
         return False
     try:
-        draft = calculation.plant_of(Building(project.data, kept.declared), kind).draft
+        building = Building(project.data, kept.declared)
+        draft = (plant := calculation.plant_of(building, kind)).draft
         if presentation.digest(draft) != digest:
             return False
         before, after = (calculation.energy_prices(one, kept.quote) for one in (project.data, draft))
+        fuel = costing(plant.calculation).outlook.boiler_fuel
         with transaction.atomic():
             kept.project = editing.change(project, lambda _stored: draft, revision=project.revision)
             if before != after:  # The project prices only its own generator's energy, so the quote takes that price.
                 kept.save_prices({f"energy_eur_kwh.{carrier}": eur for carrier, eur in before.items()})
+            if fuel != building.fuel and not kept.quote.get("boiler_fuel"):  # The quote keeps the page's baseline.
+                kept.save_prices({"boiler_fuel": building.fuel})
     except (InvalidInputError, NoPlantError, editing.ConflictError):
         return False
     kept.forget_used()

@@ -11,8 +11,9 @@ from cheq.comparison.outcomes import Plant
 from cheq.comparison.solutions import Comparison, Solution
 from cheq.projects.schema.project import SYSTEMS
 from cheq.quotes import wording as quote_wording
+from cheq.quotes.scope import unpriced_help
 from cheq.sizing import wording as sizing_wording
-from cheq.ui.numbers import format_number, format_percent
+from cheq.ui.numbers import format_number, format_percent, format_share
 from solarcore.findings import Values
 from solarcore.plant import Backup
 
@@ -91,12 +92,37 @@ def equipment(solution: Solution) -> list[str]:
         lines.append(_("Pool heat pump, SCOP %(scop)s") % {"scop": format_number(project.pool.scop, 2)})
     elif project.pool:
         lines.append(_("It heats the pool too"))
-    return list(filter(None, lines))
+    return list(filter(None, [_among_houses(solution), *lines]))
+
+
+def _among_houses(solution: Solution) -> str:
+    plant = solution.found.plant
+    if not (solution.found.spec.demand.single_family and plant.dwellings > 1):
+        return ""
+    if plant.kit_each or (plant.heaters == plant.dwellings and not plant.collectors):
+        words = _("A plant in each of the %(count)s houses")
+    elif plant.heaters > 1:
+        words = _("Collectors shared by the %(count)s houses")
+    else:
+        words = _("One plant shared by the %(count)s houses")
+    return words % {"count": format_number(plant.dwellings)}
+
+
+def shares(solution: Solution) -> dict[str, str]:
+    """By name, with the one that HE4 judges first."""
+    own, pool = format_share(solution.found.verdict.achieved_fraction), solution.found.pool
+    if pool is None:
+        return {_("Renewable share"): own}
+    of_pool = format_share(pool.verdict.achieved_fraction)
+    if solution.pool_leads:
+        return {_("Covered pool"): of_pool, _("Hot water"): own}
+    return {_("Renewable share"): own, _("Pool"): of_pool}
 
 
 def cautions(solution: Solution) -> list[str]:
-    """What would stand beside its verdict."""
-    return [wording.describe(notice) for notice in solution.found.notices if notice.rank == "verdict"]
+    """What would stand beside its verdict, and what its money leaves out."""
+    said = [wording.describe(notice) for notice in solution.found.notices if notice.rank == "verdict"]
+    return list(filter(None, [*said, unpriced_help(solution.cost)]))
 
 
 def requirement(comparison: Comparison) -> str:
@@ -119,17 +145,22 @@ def _of_hot_water(comparison: Comparison) -> str:
     if not asked:
         return ""
     if not asked[-1]:
-        return _("HE4 requires no contribution to this building's hot water. These plants are sized to be useful.")
+        return _("HE4 requires no contribution to this building's hot water.")
     if not asked[0]:
-        return _("Whether HE4 applies here depends on each plant's losses. Those marked NOT REQUIRED fall outside it.")
-    shares = {"low": format_percent(asked[0], None), "high": format_percent(asked[-1], None)}
+        if len({one.is_enlargement for one in comparison.solutions}) > 1:
+            words = _(
+                "HE4 asks nothing of this enlargement's hot water, but %(share)s if all its generation is replaced."
+            )
+            return words % {"share": format_percent(asked[-1], None)}
+        return _("Whether HE4 applies to the hot water here depends on each plant's losses.")
+    ends = {"low": format_percent(asked[0], None), "high": format_percent(asked[-1], None)}
     if len(asked) > 1:
-        return _("HE4 asks for %(low)s to %(high)s here, by each plant's demand with its losses.") % shares
-    return _("HE4 asks for at least %(low)s here. Each plant is the smallest of its kind that complies.") % shares
+        return _("HE4 asks for %(low)s to %(high)s here, by each plant's demand with its losses.") % ends
+    return _("HE4 asks for at least %(low)s here.") % ends
 
 
 def boiler_name(solution: Solution) -> str:
-    if solution.cost.outlook.existing:
+    if solution.baseline.existing:
         return _("Keeping what is already there")
     fuel = {"fuel": quote_wording.carrier(solution.cost.outlook.boiler_fuel)}
     if solution.found.plant.heaters > 1:
@@ -141,13 +172,13 @@ def basis(comparison: Comparison) -> list[str]:
     """What the money rests on."""
     if not comparison.solutions:
         return []
-    first, outlooks = comparison.solutions[0], [one.cost.outlook for one in comparison.solutions]
+    first, outlooks = comparison.solutions[0], [one.baseline for one in comparison.solutions]
     efficiencies = dict.fromkeys(format_percent(one.boiler_efficiency, 0) for one in outlooks)
     boiler = {"fuel": quote_wording.carrier(outlooks[0].boiler_fuel), "efficiency": " / ".join(efficiencies)}
     prices = {
         kind: f"{quote_wording.carrier(kind)} {format_number(float(eur), None)}\xa0€/kWh"
         + (f" ({_('indicative')})" if kind in outlook.indicative_carriers else "")
-        for outlook in outlooks
+        for outlook in comparison.outlooks
         for kind, eur in outlook.eur_kwh.items()
     }
     tax = (
@@ -163,15 +194,16 @@ def basis(comparison: Comparison) -> list[str]:
     ]
     on_frames = comparison.building.get("field.mounting") in (None, "general")
     if all(one.existing.generator for one in outlooks):
-        said[0] = _(
-            "Every solution's savings are against what is already there, with its present generator. "
-            "The quote of one that replaces that generator is against a boiler instead."
+        said[0] = _("Savings are against what is already there, with its present generator.")
+    if not all(one.savings for one in comparison.solutions):
+        said[0] += " " + _(
+            "Some plants that replace old equipment are given none: their quote is against a new boiler."
         )
     if any(one.existing for one in outlooks):
         said.insert(1, str(quote_wording.EXISTING))
-    if comparison.building.project.works.kind == "enlargement":
+    if all(one.is_enlargement for one in comparison.solutions):
         said.insert(1, str(quote_wording.NO_BOILER_PRICE))
-    elif any(one.needs_boiler for one in outlooks):
+    elif any(one.cost.outlook.backup_eur for one in comparison.solutions):
         said.insert(1, _("A solar plant's investment includes its backup boiler."))
     if any(one.found.pv for one in comparison.solutions):
         said.append(

@@ -42,6 +42,7 @@ def offer(project: Project, sizer: Sizer, proposal: Proposal) -> dict[str, Any]:
         "saved_kwh": sum(proposal.saved_kwh.values()),
         "other_prices": wording.other_prices(proposal),
         "payback": wording.payback(proposal),
+        "rough_money": wording.rough_money(),
         "works": wording.works(sizer, proposal),
         "replaced": wording.replaced_values(sizer, proposal),
         "cautions": wording.cautions(proposal),

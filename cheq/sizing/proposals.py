@@ -86,6 +86,8 @@ class Sizer:
         with worded_errors():
             self.site, self.rules = resolve_place(self.project).site, lookup.load_rules(self.project.regulation)
             self.spec = to_spec(self.project)
+            # The quote draws blank rows, so the plant has to bear their shade.
+            self.spec = replace(self.spec, field=replace(self.spec.field, lay_out_rows=True))
             if not subject.has_count:
                 # No field has this size, so nothing that was stated for one is kept.
                 self.spec = replace(self.spec, field=replace(self.spec.field, collectors=0))
@@ -164,6 +166,8 @@ class Sizer:
             if path == "field.collectors" or value != drafts.get(own, path)
         }
         edits |= {} if spec.method == self.spec.method else {"method": spec.method}
+        if not own["field"]["lay_out_rows"] and any(one.rule == "usual_rows" for one in trial.project.assumptions):
+            edits["field.lay_out_rows"] = True
         return Candidate(investment_eur(_savings.new_part(trial.project), self.prices), edits)
 
 

@@ -75,6 +75,7 @@ def size_as_text(document: Mapping[str, Any], alternatives: bool = True) -> str:
 def _notes(sizer: Sizer, way_forward: bool = True) -> list[str]:
     notes = [wording.goal(sizer), *wording.conditions(sizer), "" if sizer.proposal else wording.nearest_plant(sizer)]
     notes += [wording.way_forward(sizer)] if way_forward else []
+    notes += [wording.rough_money()] if sizer.proposal or sizer.way_forward else []
     return [note for note in notes if note]
 
 
@@ -83,9 +84,9 @@ def _summary(sizer: Sizer, proposal: Proposal) -> list[str]:
     figures = [
         f"{_('Solar fraction')}: {format_share(proposal.calculation.assessment.result.solar_fraction)}",
         f"{_('Roof taken')}: {format_number(proposal.roof_area_m2, 1)} m²",
-        f"{_('Indicative investment')}: {format_number(money.investment_eur)} €",
+        f"{_('Rough investment')}: {format_number(money.investment_eur)} €",
         f"{_('Yearly savings')}: {format_number(money.savings_eur_year)} €",
-        f"{_('Simple payback')}: {wording.payback(proposal)}",
+        f"{_('Rough payback')}: {wording.payback(proposal)}",
     ]
     notes = [*wording.changes(sizer, proposal), *wording.cautions(proposal)]
     return [wording.proposed_plant(proposal), *wording.planes(proposal), " · ".join(figures), *notes]

@@ -197,6 +197,10 @@ def works(sizer: Sizer, proposal: Proposal) -> list[str]:
     if len(found.plant.planes) <= len(sizer.spec.field.other_planes):
         words = _("It needs only %(count)s of the project's %(planes)s planes, and the rest are removed.")
         notes.append(words % {"count": len(found.plant.planes), "planes": len(sizer.spec.field.other_planes) + 1})
+    if "field.lay_out_rows" in proposal.edits:
+        notes.append(
+            _("The rows that were left blank are laid out as the quote draws them, and their shade is counted.")
+        )
     if measure := proposal.edits.get("field.overheating"):
         words = _("It complies only with a measure against overheating, which must be installed: %(measure)s.")
         notes.append(words % {"measure": MEASURES[measure]})
@@ -294,6 +298,10 @@ def _for_a_shortfall(search: Sizing) -> str:
         return f"{_('A larger field would break the other limit by more.')} {remedy}"
     largest_m2 = max(trial.project.plant.area_m2 for trial in search.space.trials)
     return f"{_('Fields of up to %(area)s m² were tried.') % {'area': format_number(largest_m2)}} {remedy}"
+
+
+def rough_money() -> str:
+    return _("These prices are rough, and serve only to rank plants. The quote's will differ, and are those that hold.")
 
 
 def payback(proposal: Proposal) -> str:

@@ -43,7 +43,7 @@ class ComparedSolution(Costs):
     pool_fraction: float | None
     roof_area_m2: float
     quote_eur: float = Field(description="The `total_eur` of its project's quote.")
-    savings_eur_year: float
+    savings_eur_year: float | None = Field(description="Null where its quote would not be against `boiler`.")
     payback_years: float | None
     boiler: ReferenceBoiler
     indicative: bool

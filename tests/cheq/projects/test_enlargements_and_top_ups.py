@@ -67,14 +67,15 @@ def test_a_new_generator_is_cautioned_where_the_whole_building_would_fail():
 
 
 @pytest.mark.parametrize("existing", [True, False])
-def test_a_solar_solution_keeps_an_existing_generator_or_is_cautioned(existing):
+def test_a_solar_solution_keeps_an_existing_generator_or_serves_the_whole_building(existing):
     document = HOTEL | enlarged(existing) | {"backup": HEAT_PUMP, "pv": {"peak_kw": 70, "connection": "heater"}}
     plant = plant_of(Building(draft_of(document)), "pumped_solar")
     project = plant.calculation.project
     assert (project.backup.kind, project.pv) == ("heat_pump" if existing else "natural_gas", None)
     assert project.works.existing_backup is existing
     said = comparison_wording.cautions(Solution("pumped_solar", plant, costing(plant.calculation)))
-    assert any("whole building" in one for one in said) is not existing
+    assert not any("whole building" in one for one in said)
+    assert any("whole building" in one for one in plant.notes) is not existing
 
 
 def test_an_enlargement_deducts_no_boiler():

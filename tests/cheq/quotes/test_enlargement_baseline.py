@@ -96,7 +96,7 @@ def test_equipment_is_either_charged_or_in_the_baseline(line, document, typed, c
 @pytest.mark.parametrize("plant", [PV, {"backup": HEAT_PUMP, "system": "central"}])
 def test_every_solution_is_held_against_what_is_there(plant):
     comparison = compare(Building(draft_of(hotel(plant, existing_pv=False))))
-    first, *others = (one.cost.outlook.boiler for one in comparison.solutions)
+    first, *others = (one.baseline.boiler for one in comparison.solutions)
     assert others
     assert all(one == first for one in others)
     assert set(first.bought_kwh) == {"electricity"}

@@ -89,7 +89,7 @@ def test_replaced_values_are_told(flats):
     stated = {"field": {"collectors": 40}, "primary": {"flow_l_h": 4600, "pipe_length_m": 30}}
     sized = size_document(flats | stated, False)
     assert sized["project"]["primary"] == {"pipe_length_m": 30}
-    (note,) = sized["changes"]
+    note = sized["changes"][-1]
     assert "4.600\xa0l/h" in note
 
 
@@ -178,6 +178,21 @@ def test_large_panels_are_offered_only_for_a_large_flat_roof(flats, dwellings, m
     building = {"demand": {"dwellings": [{"count": dwellings, "bedrooms": 3}]}, "field": {"mounting": mounting}}
     collectors = Alternatives(Sizer(Subject.of_document(flats | building))).collectors.values()
     assert (max(collector.area_m2 for collector in collectors) > 3) == takes_large
+
+
+@pytest.mark.parametrize("dwellings", [40, 60])
+def test_a_proposal_bears_the_shade_of_the_rows_that_its_quote_draws(flats, dwellings):
+    sized = size_document(flats | {"demand": {"dwellings": [{"count": dwellings, "bedrooms": 3}]}}, False)
+    assert status(sized["project"], field=sized["project"]["field"] | {"lay_out_rows": True}) == "complies"
+    assert sized["project"]["field"]["lay_out_rows"]
+    assert "filas" in sized["changes"][0]
+
+
+def test_one_row_changes_nothing_and_the_money_defers_to_the_quote(flats, tmp_path):
+    sized = size_document(flats, False)
+    assert (sized["project"]["field"]["lay_out_rows"], sized["changes"]) == (False, [])
+    assert "presupuesto" in sized["notes"][-1]
+    assert sized["notes"][-1] in command(tmp_path, flats, "--no-alternatives")
 
 
 def test_a_backup_that_complies_alone_is_told(flats, tmp_path):
