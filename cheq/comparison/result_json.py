@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from cheq.comparison import wording
 from cheq.comparison.solutions import KINDS, Comparison, Solution
 from cheq.projects.presentation.results import STATUS_WORDS
+from cheq.quotes.costing import costing
 from cheq.quotes.outlook import YEARS, Option
 from cheq.quotes.wording import euros
 from cheq.schema import to_document
@@ -48,6 +49,17 @@ def _solution(solution: Solution) -> dict[str, Any]:
     }
 
 
+def _basis(comparison: Comparison) -> list[str]:
+    """A project file does not hold the fuel of the boiler that its plant replaced."""
+    fuels = (
+        one.cost.outlook.boiler_fuel
+        for one in comparison.solutions
+        if one.cost.outlook.boiler_fuel != costing(one.plant.calculation).outlook.boiler_fuel
+    )
+    words = _('To quote a solution against the same boiler, give "boiler_fuel": "%(fuel)s" among the edits.')
+    return [*wording.basis(comparison), *([words % {"fuel": fuel}] if (fuel := next(fuels, None)) else [])]
+
+
 def comparison_json(comparison: Comparison) -> dict[str, Any]:
     return {
         "solutions": list(map(_solution, comparison.solutions)),
@@ -56,7 +68,7 @@ def comparison_json(comparison: Comparison) -> dict[str, Any]:
             for kind, why in comparison.apart.items()
         ],
         "years": YEARS,
-        "notes": list(filter(None, [wording.requirement(comparison), *wording.basis(comparison)])),
+        "notes": list(filter(None, [wording.requirement(comparison), *_basis(comparison)])),
     }
 
 
@@ -87,4 +99,4 @@ def comparison_text(comparison: Comparison) -> str:
         for kind, why in comparison.apart.items():
             keys = f" ({', '.join(why.needs)})" if why.needs else ""
             lines.append(f"  {KINDS[kind]}: {why.reason}{keys}")
-    return "\n".join([*lines, "", *wording.basis(comparison)]).rstrip()
+    return "\n".join([*lines, "", *_basis(comparison)]).rstrip()

@@ -130,6 +130,13 @@ def test_the_islands_are_offered_no_mains_gas():
     assert found["solutions"][0]["project"]["backup"]["kind"] == "lpg"
 
 
+def test_a_file_is_told_how_its_quote_keeps_the_boiler():
+    for fuel, said in (("heating_oil", True), ("natural_gas", False)):
+        found = comparison_json(compare(Building(draft_of(HOUSE | {"backup": {"kind": fuel}}))))
+        assert {one["boiler"]["fuel"] for one in found["solutions"]} == {fuel}
+        assert (f'"boiler_fuel": "{fuel}"' in found["notes"][-1]) == said
+
+
 def test_the_quote_keeps_the_boiler_that_a_solution_was_held_against(client):
     project = draft(client, HOUSE | {"backup": {"kind": "lpg"}})
     window = Window(client, project)
