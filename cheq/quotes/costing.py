@@ -67,8 +67,6 @@ class Costing:
     calculation: Calculation
     terms: QuoteInput
     lines: tuple[Line, ...]
-    against: Outlook | None = None
-    """Another plant's outlook, whose baseline takes the place of this one's own."""
 
     @property
     def quoted(self) -> list[Line]:
@@ -112,7 +110,6 @@ class Costing:
             self.vat,
             unquoted_eur={one.key: units[one.key] * one.unit_price_eur for one in self.unquoted if one.key in units},
             quoted=quoted,
-            against=self.against,
         )
 
 

@@ -21,6 +21,7 @@ class Quote(Document):
     """The firm's prices that it took, by product. A quote that has been sent must not follow later ones."""
 
     expires_with_visitor = False  # It goes with its project.
+    job_paths = ("reference", "grant_eur")
 
     def __str__(self) -> str:
         return str(self.project)

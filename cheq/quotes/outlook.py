@@ -127,12 +127,8 @@ def outlook(
     *,
     unquoted_eur: Mapping[str, Decimal],
     quoted: Mapping[str, float],
-    against: Outlook | None = None,
 ) -> Outlook:
-    """``unquoted_eur`` has the price of each generator that the plant needs and the quote leaves out.
-
-    ``against`` lends its existing equipment as the baseline, to a plant that may not keep it.
-    """
+    """``unquoted_eur`` has the price of each generator that the plant needs and the quote leaves out."""
     found, sizing = calculation.assessment, calculation.project.sizing
     own = own_energy_prices(calculation) | terms.energy_eur_kwh.model_dump(exclude_none=True)  # type: ignore[attr-defined]
     eur_kwh = {carrier: Decimal(str(eur)) for carrier, eur in (INDICATIVE_EUR_KWH | own).items()}
@@ -156,7 +152,7 @@ def outlook(
 
     carriers = (one.carrier for one in sorted(found.plant.generators, key=lambda one: -one.share))
     fuel = terms.boiler_fuel or usual_fuel(carriers, calculation.place.site.territory)
-    existing, needs_boiler = against.existing if against else Existing.of(calculation, quoted), bool(unquoted_eur)
+    existing, needs_boiler = Existing.of(calculation, quoted), bool(unquoted_eur)
     usual_boiler = sum((cents(item.quantity) * indicative_eur(item) for item in gas_boilers(found)), ZERO).quantize(
         ZERO
     )
@@ -171,7 +167,7 @@ def outlook(
     grant = min(cents(terms.grant_eur or 0), max(borne(total_eur), ZERO))
     bought = {carrier: kwh for carrier, kwh in found.energy.bought_kwh.items() if kwh}
     otherwise = existing.bought_kwh(Backup(kind=fuel, heat_per_final_kwh=efficiency), spared_heat_kwh(found))
-    if not against and (diverted := -min(otherwise.get("electricity", 0.0), 0.0)) > 1:
+    if (diverted := -min(otherwise.get("electricity", 0.0), 0.0)) > 1:
         # Without the plant, the panels that were there would spare the building as much electricity.
         bought["electricity"] = bought.get("electricity", 0.0) + diverted
     otherwise = {carrier: kwh for carrier, kwh in otherwise.items() if kwh > 0}
@@ -185,7 +181,7 @@ def outlook(
         sum(pumping.values()),
         (usual_upkeep if terms.maintenance_eur is None else cents(terms.maintenance_eur)) + backup_upkeep,
     )
-    boiler = against.boiler if against else option(borne(boiler_eur), otherwise, existing.pumping_kwh, boiler_upkeep)
+    boiler = option(borne(boiler_eur), otherwise, existing.pumping_kwh, boiler_upkeep)
     used = {*otherwise, *bought, *found.energy.bought_kwh, *(["electricity"] if pumping else [])}
     guessed = tuple(carrier for carrier in eur_kwh if carrier in used and carrier not in own)
     return Outlook(

@@ -70,7 +70,8 @@ def _houses_differ(project: Project) -> bool:
     spec, plant = project.spec, project.plant
     houses = _pooled_houses(spec, plant)
     sizes = {line.bedrooms for line in project.demand.lines if line.dwellings}
-    counts = [plant.collectors, plant.storage_tanks if plant.parts.exchanger == "jacket" else 0]
+    counts = [0 if plant.parts.solar_loop else plant.collectors]
+    counts += [plant.storage_tanks if plant.parts.exchanger == "jacket" else 0]
     counts += [one.units or 0 for one in (spec.backup, spec.backup.second) if one and one.kind == "heat_pump"]
     return houses > 1 and (len(sizes) > 1 or any(count % houses for count in counts))
 

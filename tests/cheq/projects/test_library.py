@@ -89,8 +89,7 @@ def test_a_page_asks_whether_a_copy_takes_a_clients_details(client, answer):
     assert Project.objects.get(pk=project.pk).data == before
 
 
-def test_a_copy_for_another_job_leaves_its_quotes_particulars_too(client, monkeypatch):
-    monkeypatch.setattr(Quote, "job_paths", ("reference", "grant_eur"))
+def test_a_copy_for_another_job_leaves_its_quotes_particulars_too(client):
     project, data = stored(client, house(name=None)), {"reference": "P-7", "grant_eur": 150, "valid_days": 60}
     Quote.objects.create(project=project, data=data, visitor=project.visitor)
     url = f"/projects/{project.pk}/duplicate/"

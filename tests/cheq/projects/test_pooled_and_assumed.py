@@ -92,3 +92,9 @@ def test_each_month_of_a_partial_calendar_has_its_own_share():
 def test_the_diagram_has_a_recirculation_where_the_plant_does(document, length_m):
     page = shown(document(distribution={"pipe_length_m": length_m}))
     assert ("Recirculation" in page.diagram()) is bool(length_m)
+
+
+def test_a_field_that_houses_share_need_not_divide_among_them():
+    houses = {"demand__dwellings__0__count": 8, "demand__single_family": True}
+    page = shown(house(system="dwelling_tanks", storage=None, field__collectors=11, **houses))
+    assert "unequal_houses" not in [one.id for one in page.bearing]
