@@ -114,6 +114,9 @@ NOTICES: dict[str, Words] = {
         scop=exact,
     ),
     "backup_counts": formatted(_("%(share)s of the generators' heat counts as renewable."), share=format_share),
+    "backup_counts_for_increase": formatted(
+        _("%(share)s of the heat that the generators give to the increase counts as renewable."), share=format_share
+    ),
     "heat_pump_topped_up": top_up(
         _(
             "The heat pump counts up to its rated %(rated_c)s °C. A resistance takes the water to %(set_point_c)s °C, "

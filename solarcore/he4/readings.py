@@ -153,7 +153,8 @@ def _renewables(project: Project, verdict: Verdict) -> Iterator[Notice]:
     yield from _heat_pumps(project, verdict)
     generators = [one for one in verdict.contribution.sources if one.carrier]
     if behind.renewable_share and (heat_kwh := sum(sum(one.heat_kwh) for one in generators)):
-        yield Notice("backup_counts", {"share": sum(verdict.contribution.backup_kwh) / heat_kwh})
+        code = "backup_counts_for_increase" if project.requirement.scope == "enlargement" else "backup_counts"
+        yield Notice(code, {"share": sum(verdict.contribution.backup_kwh) / heat_kwh})
     if spec.backup.pv_kwh_year:
         yield Notice("pv_by_month" if behind.electricity_share else "pv_needs_electric_backup")
     if spec.pv and spec.pv.share is None and spec.pv.other_services_kwh_year is None:

@@ -66,6 +66,8 @@ def rows(found: Assessment) -> list[Row]:
     if topping and all(one.carrier == "electricity" for one in heaters):
         together = heat_kwh / sum(sum(one.bought_kwh) for one in heaters)
         rows.append((_("Seasonal efficiency of them together"), format_percent(together, 0)))
+    if found.spec.pool and found.spec.pool.scop:
+        rows.append((f"{_('Seasonal efficiency')}: {_('Pool heat pump')}", format_percent(found.spec.pool.scop, None)))
     return rows
 
 

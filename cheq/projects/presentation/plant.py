@@ -10,7 +10,15 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
-from cheq.projects.presentation.tables import Row, field_row, generator_name, is_topped_up, quantity, stated
+from cheq.projects.presentation.tables import (
+    Row,
+    field_row,
+    generator_name,
+    is_topped_up,
+    judges_increase,
+    quantity,
+    stated,
+)
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.backup import BackupInput, SecondGeneratorInput
 from cheq.projects.schema.field import FieldInput, PlaneInput
@@ -282,6 +290,7 @@ def _pv_rows(calculation: Calculation) -> list[Row]:
     share = format_percent(found.pv.share)
     if given.share is None and given.other_services_kwh_year is not None:
         share = _("%(share)s, derived from each service's electricity (HE0 §4.1.10)") % {"share": share}
+    counted = _("Counted for the increase in demand") if judges_increase(found) else _("Counted for hot water")
     return [
         (_("Peak power"), pv_power(calculation)),
         (_("Tilt and azimuth"), _angles(array.tilt_deg, array.azimuth_deg)),
@@ -290,7 +299,7 @@ def _pv_rows(calculation: Calculation) -> list[Row]:
         (_("Production"), quantity(sum(found.pv.kwh), yearly)),
         *stated(project, "pv.connection", "pv.other_services_kwh_year"),
         (_("Share assigned to hot water"), share),
-        (_("Counted for hot water"), quantity(sum(found.verdict.contribution.pv_kwh), yearly)),
+        (counted, quantity(sum(found.verdict.contribution.pv_kwh), yearly)),
     ]
 
 
@@ -369,4 +378,6 @@ def summary(calculation: Calculation) -> str:
         parts.append(f"{generator_name(generator)} {name or ''}".rstrip())
     if plant.pv:
         parts.append(f"{_('Photovoltaics')} {quantity(plant.pv.peak_kw, 'kWp', None)}")
+    if (pool := calculation.project.pool) and pool.scop:
+        parts.append(_("Pool heat pump"))
     return " + ".join(parts)

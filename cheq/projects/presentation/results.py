@@ -317,6 +317,8 @@ class Presentation:
             captions["storage"] = plant.tanks_text(built.storage_l, built.storage_tanks).partition(" = ")[0]
         if built.pool:
             captions["pool"] = tables.quantity(built.pool.surface_m2, "m²", None)
+        if pool_heat_pump := bool(self.project.pool and self.project.pool.scop):
+            captions["pool"] += f", {_('with its own heat pump')}"
         if built.pv and not self.solar:
             captions["pv"] = tables.quantity(built.pv.peak_kw, "kWp", None)
         return system_diagram(
@@ -325,6 +327,7 @@ class Presentation:
             generator=built.backup.kind,
             pv=bool(built.pv),
             pool=bool(built.pool),
+            pool_heat_pump=pool_heat_pump,
             recirculation=bool(built.recirculation),
         )
 

@@ -30,6 +30,7 @@ def system_diagram(
     generator: BackupKind | None = None,
     pv: bool = False,
     pool: bool = False,
+    pool_heat_pump: bool = False,
     recirculation: bool | None = None,
 ) -> SafeString:
     """The diagram of a system, in the active language.
@@ -42,7 +43,7 @@ def system_diagram(
     """
     parts, layout = PARTS[system], LAYOUTS[system]
     source = _SOURCES.get(generator, "flame") if generator else "bolt" if electric else "flame"
-    sheet = Sheet(compact=compact, source=source)
+    sheet = Sheet(compact=compact, source=source, pool_source="fan" if pool_heat_pump else None)
     layout.draw(sheet)
     if parts.heaters == "central" if recirculation is None else recirculation:
         add_recirculation(sheet, parts)

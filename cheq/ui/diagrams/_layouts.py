@@ -220,7 +220,7 @@ def _central_pool(sheet: Sheet) -> None:
 
 
 def _heated_pool(sheet: Sheet) -> None:
-    sheet.heater(410, 386)
+    sheet.heater(410, 386, sheet.pool_source)
     sheet.pump(335, 435, 180)
     sheet.pool(480, 370)
     sheet.label(580, 423, pgettext("diagram", "Covered pool"))

@@ -21,9 +21,9 @@ class Sheet:
     A compact sheet has heavier lines and no words.
     """
 
-    def __init__(self, *, compact: bool, source: Source = "flame") -> None:
-        self.compact, self.source = compact, source
-        self._energy = {"flame": _flame, "bolt": _bolt, "fan": _fan, "network": _network}[source]()
+    def __init__(self, *, compact: bool, source: Source = "flame", pool_source: Source | None = None) -> None:
+        self.compact, self.source, self.pool_source = compact, source, pool_source
+        self._energy = _energy(source)
         self._pipe_width = 6.5 if compact else 3.5
         self._line_width = 3.6 if compact else 2.0
         self._ground: list[str] = []
@@ -150,8 +150,8 @@ class Sheet:
             self._box(36, 2 * half, 0, "none"),
         )
 
-    def heater(self, x: float, y: float) -> None:
-        self._add(x, y, self._box(46, 58, 7), placed(0, 0, self._energy, scale=1.1))
+    def heater(self, x: float, y: float, source: Source | None = None) -> None:
+        self._add(x, y, self._box(46, 58, 7), placed(0, 0, _energy(source or self.source), scale=1.1))
 
     def valve(self, x: float, y: float, turn_deg: float = 0) -> None:
         """A three-way valve: its ports are left, right and below, and its actuator is above."""
@@ -191,6 +191,10 @@ def _fan() -> SafeString:
 def _network() -> SafeString:
     flow = element("path", d="M-16 -10H6V-15L17 -7L6 1V-4H-16Z", fill=HOT)
     return element("g", flow, element("path", d="M16 10H-6V15L-17 7L-6 -1V4H16Z", fill=COLD))
+
+
+def _energy(source: Source) -> str:
+    return {"flame": _flame, "bolt": _bolt, "fan": _fan, "network": _network}[source]()
 
 
 def _flame() -> SafeString:

@@ -9,6 +9,7 @@ from cheq.projects.models import Project
 from cheq.reports.models import IssuedReport
 from cheq.reports.presentation import public
 from cheq.reports.rendering import report_pdf
+from cheq.ui.diagrams._symbols import _fan
 from cheq.ui.numbers import format_share
 from tests.cheq.reports.plants import DETAILS, POOL, WITHOUT_COLLECTORS, heater, refused_by_the_simulation
 from tests.cheq.reports.test_every_plant import shown, words
@@ -99,3 +100,11 @@ def test_the_certificate_of_an_enlargement_gets_the_whole_buildings_share(more):
 )
 def test_a_rejected_figure_is_not_handed_to_the_certificate(document):
     assert "Para el certificado energético No se dan cifras" in report(document())
+
+
+@pytest.mark.parametrize("scop", [5, None])
+def test_a_pools_own_heat_pump_is_named_and_drawn(scop):
+    page = shown(heater(system="central_heater", backup={"kind": "natural_gas"}, pool={**POOL, "scop": scop}))
+    named = "Bomba de calor de la piscina"
+    assert (named in page.plant_summary) == (named in str(page.tables["certificate"])) == bool(scop)
+    assert (_fan() in page.diagram()) == bool(scop)
