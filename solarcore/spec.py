@@ -216,6 +216,12 @@ class HeatPumpModel:
     certified: str = ""
     """The certificate's date, as year-month-day."""
     standby_w: float | None = None
+    source: Literal["outdoor_air", "indoor_air", "exhaust_air", "ground", "water", "ground_or_water", "unstated"] = (
+        "unstated"
+    )
+    """Where the test drew its heat from."""
+    has_lower_rating: bool = False
+    """Whether the same model is also certified with a lower COP, which matters if the source is not stated."""
 
 
 @dataclass(frozen=True, kw_only=True)

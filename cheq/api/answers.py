@@ -173,6 +173,10 @@ class HeatPump(Schema):
     model: str
     variant: str = Field(description="What tells it from another rating of the same model.")
     kind: str = Field(description="`water_heater`, or `other` for a unit that also heats the building.")
+    source: str = Field(
+        description="Of the test's heat: `outdoor_air`, `indoor_air`, `exhaust_air`, `ground`, `water`, "
+        "`ground_or_water` or `unstated`."
+    )
     certified_on: date | None
     load_profile: str
     cop_average: float

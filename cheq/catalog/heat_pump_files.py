@@ -21,6 +21,7 @@ _ALIASES = {
     "model": (),
     "variant": (),
     "kind": (),
+    "source": ("fuente", "foco frío", "heat source"),
     "certified_on": ("certified", "fecha", "date"),
     "load_profile": ("perfil", "perfil de carga", "perfil de consumo"),
     "cop_average": ("cop", "cop_dhw_average", "cop acs", "scopdhw"),

@@ -14,6 +14,8 @@ from cheq.problems import InvalidInputError, Problem
 
 _LONGEST_TEXT = 300
 _MOST_WORDS = 30
+_BEFORE_SOURCE = " · "
+SOURCE_NAMES = dict(HeatPump.SOURCES)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +24,7 @@ class HeatPumpRating:
     name: str
     """Maker and model, and what tells it from another rating of the same model."""
     kind: Literal["water_heater", "other"]
+    source: Literal["outdoor_air", "indoor_air", "exhaust_air", "ground", "water", "ground_or_water", "unstated"]
     certified_on: date | None
     load_profile: str
     """The test's tapping profile; blank if the certificate has none."""
@@ -36,6 +39,11 @@ class HeatPumpRating:
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def suggestion(self) -> str:
+        """Its name in a list to choose from, with its source of heat unless that is the usual one."""
+        return self.name if self.source == "outdoor_air" else f"{self.name}{_BEFORE_SOURCE}{SOURCE_NAMES[self.source]}"
 
 
 def _rating(row: HeatPump) -> HeatPumpRating:
@@ -62,6 +70,18 @@ def find_heat_pump(id: str, path: str = "backup.catalog") -> HeatPumpRating:
     return _rating(found)
 
 
+def has_lower_rating(rating: HeatPumpRating) -> bool:
+    """Whether its model is also rated lower with the same tapping profile. Asked only where the source is unstated."""
+    row = _by_id(rating.id) if rating.source == "unstated" else None
+    return row is not None and any(cop < row.cop_average for cop in _cops(row.make, row.model, row.load_profile))
+
+
+@recalled
+def _cops(make: str, model: str, profile: str) -> QuerySet[HeatPump, float]:
+    same = HeatPump.objects.filter(make__iexact=make, model__iexact=model, load_profile=profile)
+    return same.values_list("cop_average", flat=True)
+
+
 def named_heat_pumps(name: str) -> list[HeatPump]:
     """Those with exactly this name, apart from letter case and spacing."""
     wanted = " ".join(name.casefold().split())
@@ -69,8 +89,11 @@ def named_heat_pumps(name: str) -> list[HeatPump]:
 
 
 def match_heat_pump(text: str) -> HeatPumpRating | None:
-    """The one heat pump that the text means: its id or its whole name. Never a guess."""
-    found = named_heat_pumps(text[:_LONGEST_TEXT])
+    """The one heat pump that the text means: its id, its whole name or its suggestion. Never a guess."""
+    name = text[:_LONGEST_TEXT]
+    found = named_heat_pumps(name)
+    if not found and _BEFORE_SOURCE in name:
+        found = named_heat_pumps(name.rpartition(_BEFORE_SOURCE)[0])
     row = found[0] if len(found) == 1 else _by_id(text)
     return _rating(row) if row else None
 

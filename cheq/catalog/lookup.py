@@ -11,7 +11,14 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from cheq.catalog import shipped
-from cheq.catalog.heat_pumps import HeatPumpRating, find_heat_pump, match_heat_pump, search_heat_pumps
+from cheq.catalog.heat_pumps import (
+    SOURCE_NAMES,
+    HeatPumpRating,
+    find_heat_pump,
+    has_lower_rating,
+    match_heat_pump,
+    search_heat_pumps,
+)
 from cheq.catalog.models import ClimateDataset, Collector, RuleTable
 from cheq.catalog.recall import recalled
 from cheq.catalog.resolve import ResolvedSite, resolve_site
@@ -26,6 +33,7 @@ from solarcore.rules import Rules
 from solarcore.spec import Edition
 
 __all__ = [
+    "SOURCE_NAMES",
     "HeatPumpRating",
     "MaintenanceTask",
     "ResolvedSite",
@@ -36,6 +44,7 @@ __all__ = [
     "find_collector",
     "find_heat_pump",
     "find_municipality",
+    "has_lower_rating",
     "load_rules",
     "maintenance_plan",
     "match_heat_pump",

@@ -263,6 +263,15 @@ class HeatPump(models.Model):
         ("water_heater", pgettext_lazy("heat pump type", "Water heater")),
         ("other", pgettext_lazy("heat pump type", "Heating and hot water")),
     )
+    SOURCES = (
+        ("outdoor_air", pgettext_lazy("source of heat", "Outdoor air")),
+        ("indoor_air", pgettext_lazy("source of heat", "Indoor air")),
+        ("exhaust_air", pgettext_lazy("source of heat", "Exhaust air")),
+        ("ground", pgettext_lazy("source of heat", "Ground")),
+        ("water", pgettext_lazy("source of heat", "Water")),
+        ("ground_or_water", pgettext_lazy("source of heat", "Ground or water")),
+        ("unstated", pgettext_lazy("source of heat", "Source not stated")),
+    )
     PROFILES = tuple((name, name) for name in ("3XS", "XXS", "XS", "S", "M", "L", "XL", "XXL", "3XL", "4XL"))
 
     id = models.SlugField(_("identifier"), primary_key=True, max_length=80, editable=False)
@@ -273,6 +282,13 @@ class HeatPump(models.Model):
     )
     search_key = models.TextField(editable=False, db_index=True)
     kind = models.CharField(_("type"), max_length=20, choices=KINDS, default="other")
+    source = models.CharField(
+        _("source of heat"),
+        max_length=20,
+        choices=SOURCES,
+        default="unstated",
+        help_text=_("That of the test. Unless it is outdoor air, give its one COP as the average climate's."),
+    )
     certified_on = models.CharField(
         _("date of the certificate"),
         max_length=10,

@@ -19,7 +19,7 @@ from cheq.schema.kinds import printable
 @require_GET
 def heat_pumps(request: HttpRequest) -> JsonResponse:
     found = lookup.search_heat_pumps(printable(request.GET.get("q", "")))
-    return JsonResponse({"options": [rating.name for rating in found]})
+    return JsonResponse({"options": [rating.suggestion for rating in found]})
 
 
 @never_cache

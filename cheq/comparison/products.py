@@ -52,10 +52,10 @@ def ordinary_collectors() -> list[str]:
 
 
 def ordinary_heat_pumps(site: Site) -> Iterator[tuple[float, lookup.HeatPumpRating]]:
-    """Water heaters with their rank, by the COP that holds at the site: each rank's from the smallest profile up."""
+    """Outdoor-air water heaters with their rank by the site's COP: each rank's from the smallest profile up."""
     profiles: dict[str, dict[lookup.HeatPumpRating, float]] = {name: {} for name in TAPPING_KWH_DAY}
     air_c = daily_mean(site.climate.t_ambient_c)
-    offered = HeatPump.objects.filter(listed=True, kind="water_heater", load_profile__in=profiles)
+    offered = HeatPump.objects.filter(listed=True, kind="water_heater", source="outdoor_air", load_profile__in=profiles)
     for row in offered.exclude(model__contains="&"):  # A tank on an air conditioner's outdoor unit is named so.
         rating = rating_of(row)
         with suppress(InputError):  # It has no rating for so cold a site.

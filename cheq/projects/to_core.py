@@ -41,6 +41,8 @@ def heat_pump_model(rating: lookup.HeatPumpRating) -> spec.HeatPumpModel:
         load_profile=rating.load_profile,
         mixed_water_40c_l=rating.mixed_water_40c_l,
         standby_w=rating.standby_w,
+        source=rating.source,
+        has_lower_rating=lookup.has_lower_rating(rating),
         certified=rating.certified_on.isoformat() if rating.certified_on else "",
     )
 

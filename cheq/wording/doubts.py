@@ -69,6 +69,20 @@ DOUBTS: dict[str, Words] = {
         ),
         cop=exact,
     ),
+    "indoor_air_rating": formatted(
+        _(
+            "The COP of %(cop)s was measured on indoor air, and heat taken from heated rooms is not renewable. If the "
+            "unit draws outdoor air or stands in a cold room, use the lower COP for that air."
+        ),
+        cop=exact,
+    ),
+    "heat_source_unstated": formatted(
+        _(
+            "The COP of %(cop)s may have been measured on indoor air: the catalogue does not say. Check in the data "
+            "sheet that it holds for the air that the unit will draw."
+        ),
+        cop=exact,
+    ),
     "heat_pump_mostly_idle": _(
         "This model would use %(resting)s kWh a year at rest, more than the %(kwh)s kWh that its COP implies. It is "
         "far too large for this demand: choose a smaller one."

@@ -60,6 +60,10 @@ NOTICES: dict[str, Words] = {
         ),
         share=rough_percent,
     ),
+    "exhaust_air_not_renewable": _(
+        "This heat pump draws on exhaust air, which Directive (EU) 2018/2001 leaves out of ambient energy, so its "
+        "heat is not counted as renewable. A model on outdoor air, ground or water would count."
+    ),
     "own_climate": _(
         "The irradiation is the project's own, not the database's. The technician must justify its source."
     ),

@@ -55,7 +55,7 @@ class Situation:
             panels_shading_loss=panels.shading_loss if panels else 0.0,
             pool_covered=bool(plant.pool and plant.pool.cover),
             renewable_generator=any(kind in ("heat_pump", "biomass", "pellets") for kind in new),
-            heat_pump="heat_pump" in new,
+            heat_pump="heat_pump" in new and not any(one.code == "exhaust_air_not_renewable" for one in found.notices),
             lower_set_point_c=_lower_set_point_c(found),
             mixed=plant.second_backup is not None,
             old_generator=not new,

@@ -24,6 +24,8 @@ LEAST_PREPARATION_C = 45.0
 WARMER_FROM_C = 14.0
 COLDER_BELOW_C = 7.0
 """Of the year's mean air. They are the air temperatures of EN 16147's warmer and average tests."""
+_BELOW_GROUND = ("ground", "water", "ground_or_water")
+_Rating = tuple[Literal["average", "warmer", "colder"], float]
 
 
 def generators(backup: BackupSpec, climate: MonthlyClimate, heaters: int, blanks: Blanks) -> tuple[Backup, ...]:
@@ -68,7 +70,9 @@ def certified_cop(model: HeatPumpModel, climate: MonthlyClimate) -> float:
         return model.cop_average
 
 
-def _rating(model: HeatPumpModel, air_c: float, path: str) -> tuple[Literal["average", "warmer", "colder"], float]:
+def _rating(model: HeatPumpModel, air_c: float, path: str) -> _Rating:
+    if model.source in _BELOW_GROUND:  # The test is the same in every climate, so a higher COP is on a warmer source.
+        return "average", min(filter(None, (model.cop_average, model.cop_warmer, model.cop_colder)))
     air_c = round(air_c, 9)
     if air_c >= COLDER_BELOW_C:
         return (

@@ -53,7 +53,14 @@ def renewable_share(backup: BackupSpec, rules: Rules) -> float:
     return _renewable_share(first, rules)
 
 
+def _draws_exhaust_air(backup: Backup) -> bool:
+    """Directive 2018/2001, art. 2.2, leaves exhaust air out of ambient energy."""
+    return backup.model is not None and backup.model.source == "exhaust_air"
+
+
 def _renewable_share(backup: Backup, rules: Rules) -> float:
+    if _draws_exhaust_air(backup):
+        return 0.0
     if backup.kind == "heat_pump":
         return heat_pump_share(backup.heat_per_final_kwh, backup.drive, backup.preparation_c)
     if backup.kind in ("biomass", "pellets"):

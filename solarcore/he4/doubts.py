@@ -48,6 +48,8 @@ _MOST_PV = 4.0
 """Times the hot water demand."""
 _LEAST_PV_TANK = 0.5
 """Of a day's litres."""
+_MOST_OUTDOOR_COP = 3.4
+"""No water heater of the catalogue that is known to be rated on outdoor air at 7 °C does better."""
 _MOST_DROP_M = 200.0
 _MOST_WARMER_K = 3.0
 _MOST_SUNNIER = 0.15
@@ -182,6 +184,24 @@ def _rating_doubts(project: Project) -> Iterator[Notice]:
             yield Notice("certificate_retyped", {"path": field, "cop": cop})
         elif resting_kwh > (kwh := _final_kwh(project, one)):
             yield Notice("heat_pump_mostly_idle", {"path": f"{path}.catalog", "resting": resting_kwh, "kwh": kwh})
+
+
+def _source_doubts(project: Project, verdict: Verdict) -> Iterator[Notice]:
+    """A pass that counts a COP which was, or may have been, measured on a room's warm air."""
+    works = project.spec.works
+    by_ordinance = works.ordinance_fraction and works.ordinance_source == "renewable"
+    if verdict.status != "complies" or not (project.rules.edition == "he4-2019" or by_ordinance):
+        return
+    paths = ("backup.catalog", "backup.second.catalog")
+    for path, one, counted in zip(paths, project.plant.generators, project.whole_supply.generators, strict=False):
+        model = one.model
+        if model is None or not (one.share and counted.renewable_share) or one.heat_per_final_kwh < model.cop_average:
+            continue
+        is_unknown = model.source == "unstated" and not (model.cop_warmer or model.cop_colder)
+        if model.source == "indoor_air":
+            yield Notice("indoor_air_rating", {"path": path, "cop": model.cop_average}, "verdict")
+        elif is_unknown and (model.has_lower_rating or model.cop_average > _MOST_OUTDOOR_COP):
+            yield Notice("heat_source_unstated", {"path": path, "cop": model.cop_average}, "verdict")
 
 
 def _is_engine(generator: Backup) -> bool:

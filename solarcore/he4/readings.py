@@ -10,9 +10,15 @@ from solarcore.he4._enlargement import served_first
 from solarcore.he4._sources import boiler_could_top_up, top_up_share
 from solarcore.he4._supplies import lacks_pool_scop
 from solarcore.he4.checks import HORIZONTAL_BELOW_DEG, judged_mounting, judged_seasons, low_demand_months
-from solarcore.he4.contribution import LEAST_PREPARATION_C, LEAST_SCOP, heat_pump_share, usable_waste_heat_kwh_year
+from solarcore.he4.contribution import (
+    LEAST_PREPARATION_C,
+    LEAST_SCOP,
+    _draws_exhaust_air,
+    heat_pump_share,
+    usable_waste_heat_kwh_year,
+)
 from solarcore.he4.demand import centralisation_factor
-from solarcore.he4.doubts import _engine_doubts, _new_generator_doubts, plant_doubts
+from solarcore.he4.doubts import _engine_doubts, _new_generator_doubts, _source_doubts, plant_doubts
 from solarcore.he4.requirement import _topped_up_from_c, climate_zone, minimum_bands, zone_of
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Pool
@@ -28,6 +34,7 @@ def readings(project: Project, result: MethodResult, verdict: Verdict) -> tuple[
     notices = (
         *_evidence(project, result, verdict),
         *_new_generator_doubts(project, result, verdict),
+        *_source_doubts(project, verdict),
         *plant_doubts(project),
         *_engine_doubts(project, result),
         *asks(project, verdict),
@@ -130,7 +137,9 @@ def _heat_pumps(project: Project, verdict: Verdict) -> Iterator[Notice]:
         if backup.preparation_c is None:
             continue
         scop, rated_c = backup.heat_per_final_kwh, backup.preparation_c
-        if not heat_pump_share(scop, backup.drive, rated_c):
+        if _draws_exhaust_air(backup):
+            yield Notice("exhaust_air_not_renewable", {"path": f"{path}.catalog"}, rank)
+        elif not heat_pump_share(scop, backup.drive, rated_c):
             values = {"scop": scop, "limit": LEAST_SCOP[backup.drive], "t_c": LEAST_PREPARATION_C}
             yield Notice("heat_pump_not_renewable", values, rank)
         elif share and rated_c < plant.set_point_c:

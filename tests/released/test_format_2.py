@@ -51,6 +51,7 @@ def check_installation():
     assert "Bomba propia" in client.get("/products/").text
     assert lookup.resolve_site("25243").ratio == 0.85
     assert lookup.find_heat_pump("bosch-thermotechnik-compress-cs5001dw-200").cop_average == 2.95
+    assert lookup.find_heat_pump("nibe-ab-s735-4-e").source == "exhaust_air"
 
 
 def test_the_database_opens_whole(new_installation):  # noqa: F811

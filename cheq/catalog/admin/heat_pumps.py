@@ -27,13 +27,16 @@ class HeatPumpForm(CatalogForm):
 @admin.register(HeatPump)
 class HeatPumpAdmin(TableAdmin):
     form = HeatPumpForm
-    list_display = ("__str__", "load_profile", "cop_average", "listed")
-    list_filter = ("listed", "kind", "load_profile")
+    list_display = ("__str__", "source", "load_profile", "cop_average", "listed")
+    list_filter = ("listed", "kind", "source", "load_profile")
     search_fields = ("make", "model")
     readonly_fields = ("id",)
     fieldsets = (
         (None, {"fields": ("make", "model", "variant", "kind", "listed", "id")}),
-        ("EN 16147", {"fields": ("cop_average", "cop_warmer", "cop_colder", "reference_temp_c", "load_profile")}),
+        (
+            "EN 16147",
+            {"fields": ("source", "cop_average", "cop_warmer", "cop_colder", "reference_temp_c", "load_profile")},
+        ),
         (_("More from the data sheet"), {"fields": ("mixed_water_40c_l", "standby_w", "certified_on")}),
     )
     export_header = EXPORT_HEADER

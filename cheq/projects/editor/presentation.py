@@ -10,12 +10,14 @@ from django.utils.translation import gettext as _
 
 from cheq.catalog import lookup
 from cheq.catalog import wording as climate
+from cheq.catalog.lookup import SOURCE_NAMES
 from cheq.catalog.schema import PlaceInput
 from cheq.catalog.schema.collector import ASSUMED, REFERENCE_AREAS
 from cheq.files.wording import weather_sentences
 from cheq.problems import InvalidInputError
 from cheq.projects.calculation import Calculation, resolve_place
 from cheq.projects.editor.state import on_form
+from cheq.projects.presentation.plant import is_of_no_climate, rating_name
 from cheq.projects.presentation.tables import rounded
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.conditions import KITS
@@ -109,7 +111,16 @@ def weather_remarks(draft: drafts.Draft) -> list[str]:
 def ratings(calculation: Calculation | None) -> list[dict[str, Any] | None]:
     """Of the first generator and the second, where it is a catalogue heat pump."""
     generators = calculation.assessment.plant.generators if calculation else ()
-    return [{"generator": one, "name": _RATINGS[one.rating]} if one.model else None for one in generators]
+    return [
+        {
+            "generator": one,
+            "name": rating_name(one) if is_of_no_climate(one) else _RATINGS[one.rating],
+            "source": SOURCE_NAMES[one.model.source],
+        }
+        if one.model
+        else None
+        for one in generators
+    ]
 
 
 def pv_output(calculation: Calculation | None) -> dict[str, float] | None:

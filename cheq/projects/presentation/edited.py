@@ -16,7 +16,7 @@ SENTENCES = {
     "heat_pump": _("An administrator has changed this heat pump's data, so they may not be those of its certificate."),
     "rules": _("An administrator has changed the regulation's tables, so they may not be those of the legal text."),
 }
-_RATING = ("cop_average", "cop_warmer", "cop_colder", "load_profile", "mixed_water_40c_l", "standby_w")
+_RATING = ("source", "cop_average", "cop_warmer", "cop_colder", "load_profile", "mixed_water_40c_l", "standby_w")
 
 
 def edited(calculation: Calculation) -> list[str]:

@@ -8,6 +8,7 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
+from cheq.catalog.lookup import SOURCE_NAMES
 from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
 from cheq.projects.presentation.tables import (
@@ -29,12 +30,24 @@ from solarcore.plant import Backup, Pipe, Plant
 from solarcore.results import Assessment, PlaneResult
 from solarcore.spec import ProjectSpec
 
-RATINGS = {
+_RATINGS = {
     "declared": gettext_lazy("Declared by the author of the project, from the data sheet"),
     "average": gettext_lazy("Certified COP (EN 16147), average climate"),
     "warmer": gettext_lazy("Certified COP (EN 16147), warmer climate"),
     "colder": gettext_lazy("Certified COP (EN 16147), colder climate"),
 }
+
+
+def is_of_no_climate(generator: Backup) -> bool:
+    """Only a rating on outdoor air belongs to a climate, and only such a model has a warmer or a colder one."""
+    model = generator.model
+    if model is None or generator.rating == "declared" or model.source == "outdoor_air":
+        return False
+    return model.source != "unstated" or not (model.cop_warmer or model.cop_colder)
+
+
+def rating_name(generator: Backup) -> str:
+    return _("Certified COP (EN 16147)") if is_of_no_climate(generator) else str(_RATINGS[generator.rating])
 
 
 @dataclass(frozen=True)
@@ -265,8 +278,9 @@ def _generator_rows(
     if generator.drive != "electric":
         yield field_row(f"{path}.drive", generator.drive)
     yield field_row(f"{path}.scop_dhw", generator.heat_per_final_kwh)
-    yield _("Rating used"), str(RATINGS[generator.rating])
+    yield _("Rating used"), rating_name(generator)
     if model and generator.rating != "declared":
+        yield _("Source of heat in the test"), str(SOURCE_NAMES[model.source])
         yield _("Date of the certificate"), _certificate_date(model.certified)
         yield _("Tapping profile of the test"), model.load_profile or _("Not given in the catalogue")
     yield _("Rated water temperature"), quantity(generator.preparation_c, "°C", None)

@@ -31,7 +31,9 @@ class HeatPumpId(Text):
         if found := lookup.match_heat_pump(typed):
             return found.id
         if near := lookup.search_heat_pumps(typed, 3):
-            raise ValueError(_("Choose one heat pump: %(names)s.") % {"names": "; ".join(map(str, near))})
+            raise ValueError(
+                _("Choose one heat pump: %(names)s.") % {"names": "; ".join(one.suggestion for one in near)}
+            )
         message = _("The catalogue has no heat pump “%(id)s”. Choose another, or enter its data sheet.")
         raise ValueError(message % {"id": typed[:60]})
 

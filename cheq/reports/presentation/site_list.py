@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from cheq.catalog.lookup import SOURCE_NAMES
 from cheq.projects.calculation import Calculation
 from cheq.projects.presentation import plant as described
 from cheq.projects.presentation.tables import assumptions, generator_name, is_topped_up, quantity, stated
@@ -158,13 +159,15 @@ def _generators(calculation: Calculation) -> Iterator[Item]:
     found = calculation.assessment
     counts = found.spec.regulation == "he4-2019" or _ordinance_counts_all(found)
     for path, generator, given in described.generators(calculation):
+        source = generator.model.source if generator.model else "unstated"
         words = {
             "kind": generator_name(generator),
             "part": described.share_text(found, generator),
             "name": generator.model.name if generator.model else given.name,
             "units": format_number(generator.units),
             "scop": quantity(generator.heat_per_final_kwh, "", None),
-            "rating": described.RATINGS[generator.rating],
+            "rating": described.rating_name(generator),
+            "source": SOURCE_NAMES[source].lower(),
             "t": quantity(generator.preparation_c, "°C", None),
             "share": format_percent(generator.network_share, None),
         }
@@ -190,6 +193,16 @@ def _generators(calculation: Calculation) -> Iterator[Item]:
             (
                 heat_pump and counts and generator.rating != "declared",
                 _("%(rating)s: at least %(scop)s at %(t)s."),
+                (),
+            ),
+            (
+                heat_pump and counts and generator.rating != "declared" and source != "unstated",
+                _("The heat pump draws its heat from the same source as in its test: %(source)s."),
+                (),
+            ),
+            (
+                heat_pump and counts and generator.rating != "declared" and source == "unstated",
+                _("The data sheet gives that COP for the source of heat that the installed unit draws from."),
                 (),
             ),
             (
