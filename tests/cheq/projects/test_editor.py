@@ -230,7 +230,7 @@ def test_a_plant_with_nothing_to_ask_shows_little(client):
 )
 def test_the_rating_in_use_is_shown(client, town, rating):
     assert (
-        f"{rating} Calienta el agua hasta 53,2"
+        f"{rating} Fuente de calor del ensayo Aire exterior Calienta el agua hasta 53,2"
         in Page(client, stored(client, heater(site__municipality=town)), "collectors").words
     )
 
