@@ -301,7 +301,10 @@ def _for_a_shortfall(search: Sizing) -> str:
 
 
 def rough_money() -> str:
-    return _("These prices are rough, and serve only to rank plants. The quote's will differ, and are those that hold.")
+    return _(
+        "These rough figures only rank plants, by what each saves its own backup. The quote compares with a boiler at "
+        "itemised prices, and its figures are those that hold."
+    )
 
 
 def payback(proposal: Proposal) -> str:

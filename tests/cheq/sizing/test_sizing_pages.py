@@ -152,5 +152,5 @@ def test_the_buttons_that_leave_the_page_save_it(client, project):
 def test_its_money_is_called_rough_and_points_to_the_quote(client):
     project = stored(client, house())
     html = client.get(f"/projects/{project.pk}/sizing/").text
-    assert "Los del presupuesto serán distintos, y son los que valen" in html
+    assert "sus cifras son las que valen" in html
     assert f"/projects/{project.pk}/quote/" in html
