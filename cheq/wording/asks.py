@@ -111,6 +111,9 @@ ASKS: dict[str, Words] = {
     "loss_matters": _matters,
     "loss_decides_scope": _decides("scope"),
     "loss_decides_band": _decides("band"),
+    "loop_decides": _(
+        "The pass rests on an assumed loop of %(value)s m, flow and return. A longer one could fail: give its length."
+    ),
     "zone_near_limit": _zone,
     "new_equipment_unstated": lambda values: EQUIPMENT[str(values["equipment"])],
     "heat_pump_rating_unstated": top_up(

@@ -6,15 +6,16 @@ from dataclasses import replace
 from solarcore.components._tank_label import usual_ua_w_k
 from solarcore.design._hot_water import tank_insulation_mm, usual_tank_l
 from solarcore.findings import Notice
+from solarcore.he4 import _supplies
 from solarcore.he4._case import Project
-from solarcore.he4._enlargement import as_counted
+from solarcore.he4._enlargement import as_counted, for_the_increase
 from solarcore.he4._sources import NONE
 from solarcore.he4.contribution import contribution
 from solarcore.he4.demand import monthly_load
 from solarcore.he4.requirement import minimum_bands, minimum_fraction, requirement
 from solarcore.he4.verdict import meets
 from solarcore.methods import hourly
-from solarcore.plant import Load, Plant
+from solarcore.plant import Plant
 from solarcore.results import Verdict
 from solarcore.rules import ZONES
 from solarcore.units import HOURS_IN_YEAR, MJ_PER_KWH, daily_mean
@@ -86,7 +87,7 @@ def _deciding_losses(project: Project, verdict: Verdict) -> Iterator[Notice]:
 
 
 def _weighty_losses(project: Project, verdict: Verdict) -> Iterator[Notice]:
-    """How much the share would rise without each, by a rough simulation."""
+    """How much the share would rise without each, by a rough simulation. A pass may not bear a longer loop."""
     plant, sunny = project.plant, any(verdict.contribution.solar_kwh)
     without = {
         "loop": replace(plant, distribution_pipe=None) if plant.distribution_pipe else None,
@@ -95,15 +96,28 @@ def _weighty_losses(project: Project, verdict: Verdict) -> Iterator[Notice]:
     }
     occupancy = None if project.rules.edition == "he4-2013" else project.spec.demand.occupancy
 
-    def share(one: Plant, load: Load) -> float:
+    def share(one: Plant) -> float:
+        climate, rules = project.resource.site.climate, project.rules
+        load = monthly_load(project.demand, one, climate.t_mains_c, occupancy)
         solar_kwh = hourly._rough_solar_kwh(one, load, project.resource) if sunny else NONE
-        return contribution(*as_counted(project, load.gross_kwh, solar_kwh, project.supply)).fraction
+        # How much of the demand a heat pump reaches depends on the losses.
+        whole = _supplies.hot_water_supply(project.spec, plant, load, project.demand, rules, climate, project.pv_kwh)
+        behind = _supplies.counted(for_the_increase(whole, project.spec, project.requirement), rules)
+        return contribution(
+            *as_counted(replace(project, whole_supply=whole), load.gross_kwh, solar_kwh, behind)
+        ).fraction
 
     blanks = [(loss, path, other) for loss, path in _assumed_paths(project).items() if (other := without.get(loss))]
-    present = share(plant, project.load) if blanks else 0.0
+    present = share(plant) if blanks else 0.0
+    margin = min(present, verdict.achieved_fraction) - verdict.required_fraction
     for loss, path, other in blanks:
-        load = monthly_load(project.demand, other, project.resource.site.climate.t_mains_c, occupancy)
-        effect = share(other, load) - present
+        effect, loop = share(other) - present, plant.distribution_pipe
+        # Each further metre costs less than the one before, so a wider margin needs no trial.
+        if loss == "loop" and loop and verdict.complies and margin < (_HIGHER_LOSSES - 1) * effect:
+            longer = replace(plant, distribution_pipe=replace(loop, ua_w_k=_HIGHER_LOSSES * loop.ua_w_k))
+            if present - share(longer) > max(margin, 0.0):
+                yield Notice("loop_decides", {"path": path, "value": loop.length_m}, "verdict")
+                continue
         if effect > MATTERS_FROM:
             yield Notice("loss_matters", {"path": path, "loss": loss, "effect": effect})
 

@@ -89,15 +89,22 @@ def asked(found, *wanted):
     return {notice.values["path"]: notice for notice in found.notices if notice.code in wanted}
 
 
-def test_a_blank_that_moves_the_result_by_over_two_points_is_asked_for_until_it_is_stated():
-    found = assessed(FLATS, method="hourly")
+TOPPED_UP = BackupSpec(kind="heat_pump", scop_dhw=4.5, preparation_c=58)
+
+
+@pytest.mark.parametrize(
+    "spec",
+    [changed(FLATS, field__collectors=12), ProjectSpec(system="central_heater", demand=FLATS.demand, backup=TOPPED_UP)],
+)
+def test_a_blank_that_moves_the_result_by_over_two_points_is_asked_for_until_it_is_stated(spec):
+    found = assessed(spec, method="hourly")
     loop = asked(found, "loss_matters")["distribution.pipe_length_m"]
-    without = assessed(FLATS, method="hourly", distribution__pipe_length_m=0).verdict.achieved_fraction
+    without = assessed(spec, method="hourly", distribution__pipe_length_m=0).verdict.achieved_fraction
     assert loop.rank == "advice"
     # It is simulated roughly, and printed in whole points.
     assert loop.values["effect"] == pytest.approx(without - found.verdict.achieved_fraction, abs=0.005)
     stated = {"distribution__pipe_length_m": 200, "storage__energy_class": "C", "backup__tank_loss_w": 150}
-    assert not asked(assessed(FLATS, **stated), "loss_matters")
+    assert not asked(assessed(spec, **stated), "loss_matters")
 
 
 def test_a_blank_that_moves_nothing_is_not_asked_for():
@@ -126,3 +133,16 @@ def test_dirt_costs_light_like_shade_but_is_no_shade(method):
     assert dirty.result.solar_kwh == pytest.approx(shaded.result.solar_kwh, rel=1e-3)
     assert dirty.result.solar_fraction < clean.result.solar_fraction
     assert dirty.resource.shading_loss == 0
+
+
+@pytest.mark.parametrize("scop", [3.0, 3.4, 3.6, 3.8, 4.5])
+def test_a_pass_that_a_longer_loop_would_fail_says_so(scop):
+    def hotel(**changes):
+        backup = BackupSpec(kind="heat_pump", scop_dhw=scop, preparation_c=58)
+        return assessed(ProjectSpec(system="central_heater", demand=FLATS.demand, backup=backup), **changes)
+
+    found = hotel()
+    metres = found.plant.distribution_pipe.length_m
+    longer = hotel(distribution__pipe_length_m=1.5 * metres)
+    assert bool(asked(found, "loop_decides")) == (found.verdict.complies and not longer.verdict.complies)
+    assert not asked(hotel(distribution__pipe_length_m=metres), "loop_decides")

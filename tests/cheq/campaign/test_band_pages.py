@@ -50,9 +50,8 @@ def test_a_band_outside_the_campaign_says_why(client):
 
 
 def test_a_band_that_holds_the_minimum_raises_no_warning(client):
-    response = client.get(
-        f"/projects/{stored(client, flats(field__collectors=18, storage__volume_l=2700)).pk}/results/"
-    )
+    document = flats(field__collectors=18, storage__volume_l=2700, distribution__pipe_length_m=185)
+    response = client.get(f"/projects/{stored(client, document).pk}/results/")
     shown = response.context["shown"]
     assert shown.result.band.low < shown.verdict.required_fraction < shown.result.band.high
     assert shown.assessment.methods_disagree

@@ -147,7 +147,8 @@ def test_with_a_logo_and_a_link_it_keeps_the_rules_of_pdf_a(firm_with_logo):
 
 @pytest.mark.parametrize("name", ["hotel", "two_planes"])
 def test_what_shares_a_page(name, firm_with_logo):
-    calculation = calculate(project_file(WITH_COLLECTORS[name]))
+    stated = {"distribution": {"pipe_length_m": 185}} if name == "two_planes" else {}  # Or a caution takes a line.
+    calculation = calculate(project_file(WITH_COLLECTORS[name] | stated))
     shown, content = Presentation(calculation), report_pdf(calculation, firm_with_logo, SEAL)
     pages = [plain(page.extract_text()) for page in PdfReader(io.BytesIO(content)).pages]
 
