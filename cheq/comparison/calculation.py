@@ -14,7 +14,7 @@ from cheq.projects.calculation import calculate
 from cheq.projects.schema import ProjectFile
 from cheq.quotes.costing import costing
 from cheq.quotes.outlook import Outlook
-from cheq.quotes.schema import CARRIERS, QuoteInput
+from cheq.quotes.schema import BOILER_FUELS, CARRIERS, QuoteInput
 from cheq.schema import drafts
 
 SEARCHES: dict[str, Callable[[Building], Plant]] = {
@@ -78,6 +78,15 @@ def _what_is_there(building: Building, solutions: list[Solution], terms: QuoteIn
     return sunny or of(building.draft) or next(iter(kept), None) or of(alone)
 
 
+def _usual(building: Building, solutions: list[Solution]) -> Outlook:
+    """A boiler each for separate houses, or where the project has them. Otherwise the cheapest, which flatters none."""
+    outlooks, own = [one.cost.outlook for one in solutions], building.own_parts
+    has_them = own and own.heaters == "each_dwelling" and building.own_generator in BOILER_FUELS
+    if has_them or building.project.demand.single_family:
+        return max(outlooks, key=lambda one: one.boilers)
+    return min(outlooks, key=lambda one: one.boiler.lifetime_eur)
+
+
 def compare(
     building: Building, prices: Mapping[str, Decimal] | None = None, quote: drafts.Draft | None = None
 ) -> Comparison:
@@ -95,4 +104,6 @@ def compare(
             apart[kind] = error
     if there := _what_is_there(building, solutions, terms):
         solutions = [replace(one, there=there) for one in solutions]
+    elif solutions and not building.has_old_generator:
+        solutions = [replace(one, usual=_usual(building, solutions)) for one in solutions]
     return Comparison(building, solutions, apart)

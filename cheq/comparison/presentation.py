@@ -80,7 +80,7 @@ def _card(comparison: Comparison, solution: Solution, said: list[str]) -> Card:
 
 
 def _boilers(comparison: Comparison) -> dict[str, Option]:
-    """One for each arrangement among the solutions."""
+    """The baseline, by its name."""
     return {wording.boiler_name(one): one.baseline.boiler for one in reversed(comparison.solutions)}
 
 

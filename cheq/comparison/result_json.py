@@ -45,6 +45,7 @@ def _solution(solution: Solution) -> dict[str, Any]:
         "indicative": solution.indicative,
         "notes": list(solution.plant.notes),
         "cautions": wording.cautions(solution),
+        "quote_edits": {"boiler_fuel": solution.cost.outlook.boiler_fuel},
         "project": to_document(solution.plant.calculation.project),
     }
 

@@ -28,6 +28,8 @@ class Solution:
     cost: Costing
     there: Outlook | None = None
     """One that is held against what an enlargement already has."""
+    usual: Outlook | None = None
+    """Otherwise, one that is held against the comparison's boiler, central or in each dwelling."""
 
     @property
     def name(self) -> str:
@@ -49,6 +51,8 @@ class Solution:
     def baseline(self) -> Outlook:
         """Whose ``boiler`` the plant is held against."""
         own = self.cost.outlook
+        if self.usual and self.usual.boilers != own.boilers:
+            return self.usual
         if self.there is None or own.existing.generator:
             return own
         keeps_it = self.is_enlargement and self.found.plant.collectors and not self.there.existing.generator

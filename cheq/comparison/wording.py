@@ -163,7 +163,7 @@ def boiler_name(solution: Solution) -> str:
     if solution.baseline.existing:
         return _("Keeping what is already there")
     fuel = {"fuel": quote_wording.carrier(solution.cost.outlook.boiler_fuel)}
-    if solution.found.plant.heaters > 1:
+    if solution.baseline.boilers > 1:
         return _("A boiler in each dwelling (%(fuel)s)") % fuel
     return _("One boiler (%(fuel)s)") % fuel
 
@@ -181,21 +181,24 @@ def basis(comparison: Comparison) -> list[str]:
         for outlook in comparison.outlooks
         for kind, eur in outlook.eur_kwh.items()
     }
-    tax = (
-        _("Costs include %(tax)s.") if outlooks[0].with_tax else _("Costs leave out %(tax)s, which the owner deducts.")
-    )
     said = [
         _("Savings are against a boiler (%(fuel)s, %(efficiency)s efficient) that meets each plant's own demand.")
         % boiler,
         _("Energy prices: %(prices)s.") % {"prices": "; ".join(prices.values())},
         _("The running cost is energy, pumping and maintenance, for hot water and any pool."),
-        tax % {"tax": quote_wording.tax(first.plant.calculation)[0]},
+        quote_wording.tax_basis(first.plant.calculation, outlooks[0]),
         _("Prices stay as they are today, with no interest, standing charges or replacements."),
     ]
     on_frames = comparison.building.get("field.mounting") in (None, "general")
     if all(one.existing.generator for one in outlooks):
         said[0] = _("Savings are against what is already there, with its present generator.")
-    if not all(one.savings for one in comparison.solutions):
+    if any(
+        one.baseline.boilers != one.cost.outlook.boilers and not one.baseline.existing for one in comparison.solutions
+    ):
+        said[0] += " " + _(
+            "A plant that would replace another number of boilers is given none: compare the total costs."
+        )
+    elif not all(one.savings for one in comparison.solutions):
         said[0] += " " + _(
             "Some plants that replace old equipment are given none: their quote is against a new boiler."
         )

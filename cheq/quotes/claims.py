@@ -115,6 +115,12 @@ def to_check(cost: Costing) -> list[str]:
         _("By calculation this is hardly ever used. Check that it is needed: %(line)s.") % {"line": one}
         for one in heat.idle(cost)
     ]
+    if scope.calculated_for(cost):
+        said.append(_("You have reworded main equipment. If it is another product or size, change it in the project."))
+    if any(item and item.kind == "boiler" for item in quoted.values()):
+        said.append(_("The calculated hours and connections leave out the boiler. Add its fitting and flue."))
+    if cost.total_eur < 0:
+        said.append(_("The discounts are larger than the price."))
     if any(item and wording.is_outsize(item) for item in quoted.values()):
         said.append(_("A tank is larger than the usual sizes. If it is split into several, calculate again."))
     if cost.calculation.place.site.territory in WITHOUT_MAINS_GAS and "natural_gas" in outlook.eur_kwh:

@@ -6,12 +6,11 @@
     cost.lines, cost.total_eur                   # the list of materials, and its sum before tax
     cost.price_eur                               # with tax
     cost.indicative                              # whether any indicative price remains in the list
-    cost.unquoted                                # the lines that the plant needs and the total leaves out
     cost.outlook.plant, cost.outlook.boiler      # each an Option: investment_eur, running_eur, co2_kg, lifetime_eur
     cost.outlook.savings_eur, .payback_years, .cash_flow_eur, .indicative
 
-A fossil backup is listed with a quantity of zero: it is not quoted. ``outlook.plant.investment_eur`` adds it back, at
-the price of the boiler that the plant is compared with, or at its own beside a quoted generator. The
+A fossil backup is listed with a quantity of zero: it is not quoted. ``outlook.plant.investment_eur`` adds it back, as
+it does whatever else the plant needs and the quote leaves out (see :mod:`cheq.quotes.investment`). The
 outlook is what the owner pays: with tax for dwellings, and without it for a business.
 :attr:`cheq.quotes.presentation.Presentation.basis` says all this to the user.
 
@@ -27,28 +26,12 @@ from django.utils.functional import cached_property
 
 from cheq.projects.calculation import Calculation
 from cheq.quotes import wording
-from cheq.quotes.generators import GENERATORS
+from cheq.quotes.lines import Line, needed
 from cheq.quotes.outlook import Outlook, outlook
 from cheq.quotes.prices import ZERO, cents, indicative_eur, product_of
 from cheq.quotes.schema import CHAPTER_OF, CHAPTERS, LineInput, QuoteInput
 from solarcore._takeoff.materials import Item, materials
-
-
-@dataclass(frozen=True, kw_only=True)
-class Line:
-    key: str
-    chapter: str
-    description: str
-    unit: str
-    quantity: Decimal
-    unit_price_eur: Decimal
-    indicative: bool = False
-    item: Item | None = None
-    """As calculated. ``None`` for a line that the user added."""
-
-    @property
-    def amount_eur(self) -> Decimal:
-        return cents(self.quantity * self.unit_price_eur)
+from solarcore.plant import Plant
 
 
 @dataclass(frozen=True)
@@ -67,14 +50,11 @@ class Costing:
     calculation: Calculation
     terms: QuoteInput
     lines: tuple[Line, ...]
+    prices: Mapping[str, Decimal]
 
     @property
     def quoted(self) -> list[Line]:
         return [line for line in self.lines if line.quantity]
-
-    @property
-    def unquoted(self) -> list[Line]:
-        return [line for line in self.lines if line.chapter == "generator" and not line.quantity]
 
     @property
     def indicative(self) -> bool:
@@ -99,18 +79,7 @@ class Costing:
 
     @cached_property
     def outlook(self) -> Outlook:
-        units = {
-            key: one.units for key, one in zip(GENERATORS, self.calculation.assessment.plant.generators, strict=False)
-        }
-        quoted = {line.key: float(line.quantity) for line in self.quoted}
-        return outlook(
-            self.calculation,
-            self.terms,
-            self.total_eur,
-            self.vat,
-            unquoted_eur={one.key: units[one.key] * one.unit_price_eur for one in self.unquoted if one.key in units},
-            quoted=quoted,
-        )
+        return outlook(self.calculation, self.terms, self.lines, self.prices, self.vat)
 
 
 def chapters(lines: list[Line] | tuple[Line, ...]) -> list[Chapter]:
@@ -128,9 +97,9 @@ def costing(
     calculation: Calculation, prices: Mapping[str, Decimal] | None = None, terms: QuoteInput | None = None
 ) -> Costing:
     """``prices`` are the firm's own, by :func:`~cheq.quotes.prices.product_of`. ``terms`` are the user's edits."""
-    terms = terms or QuoteInput()
+    terms, prices, plant = terms or QuoteInput(), prices or {}, calculation.assessment.plant
     lines = [
-        _line(item, prices or {}, getattr(terms.lines, item.place) or LineInput()) for item in items_of(calculation)
+        _line(item, plant, prices, getattr(terms.lines, item.place) or LineInput()) for item in items_of(calculation)
     ]
     lines += [
         Line(
@@ -143,10 +112,10 @@ def costing(
         )
         for number, added in enumerate(terms.added, 1)
     ]
-    return Costing(calculation, terms, tuple(lines))
+    return Costing(calculation, terms, tuple(lines), prices)
 
 
-def _line(item: Item, prices: Mapping[str, Decimal], edit: LineInput) -> Line:
+def _line(item: Item, plant: Plant, prices: Mapping[str, Decimal], edit: LineInput) -> Line:
     own = prices.get(product_of(item)) if edit.unit_price_eur is None else edit.unit_price_eur
     return Line(
         key=item.place,
@@ -155,6 +124,7 @@ def _line(item: Item, prices: Mapping[str, Decimal], edit: LineInput) -> Line:
         unit=wording.unit(item.kind),
         quantity=cents(item.quantity if edit.quantity is None else edit.quantity),
         unit_price_eur=indicative_eur(item) if own is None else cents(own),
+        needed=needed(item, plant),
         indicative=own is None,
         item=item,
     )

@@ -8,6 +8,7 @@ from typing import Self
 
 from cheq.projects.calculation import Calculation, worded_errors
 from cheq.quotes.generators import GENERATORS, pool_heat_pump, sources_of, topped_up
+from solarcore._takeoff.materials import FOSSIL
 from solarcore._takeoff.pumps import duties
 from solarcore.assessment import assess
 from solarcore.plant import Backup
@@ -81,7 +82,8 @@ class Existing:
         old_pool = enlarged and bool(pool_heat_pump(found)) and "pool_heat_pump" not in quoted
         if not old_pool:
             new += pool_heat_pump(before)
-        kept = [GENERATORS[at] for at in stays] + ["generator_tank"] * bool(stays)
+        brings_a_tank = any(not works._old_generators[at] and plant.generators[at].kind not in FOSSIL for at in places)
+        kept = [GENERATORS[at] for at in stays] + ["generator_tank"] * bool(stays and not brings_a_tank)
         kept += ["heat_recovery"] * bool(shares["waste_heat"]) + ["pool_heat_pump"] * old_pool
         pumps = duties(before).items()
         return cls(

@@ -113,7 +113,7 @@ def quote_json(cost: Costing) -> dict[str, Any]:
     return {
         "name": cost.calculation.project.name,
         "status": cost.calculation.assessment.verdict.status,
-        "caution": " ".join(filter(None, [shown.nothing, *shown.warnings])) or None,
+        "caution": " ".join(filter(None, [shown.nothing, *shown.warnings, shown.calculated_for])) or None,
         "to_check": shown.to_check,
         "lines": [
             {

@@ -52,7 +52,12 @@ def _whose(cost: Costing, key: str) -> list[str]:
     """Nothing need be said of what is quoted."""
     if key in cost.outlook.existing.kept:
         return [_("It is already there, and is kept.")]
-    return [] if any(line.key == key for line in cost.quoted) else [_("It is not included in the price.")]
+    if not (line := next((one for one in cost.lines if one.key == key and one.lacking), None)):
+        return []
+    if not line.quantity:
+        return [_("It is not included in the price.")]
+    words = {"quoted": format_number(float(line.quantity), None), "needed": format_number(float(line.needed))}
+    return [_("The price includes only %(quoted)s of %(needed)s.") % words]
 
 
 def _field(found: Assessment) -> str:

@@ -1,16 +1,17 @@
 """The plant against a boiler that serves the same demand, at today's prices and without discounting."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import cast
 
 from cheq.projects.calculation import Calculation
 from cheq.quotes.existing import Existing
-from cheq.quotes.generators import GENERATORS
-from cheq.quotes.prices import ZERO, cents, indicative_eur
+from cheq.quotes.investment import investment
+from cheq.quotes.lines import Line
+from cheq.quotes.prices import ZERO, cents
 from cheq.quotes.schema import BOILER_FUELS, QuoteInput
-from solarcore._takeoff.materials import gas_boilers, spared_heat_kwh
+from solarcore._takeoff.materials import spared_heat_kwh
 from solarcore._takeoff.pumps import duties
 from solarcore.design import BACKUP_EFFICIENCY
 from solarcore.plant import Backup
@@ -19,6 +20,8 @@ from solarcore.spec import BackupKind
 
 YEARS = 20
 WITHOUT_MAINS_GAS = ("canarias", "ceuta_melilla")
+_TRADES = ("hotel", "hostel", "guesthouse", "campsite", "restaurant", "cafeteria", "factory")
+"""How the names begin of the uses whose sales carry the tax. Schools, care, sport, offices and others may be exempt."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,10 +53,15 @@ class Outlook:
     boiler: Option
     boiler_fuel: BackupKind
     boiler_efficiency: float
-    needs_boiler: bool
-    """The plant has a backup that is not quoted, so it pays for the boiler too, except in an enlargement."""
+    boilers: int
+    """One, or one in each dwelling."""
+    left_out: tuple[Line, ...]
+    """What the plant needs and the quote lacks, each with the quantity that it lacks."""
     backup_eur: Decimal
-    """What it pays for that: less than ``boiler`` does, where its own is a smaller one beside another generator."""
+    """What the plant's investment adds for those that ``boiler`` needs too."""
+    added: tuple[Line, ...]
+    added_eur: Decimal
+    """What it adds for the others, less any that the owner has."""
     existing: Existing
     """What an enlargement already had, which ``boiler`` has too. Its generator takes the boiler's place."""
     with_tax: bool
@@ -108,6 +116,12 @@ def usual_fuel(carriers: Iterable[object], territory: str) -> BackupKind:
     return cast(BackupKind, next(burnt, "lpg" if territory in WITHOUT_MAINS_GAS else "natural_gas"))
 
 
+def _usually_deducts(calculation: Calculation) -> bool:
+    """Only where there is little doubt. IPSI is not deducted on works."""
+    uses = (line.use for line in calculation.assessment.demand.lines if line.litres_day_60c)
+    return calculation.place.site.territory != "ceuta_melilla" and all(use.startswith(_TRADES) for use in uses)
+
+
 def _co2_kg(calculation: Calculation, bought: list[tuple[BackupKind, float]]) -> float | None:
     factors, territory = calculation.rules.energy_factors, calculation.place.site.territory
     total = 0.0
@@ -122,45 +136,37 @@ def _co2_kg(calculation: Calculation, bought: list[tuple[BackupKind, float]]) ->
 def outlook(
     calculation: Calculation,
     terms: QuoteInput,
-    total_eur: Decimal,
+    lines: Sequence[Line],
+    prices: Mapping[str, Decimal],
     vat: Decimal,
-    *,
-    unquoted_eur: Mapping[str, Decimal],
-    quoted: Mapping[str, float],
 ) -> Outlook:
-    """``unquoted_eur`` has the price of each generator that the plant needs and the quote leaves out."""
+    """``prices`` are the firm's own."""
     found, sizing = calculation.assessment, calculation.project.sizing
     own = own_energy_prices(calculation) | terms.energy_eur_kwh.model_dump(exclude_none=True)  # type: ignore[attr-defined]
     eur_kwh = {carrier: Decimal(str(eur)) for carrier, eur in (INDICATIVE_EUR_KWH | own).items()}
-    with_tax = found.demand.has_dwellings if terms.recovers_vat is None else not terms.recovers_vat
+    with_tax = not (_usually_deducts(calculation) if terms.recovers_vat is None else terms.recovers_vat)
     stated = sizing.maintenance_fraction if sizing else None
     upkeep = Decimal(str(Prices.maintenance_fraction if stated is None else stated))
 
     def borne(eur: Decimal) -> Decimal:
         return eur + cents(eur * vat) if with_tax else eur
 
-    def option(investment: Decimal, bought: Mapping[BackupKind, float], pumping_kwh: float, upkept: Decimal) -> Option:
+    def option(investment: Decimal, bought: Mapping[BackupKind, float], pumping_kwh: float, *upkept: Decimal) -> Option:
         return Option(
             investment_eur=investment,
             bought_kwh=bought,
             energy_eur=sum((cents(Decimal(kwh) * eur_kwh[carrier]) for carrier, kwh in bought.items()), ZERO),
             pumping_kwh=pumping_kwh,
             pumping_eur=cents(Decimal(pumping_kwh) * eur_kwh["electricity"]),
-            maintenance_eur=borne(upkept),
+            maintenance_eur=sum(map(borne, upkept), ZERO),
             co2_kg=_co2_kg(calculation, [*bought.items(), ("electricity", pumping_kwh)]),
         )
 
     carriers = (one.carrier for one in sorted(found.plant.generators, key=lambda one: -one.share))
     fuel = terms.boiler_fuel or usual_fuel(carriers, calculation.place.site.territory)
-    existing, needs_boiler = Existing.of(calculation, quoted), bool(unquoted_eur)
-    usual_boiler = sum((cents(item.quantity) * indicative_eur(item) for item in gas_boilers(found)), ZERO).quantize(
-        ZERO
-    )
-    boiler_eur = usual_boiler if terms.boiler_eur is None else cents(terms.boiler_eur)
-    # An enlarged building already has its boiler, which costs nothing to buy and as much as ever to keep.
-    boiler_upkeep, usual_upkeep = cents(upkeep * (boiler_eur or usual_boiler)), cents(upkeep * max(total_eur, ZERO))
-    if enlarged := found.spec.works.kind == "enlargement":
-        boiler_eur = ZERO
+    existing = Existing.of(calculation, {line.key: float(line.quantity) for line in lines if line.quantity})
+    bill = investment(found, lines, prices, existing, fuel, terms.boiler_eur)
+    total_eur, usual_upkeep = sum((line.amount_eur for line in lines), ZERO), cents(upkeep * bill.upkept_eur)
     same = [one.heat_per_final_kwh for one in found.plant.generators if one.kind == fuel]
     efficiency = same[0] if same else BACKUP_EFFICIENCY[fuel]
     pumping = {name: duty.kwh_year for name, duty in duties(found).items()}
@@ -171,17 +177,14 @@ def outlook(
         # Without the plant, the panels that were there would spare the building as much electricity.
         bought["electricity"] = bought.get("electricity", 0.0) + diverted
     otherwise = {carrier: kwh for carrier, kwh in otherwise.items() if kwh > 0}
-    backup_eur, backup_upkeep = needs_boiler * boiler_eur, needs_boiler * boiler_upkeep
-    if quoted.keys() & set(GENERATORS) and not existing.generator:
-        small = sum(unquoted_eur.values(), ZERO)
-        backup_eur, backup_upkeep = min(small, backup_eur), min(cents(upkeep * small), backup_upkeep)
     plant = option(
-        borne(total_eur) - grant + borne(backup_eur),
+        borne(total_eur + bill.added_eur + bill.backup_eur) - grant,
         bought,
         sum(pumping.values()),
-        (usual_upkeep if terms.maintenance_eur is None else cents(terms.maintenance_eur)) + backup_upkeep,
+        usual_upkeep if terms.maintenance_eur is None else cents(terms.maintenance_eur),
+        cents(upkeep * bill.own_upkept_eur),
     )
-    boiler = option(borne(boiler_eur), otherwise, existing.pumping_kwh, boiler_upkeep)
+    boiler = option(borne(bill.boiler_eur), otherwise, existing.pumping_kwh, cents(upkeep * bill.boiler_upkept_eur))
     used = {*otherwise, *bought, *found.energy.bought_kwh, *(["electricity"] if pumping else [])}
     guessed = tuple(carrier for carrier in eur_kwh if carrier in used and carrier not in own)
     return Outlook(
@@ -189,16 +192,18 @@ def outlook(
         boiler=boiler,
         boiler_fuel=fuel,
         boiler_efficiency=efficiency,
-        needs_boiler=needs_boiler,
-        backup_eur=borne(backup_eur),
+        boilers=found.plant.heaters,
+        left_out=bill.left_out,
+        backup_eur=borne(bill.backup_eur),
+        added=bill.added,
+        added_eur=borne(bill.added_eur),
         existing=existing,
         with_tax=with_tax,
         quote_eur=borne(total_eur),
         grant_eur=grant,
         eur_kwh={carrier: eur for carrier, eur in eur_kwh.items() if carrier in used},
         indicative_carriers=guessed,
-        usual_boiler_eur=usual_boiler,
+        usual_boiler_eur=bill.usual_boiler_eur,
         usual_maintenance_eur=usual_upkeep,
-        indicative=bool(guessed)
-        or (terms.boiler_eur is None and not enlarged and (not needs_boiler or backup_eur < boiler_eur)),
+        indicative=bool(guessed) or bill.is_indicative,
     )

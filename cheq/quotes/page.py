@@ -8,7 +8,8 @@ from django.utils.html import escape
 from django.utils.translation import gettext as _
 
 from cheq.quotes import wording
-from cheq.quotes.costing import Line, chapters
+from cheq.quotes.costing import chapters
+from cheq.quotes.lines import Line
 from cheq.quotes.outlook import own_energy_prices
 from cheq.quotes.presentation import Presentation
 from cheq.quotes.schema import BOILER_FUELS, CARRIERS, PLACE_NAMES, QuoteInput

@@ -108,6 +108,10 @@ class Presentation:
         return claims.compliance(self.cost)
 
     @property
+    def calculated_for(self) -> str:
+        return scope.calculated_for(self.cost)
+
+    @property
     def to_check(self) -> list[str]:
         return claims.to_check(self.cost)
 
@@ -128,7 +132,9 @@ class Presentation:
             "investment_eur": _("Investment, after the grant") if outlook.grant_eur else _("Investment"),
             "lifetime_eur": _("Cost over %(years)s years") % {"years": YEARS},
         }
-        if outlook.backup_eur:
+        if outlook.added_eur:
+            labels["investment_eur"] += f" ({_('with what the price leaves out')})"
+        elif outlook.backup_eur:
             included = ngettext("boiler included", "%(count)s boilers included", self.boilers)
             labels["investment_eur"] += f" ({included % {'count': format_number(self.boilers)}})"
         for name, label in labels.items():
@@ -151,6 +157,7 @@ class Presentation:
             " ".join(self.addressed) * 2,
             *(text * 2 for text in self.warnings),
             self.compliance,
+            self.calculated_for,
             *self.installed,
             " ".join(self.outcome),
         ]
@@ -214,5 +221,10 @@ class Presentation:
         said += ["", *(f"{label}: {text}" for label, text in figures), ""]
         said += [f"* {wording.INDICATIVE}"] if cost.indicative else []
         said += [f"{_('Not included')}: {text}" for text in self.left_out]
-        said += [*filter(None, [self.partly_new, self.payback_note]), *self.outcome, *self.basis, *to_check]
+        said += [
+            *filter(None, [self.partly_new, self.calculated_for, self.payback_note]),
+            *self.outcome,
+            *self.basis,
+            *to_check,
+        ]
         return "\n".join(said).replace("\xa0", " ")

@@ -6,6 +6,7 @@ from django.utils.translation import ngettext
 
 from cheq.quotes import wording
 from cheq.quotes.costing import Costing
+from cheq.quotes.generators import GENERATORS
 from cheq.quotes.outlook import YEARS
 from cheq.ui.numbers import format_number, format_percent
 
@@ -24,7 +25,7 @@ def suppositions(cost: Costing) -> list[str]:
     spec, said = cost.calculation.assessment.spec, []
     if is_supposed(cost):
         said.append(
-            _("The old generator is not described, so the savings suppose %(boilers)s.") % {"boilers": _boilers(cost)}
+            _("The savings are not against the old generator: they suppose %(boilers)s.") % {"boilers": _boilers(cost)}
         )
     if (
         spec.regulation == "he4-2013"
@@ -38,23 +39,26 @@ def suppositions(cost: Costing) -> list[str]:
 def payback_note(cost: Costing) -> str:
     """The price over the savings would give another figure, so this says which sum is paid back."""
     outlook, count = cost.outlook, cost.calculation.assessment.plant.heaters
-    if outlook.payback_years is None or outlook.extra_eur == cost.price_eur:
+    if outlook.payback_years is None or (outlook.extra_eur == cost.price_eur and not outlook.added_eur):
         return ""
     spared = ngettext("the boiler that need not be bought", "the %(count)s boilers that need not be bought", count)
-    if outlook.backup_eur:
+    if outlook.backup_eur and cost.calculation.assessment.pool:
         spared = _("what a smaller boiler saves")
+    spared %= {"count": format_number(count)}
+    if any(line.key in GENERATORS and line.item and line.item.kind == "boiler" for line in cost.quoted):
+        spared = _("what would be spent on boilers anyway")
     reasons = {
         _("the grant"): outlook.grant_eur,
-        _("the tax that the owner deducts"): cost.price_eur != outlook.quote_eur,
-        spared % {"count": format_number(count)}: outlook.boiler.investment_eur - outlook.backup_eur,
+        _("the tax (if the owner deducts it)"): cost.price_eur != outlook.quote_eur,
+        spared: outlook.boiler.investment_eur - outlook.backup_eur,
     }
-    words = {
-        "sum": wording.euros(outlook.extra_eur, 0),
-        "less": get_text_list([reason for reason, holds in reasons.items() if holds], _("and")),
-    }
+    less = get_text_list([reason for reason, holds in reasons.items() if holds], _("and"))
+    parts = [_("the price and what it leaves out") if outlook.added_eur else _("the price")]
+    parts += [_("less %(what)s") % {"what": less}] if less else []
+    words = {"sum": wording.euros(outlook.extra_eur, 0), "parts": ", ".join(parts)}
     if outlook.extra_eur <= 0:
-        return _("Nothing is left to pay back of the price, less %(less)s.") % words
-    return _("The payback is of %(sum)s: the price, less %(less)s.") % words
+        return _("Nothing is left to pay back after counting %(parts)s.") % words
+    return _("The payback is of %(sum)s: %(parts)s.") % words
 
 
 def outcome(cost: Costing) -> list[str]:
@@ -111,6 +115,8 @@ def _compared_with(cost: Costing) -> list[str]:
         )
         if outlook.backup_eur:
             said.append(_("The plant's investment adds %(own)s for heat generation that it needs and is not quoted."))
+    else:
+        said.append(_("The owner is taken to have that boiler already."))
     return [sentence % words for sentence in said]
 
 
@@ -124,8 +130,7 @@ def basis(cost: Costing) -> list[str]:
         for kind, eur in outlook.eur_kwh.items()
     )
     said.append(_("Energy prices: %(prices)s.") % {"prices": "; ".join(prices)})
-    tax = _("Costs include %(tax)s.") if outlook.with_tax else _("Costs leave out %(tax)s, which the owner deducts.")
-    said.append(tax % {"tax": wording.tax(cost.calculation)[0]})
+    said.append(wording.tax_basis(cost.calculation, outlook))
     said.append(_("Prices stay as they are today, with no interest, standing charges or replacements."))
     if cost.calculation.assessment.pv:
         said.append(_("Only the solar electricity that hot water can use in each month is counted."))

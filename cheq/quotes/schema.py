@@ -133,20 +133,25 @@ class QuoteInput(Schema):
     grant_eur: float | None = _euros(_("Grant"))
     recovers_vat: bool | None = flag(
         _("The owner and the tax"),
-        _("Deducts it (a business)"),
-        _("Bears it (a household)"),
+        _("Deducts it"),
+        _("Bears it"),
         default=None,
-        help=_("A blank is a household where there are dwellings."),
+        help=_("With a blank, only lodging, catering and factories deduct it, and never IPSI."),
     )
     energy_eur_kwh: EnergyPricesInput = group(_("Energy prices"), factory=EnergyPricesInput)  # type: ignore[valid-type]
-    maintenance_eur: float | None = _euros(_("Yearly maintenance"), help=_("Before tax."))
+    maintenance_eur: float | None = _euros(
+        _("Yearly maintenance"), help=_("Before tax, and without that of a backup boiler.")
+    )
     boiler_fuel: BackupKind | None = choice(
         _("Compare with a boiler that burns"),
         BOILER_FUELS,
         default=None,
         help=_("A blank is the plant's own fuel, or else natural gas, or LPG where there is no mains gas."),
     )
-    boiler_eur: float | None = _euros(_("Price of that boiler"), help=_("Before tax. 0 if the owner already has it."))
+    boiler_eur: float | None = _euros(
+        _("Price of that boiler"),
+        help=_("Before tax. 0 if the owner already has it. If you quote that same boiler, its line gives the price."),
+    )
     reference: str | None = text(_("Quote number"), default=None, longest=40)
     valid_days: int = number(_("Valid for"), _("days"), 1, 365, default=30, integer=True)
     conditions: str | None = text(

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy, ngettext, pgettext
 
 from cheq.projects.calculation import Calculation
 from cheq.projects.presentation.plant import plane_name
+from cheq.quotes.lines import MEASURED
 from cheq.quotes.outlook import YEARS, Outlook
 from cheq.quotes.schema import CARRIERS, PLACE_NAMES
 from cheq.ui.numbers import format_number
@@ -84,6 +85,8 @@ def describe(item: Item) -> str:
         text = _("Gas-driven heat pump for hot water, of about %(size)s kW")
     else:
         text = str(_DESCRIPTIONS[item.kind])
+    if "resistance" in words:
+        text += " " + _("(with its electric resistance)")
     if is_outsize(item):
         words["most"] = format_number(TANK_SIZES_L[-1])
         text += " " + _("(the usual sizes end at %(most)s l)")
@@ -96,7 +99,7 @@ def is_outsize(item: Item) -> bool:
 
 
 def unit(kind: str) -> str:
-    return {"pipe": "m", "insulation": "m", "fluid": "l", "labour": "h"}.get(kind) or pgettext("one of a quote", "unit")
+    return MEASURED.get(kind) or pgettext("one of a quote", "unit")
 
 
 def carrier(kind: str) -> str:
@@ -114,6 +117,13 @@ def tax(calculation: Calculation) -> tuple[str, Decimal]:
     own = {"canarias": ("IGIC", "0.07"), "ceuta_melilla": ("IPSI", "0.10")}
     name, rate = own.get(calculation.place.site.territory, (_("VAT"), "0.21"))
     return name, Decimal(rate)
+
+
+def tax_basis(calculation: Calculation, outlook: Outlook) -> str:
+    said = _("Costs include %(tax)s.")
+    if not outlook.with_tax:
+        said = _("Costs leave out %(tax)s, supposing that the owner deducts it.")
+    return said % {"tax": tax(calculation)[0]}
 
 
 def payback(outlook: Outlook) -> str:

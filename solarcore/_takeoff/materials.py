@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -204,13 +204,13 @@ def _boiler_tank_share(found: Assessment) -> float:
     return 1.0 if plant.parts.heaters == "central" else largeness(found.demand.litres_day_60c / plant.heaters)
 
 
-def gas_boilers(found: Assessment) -> tuple[Item, Item]:
+def boilers_alone(found: Assessment, fuel: str) -> tuple[Item, Item]:
     """Those that would serve the same building and its pool alone, and their tanks."""
     heaters = found.plant.heaters
     kw = max(math.ceil(_power_kw(found, _BOILER_HOURS, True) / heaters), _LEAST_BOILER_KW)
     tank_l = usual_tank_l((), found.demand.litres_day_60c / heaters)[0]
     tanks = heaters if _boiler_tank_share(found) == 1 else 0
-    return _item("boiler", heaters, kw, fuel="natural_gas"), _item("generator_tank", tanks, tank_l)
+    return _item("boiler", heaters, kw, fuel=fuel), _item("generator_tank", tanks, tank_l)
 
 
 def spared_heat_kwh(found: Assessment) -> float:
@@ -248,11 +248,19 @@ def _generator(found: Assessment, generator: Backup, place: str, name: str, old:
     return _item("biomass_boiler", count, max(kw, _LEAST_BIOMASS_KW), place, fuel=kind)
 
 
+def _with_resistance(found: Assessment, item: Item, generator: Backup) -> Item:
+    """A heat pump that stops short of the temperature is sold with the resistance that finishes the heating."""
+    lowest_c = min((one.preparation_c for one in found.plant.generators if one.share and one.preparation_c), default=0)
+    is_used = any(one.kind == "resistance" and any(one.heat_kwh) for one in found.energy.sources)
+    has_one = is_used and generator.share and generator.preparation_c == lowest_c
+    return replace(item, figures=item.figures | {"resistance": 1}) if has_one else item
+
+
 def _generators(found: Assessment, names: tuple[str, ...]) -> Iterator[Item]:
     plant, places = found.plant, ("generator", "second_generator")
     old = found.spec.works._old_generators
     items = [_generator(found, *one) for one in zip(plant.generators, places, names, old, strict=False)]
-    yield from items
+    yield from (_with_resistance(found, one, generator) for one, generator in zip(items, plant.generators, strict=True))
     supplied = any(one.quantity for one in items)
     if plant.backup_tanks and not any(one.kind in ("compact_heat_pump", "electric_heater") for one in items):
         yield _item("generator_tank", plant.backup_tanks * supplied, round(plant.backup_tank_l / plant.backup_tanks))

@@ -49,6 +49,7 @@ class ComparedSolution(Costs):
     indicative: bool
     notes: list[str]
     cautions: list[str]
+    quote_edits: dict[str, Any] = Field(description="They hold its project's quote against the same fuel.")
     project: dict[str, Any]
 
 

@@ -90,7 +90,7 @@ def test_an_old_second_generator_stays_with_collectors_and_goes_with_its_key():
 
 def test_an_unpriced_recovery_unit_is_named():
     backup = {"waste_heat_kwh_year": 9000, "waste_heat_source": "dehumidifier"}
-    assert "heat recovery unit" in wording.cautions(offered(HOTEL | {"backup": backup}, "biomass"))[-1]
+    assert "heat recovery" in wording.cautions(offered(HOTEL | {"backup": backup}, "biomass"))[-1]
 
 
 def test_a_heat_pump_that_fails_does_not_take_the_others_with_it():

@@ -16,6 +16,7 @@ from cheq.problems import InvalidInputError
 from cheq.projects.calculation import calculate
 from cheq.projects.examples import example_document
 from cheq.quotes.costing import costing
+from cheq.quotes.schema import QuoteInput
 from cheq.schema import drafts
 from tests.cheq.comparison.buildings import FLATS, HOTEL, HOUSE, POOL
 from tests.documents import CURVE, project_file
@@ -81,12 +82,23 @@ def test_each_solution_complies_as_a_file_and_costs_what_its_quote_does(document
         assert solution["renewable_fraction"] == verdict.achieved_fraction
         assert solution["quote_eur"] == float(cost.total_eur)
         assert solution["lifetime_eur"] == float(cost.outlook.plant.lifetime_eur)
-        assert solution["savings_eur_year"] == float(cost.outlook.savings_eur)
+        same_baseline = solution["boiler"]["investment_eur"] == float(cost.outlook.boiler.investment_eur)
+        assert solution["savings_eur_year"] == (float(cost.outlook.savings_eur) if same_baseline else None)
         assert (calculation.assessment.pool is not None) == ("pool" in document)
         assert solution["indicative"]
         if solution["kind"] in SOLAR:
             assert solution["project"]["method"] in ("auto", "hourly")
             assert solution["project"]["field"]["soiling_loss"] == 0.03
+
+
+def test_a_block_is_held_against_one_boiler_and_its_fuel_goes_with_each_project():
+    block = HOUSE | {"demand": {"dwellings": [{"count": 24, "bedrooms": 3}]}, "backup": {"kind": "heating_oil"}}
+    solutions, _apart = compared(block)
+    assert len({one["boiler"]["investment_eur"] for one in solutions.values()}) == 1
+    assert solutions["heat_pump"]["payback_years"] is None
+    biomass = solutions["biomass"]
+    cost = costing(calculate(project_file(biomass["project"]), ()), terms=QuoteInput(**biomass["quote_edits"]))
+    assert biomass["payback_years"] == cost.outlook.payback_years is not None
 
 
 def test_one_panel_fewer_would_fail():

@@ -16,6 +16,7 @@ from tests.cheq.reports.plants import WITHOUT_COLLECTORS, heater, hotel
 from tests.documents import house, project_file
 
 pytestmark = pytest.mark.django_db
+FREE = {"unit_price_eur": 0}
 
 
 def cost_of(document, prices=None, **edits):
@@ -56,7 +57,7 @@ def test_the_firms_prices_replace_the_indicative_ones_and_a_typed_one_replaces_b
 
 def test_a_heat_pump_against_a_boiler_by_hand():
     document = heater(backup={"kind": "heat_pump", "scop_dhw": 3, "preparation_c": 60}, sizing={"energy_eur_kwh": 0.2})
-    lines = {"generator": {"unit_price_eur": 3000}, "generator_connections": {"quantity": 0}, "labour": {"quantity": 0}}
+    lines = {"generator": {"unit_price_eur": 3000}, "generator_connections": FREE, "labour": FREE}
     cost = cost_of(document, lines=lines, vat=0.1, grant_eur=500, boiler_eur=1000, energy_eur_kwh={"natural_gas": 0.15})
     load, outlook = cost.calculation.assessment.load, cost.outlook
     electricity_kwh, gas_kwh = sum(load.gross_kwh) / 3, sum(load.drawn_kwh) / 0.92  # The boiler has no tank.
@@ -93,7 +94,7 @@ def test_the_sun_saves_its_gas_less_pumping_and_maintenance_with_the_pool_counte
 
 def test_a_backup_that_the_user_quotes_is_not_paid_for_twice():
     cost = cost_of(house(), lines={"generator": {"quantity": 1}})
-    assert (cost.unquoted, cost.outlook.plant.investment_eur) == ([], cost.price_eur)
+    assert (cost.outlook.left_out, cost.outlook.plant.investment_eur) == ((), cost.price_eur)
 
 
 def test_a_grant_never_exceeds_the_price():

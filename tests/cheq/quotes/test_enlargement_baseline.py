@@ -180,7 +180,7 @@ def test_the_comparison_saves_what_the_quote_does_whatever_field_was_typed():
 @pytest.mark.parametrize("there", [True, False])
 def test_what_is_kept_is_not_listed_as_lacking(there):
     cost = cost_of(hotel(SOLAR | RECOVERY, existing_collectors=10, existing_backup=there, existing_waste_heat=there))
-    assert {line.key for line in cost.unquoted} == {"generator", "generator_tank", "heat_recovery"}
+    assert {line.key for line in cost.lines if line.lacking} == {"generator", "generator_tank", "heat_recovery"}
     *lacking, loop = Quote(cost).left_out
     assert "recirculation" in loop
     assert len(lacking) == (0 if there else 3)

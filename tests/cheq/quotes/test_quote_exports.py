@@ -30,7 +30,7 @@ ADDED = [{"description": text, "quantity": 1.25, "unit_price_eur": -10.01} for t
     [
         (heater(), ["aerotermia", "no hace falta comprar"], ["aptador", "solar", "filas"]),
         (WITH_COLLECTORS["kits"], ["Equipo termosifón", "No se incluye: Caldera"], ["Grupo de bombeo", "Centralita"]),
-        (hotel(), ["Grupo de bombeo", "7 filas", "la piscina", "que el cliente se deduce"], []),
+        (hotel(), ["Grupo de bombeo", "7 filas", "la piscina", "suponiendo que el cliente se lo deduce"], []),
     ],
     ids=["heat pump", "kits", "hotel"],
 )

@@ -50,9 +50,9 @@ def heat_kwh(page):
     ("document", "edits", "named"),
     [
         (heater(backup__pv_kwh_year=300), {}, "photovoltaic panels"),
-        (hotel(backup=HEAT_PUMP | {"waste_heat_kwh_year": 9000}), {}, "heat recovery unit"),
+        (hotel(backup=HEAT_PUMP | {"waste_heat_kwh_year": 9000}), {}, "heat recovery"),
         (heater(), zeroed("generator"), "generator"),
-        (hotel(backup=HEAT_PUMP, pool=POOL | {"scop": 5}), zeroed("pool_heat_pump"), "pool's heat pump"),
+        (hotel(backup=HEAT_PUMP, pool=POOL | {"scop": 5}), zeroed("pool_heat_pump"), "pool heat pump"),
         (heater(backup__pv_kwh_year=300), {"lines": {"panel": {"quantity": 1}}}, None),
         (heater(pv={"peak_kw": 1, "connection": "heater"}), {}, None),
         (house(), {}, None),
@@ -120,7 +120,7 @@ def test_a_generator_that_gives_nothing_is_a_reserve_and_sized_as_one():
 
 def test_a_small_second_boiler_is_added_at_its_own_price():
     cost = cost_of(hotel(backup=HEAT_PUMP | {"share": 0.9, "second": {"kind": "natural_gas"}}))
-    (boiler,) = cost.unquoted
+    (boiler,) = cost.outlook.left_out
     assert cost.outlook.plant.investment_eur - cost.total_eur == boiler.unit_price_eur
     assert boiler.unit_price_eur < cost.outlook.boiler.investment_eur
 

@@ -1,0 +1,114 @@
+"""The savings are those of the whole plant, so the investment is too, whatever the quote leaves out."""
+
+import random
+
+import pytest
+from django.utils import translation
+
+from cheq.quotes import exports
+from cheq.quotes.costing import costing
+from cheq.quotes.lines import MEASURED
+from cheq.quotes.presentation import Presentation
+from cheq.quotes.schema import PLACE_NAMES, QuoteInput
+from cheq.schema import validate
+from tests.cheq.quotes.test_materials import calculated
+from tests.cheq.quotes.test_true_proposals import ENLARGED, HEAT_PUMP, hotel, shown
+from tests.cheq.quotes.test_what_is_counted import HOUSES, KITS
+from tests.cheq.reports.plants import POOL, heater
+from tests.documents import flats, house
+from tests.reading import pdf_text
+
+pytestmark = pytest.mark.django_db
+PANELS = {"panels": 24, "panel_w": 450, "connection": "heater"}
+OLD_BOILER = {"kind": "heating_oil", "share": 0.5, "second": HEAT_PUMP}
+PLANTS = {
+    "house": house(),
+    "kits": KITS,
+    "central": flats(system="central"),
+    "pool": flats(system="central_pool", pool=POOL | {"scop": 5}),
+    "panels": HOUSES | {"system": "heater", "backup": {"kind": "electricity"}, "pv": PANELS},
+    "hybrid": hotel(backup=HEAT_PUMP | {"share": 0.9, "second": {"kind": "lpg"}, "waste_heat_kwh_year": 5000}),
+    "enlarged": hotel(works=ENLARGED | {"existing_backup": True, "existing_second": False}, backup=OLD_BOILER),
+}
+
+
+@pytest.fixture(autouse=True)
+def _english(_spanish):
+    with translation.override("en"):
+        yield
+
+
+@pytest.mark.parametrize("name", PLANTS)
+def test_quoting_fewer_pieces_moves_neither_the_extra_investment_nor_the_savings(name):
+    calculation, chance = calculated(PLANTS[name]), random.Random(name)
+    blank = costing(calculation)
+    lines = [line for line in blank.lines if line.key not in blank.outlook.existing.kept]
+    for _ in range(40):
+        terms = {
+            "vat": chance.choice([None, 0, 0.1]),
+            "recovers_vat": chance.choice([None, True, False]),
+            "boiler_eur": chance.choice([None, None, 900, 40_000]),
+            "boiler_fuel": chance.choice([None, None, "heating_oil"]),
+            "maintenance_eur": chance.choice([None, 0, 300]),
+            "added": chance.choice([[], [{"description": "Discount", "unit_price_eur": -200}]]),
+        }
+        whole, fewer = {}, {}
+        for line in lines:
+            price = {"unit_price_eur": chance.choice([None, None, 0, chance.randrange(5000)])}
+            less = 0 if line.item.kind in MEASURED else chance.randrange(int(line.needed))
+            whole[line.key] = price | {"quantity": float(line.needed)}
+            fewer[line.key] = price | {"quantity": chance.choice([less, float(line.needed)])}
+        full, cut = (costing(calculation, terms=validate(QuoteInput, terms | {"lines": one})) for one in (whole, fewer))
+        assert float(cut.outlook.extra_eur) == pytest.approx(float(full.outlook.extra_eur), abs=0.03)  # Rounding.
+        assert float(cut.outlook.savings_eur) == pytest.approx(float(full.outlook.savings_eur), abs=0.03)
+        page = Presentation(cut)
+        for line in cut.lines:
+            if line.key in fewer and line.quantity < line.needed:
+                assert any(line.description in text for text in page.left_out)
+                if line.chapter != "generator" or line.item.kind not in ("boiler", "generator_tank"):
+                    assert PLACE_NAMES[line.key].lower() in page.unpriced_help
+
+
+@pytest.mark.parametrize("stated", [None, 900, 40_000])
+def test_a_boiler_that_the_baseline_has_too_earns_nothing_at_any_price(stated):
+    edits = ({"quantity": count, "unit_price_eur": eur} for count in (0, 1, 8) for eur in (None, 0, 5000))
+    costs = [shown(KITS, boiler_eur=stated, lines={"generator": one}).cost for one in edits]
+    assert {(one.outlook.extra_eur, one.outlook.savings_eur) for one in costs} == {
+        (costs[0].price_eur, costs[0].outlook.savings_eur)
+    }
+
+
+def test_the_owner_reads_how_many_boilers_are_left_out():
+    page = shown(KITS, lines={"generator": {"quantity": 1}})
+    assert page.left_out[0].startswith("7 × Boiler")
+    assert "only 1 of 8" in page.installed[1]
+
+
+def test_only_a_boiler_of_the_same_fuel_can_be_the_one_that_the_owner_has():
+    same, other = (shown(house(), boiler_eur=0, boiler_fuel=fuel).cost for fuel in (None, "heating_oil"))
+    assert same.outlook.extra_eur == same.price_eur < other.outlook.extra_eur
+
+
+def test_a_reworded_main_line_brings_out_what_was_calculated():
+    page = shown(house(), lines={"collector": {"description": "A cheap one"}, "labour": {"description": "Work"}})
+    calculated_line = shown(house()).cost.lines[0].description
+    assert page.calculated_for.endswith(f": {calculated_line}.")
+    assert "were calculated for this equipment" in " ".join(pdf_text(exports.proposal_pdf(page.cost)).split())
+    assert any("reworded" in text for text in page.to_check)
+    assert not shown(house()).calculated_for
+
+
+@pytest.mark.parametrize(
+    ("use", "town", "deducts"),
+    [("hotel_4", "41091", True), ("hotel_4", "52001", False), ("gym", "41091", False), ("hospital", "41091", False)],
+)
+def test_a_blank_deducts_the_tax_only_where_there_is_little_doubt(use, town, deducts):
+    page = shown(heater(site__municipality=town, backup=HEAT_PUMP, demand={"uses": [{"use": use, "persons": 60}]}))
+    assert page.cost.outlook.with_tax != deducts
+    assert ("supposing that the owner deducts" in " ".join(page.basis)) == deducts
+
+
+@pytest.mark.parametrize(("preparation_c", "named"), [(50, True), (60, False)])
+def test_a_resistance_that_gives_heat_is_in_a_line(preparation_c, named):
+    page = shown(hotel(backup=HEAT_PUMP | {"preparation_c": preparation_c}))
+    assert ("resistance" in page.installed[0], "resistance" in page.cost.lines[0].description) == (named, named)
