@@ -4,6 +4,9 @@ They are the first release's installation, upgraded, with all that the second ad
 keys, an edited quote with the firm's prices, two revisions of a report, an own heat pump, and an administrator's edits
 of a local irradiation and of a catalogue heat pump. The files themselves still declare version 1, as every new key is
 optional.
+
+``format-3`` is that installation once heat pumps had a source of heat, with an administrator's edit of one and an
+enlargement that keeps one generator and adds another. Never regenerate it either.
 """
 
 import gzip
@@ -19,7 +22,11 @@ from tests.released import test_format_1 as first
 from tests.released.test_format_1 import ROOT, holds
 
 FILES = Path(__file__).parent / "format-2"
-CHECK = "from tests.released.test_format_2 import check_installation; check_installation(); print('whole')"
+THIRD = FILES.with_name("format-3")
+CHECK = "from tests.released.test_format_2 import {0}; {0}(); print('whole')"
+each_format = pytest.mark.parametrize(
+    ("files", "check"), [(FILES, "check_installation"), (THIRD, "check_third")], ids=["2", "3"]
+)
 
 
 def check_installation():
@@ -54,28 +61,41 @@ def check_installation():
     assert lookup.find_heat_pump("nibe-ab-s735-4-e").source == "exhaust_air"
 
 
-def test_the_database_opens_whole(new_installation):  # noqa: F811
+def check_third():
+    from cheq.catalog import lookup
+    from cheq.projects.models import Project
+
+    check_installation()
+    assert lookup.find_heat_pump("bosch-thermotechnik-compress-cs5001dw-200").source == "indoor_air"
+    works = Project.objects.get(name="Hotel con dos generadores").data["works"]
+    assert (works["existing_backup"], works["existing_second"]) == (True, False)
+
+
+@each_format
+def test_the_database_opens_whole(new_installation, files, check):  # noqa: F811
     cheq = new_installation(sqlite=True)
     cheq.data.mkdir()
-    (cheq.data / "cheq.sqlite3").write_bytes(lzma.decompress((FILES / "cheq.sqlite3.xz").read_bytes()))
-    assert cheq.python(CHECK, **ROOT) == "whole\n"
+    (cheq.data / "cheq.sqlite3").write_bytes(lzma.decompress((files / "cheq.sqlite3.xz").read_bytes()))
+    assert cheq.python(CHECK.format(check), **ROOT) == "whole\n"
 
 
 @pytest.mark.database
-def test_the_backup_restores_whole(new_installation):  # noqa: F811
+@each_format
+def test_the_backup_restores_whole(new_installation, files, check):  # noqa: F811
     cheq = new_installation()
-    cheq.run("restore", FILES / "cheq.backup")
-    assert cheq.python(CHECK, **ROOT) == "whole\n"
+    cheq.run("restore", files / "cheq.backup")
+    assert cheq.python(CHECK.format(check), **ROOT) == "whole\n"
 
 
 @pytest.mark.django_db
-def test_the_project_file_is_read_whole_and_calculated():
+@pytest.mark.parametrize(("files", "collectors", "peak_kw"), [(FILES, 64, 20), (THIRD, 0, None)], ids=["2", "3"])
+def test_the_project_file_is_read_whole_and_calculated(files, collectors, peak_kw):
     from cheq.projects.calculation import calculate
     from cheq.schema import to_document
     from tests.documents import project_file
 
-    document = json.loads((FILES / "project.json").read_bytes())
+    document = json.loads((files / "project.json").read_bytes())
     project = project_file(document)
     assert holds(to_document(project), document)
     plant = calculate(project).assessment.plant
-    assert (plant.collectors, len(plant.generators), plant.pv.peak_kw) == (64, 2, 20)
+    assert (plant.collectors, len(plant.generators), plant.pv and plant.pv.peak_kw) == (collectors, 2, peak_kw)
