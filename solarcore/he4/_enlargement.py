@@ -80,11 +80,16 @@ def _new_generator_first(project: Project, gross: Array, solar: Array, counted: 
     """
     if (at := served_first(project, counted)) is None:
         return counted
-    given = [one.heat_kwh for one in sources(gross, solar, project.whole_supply) if one.carrier][at]
+    whole = sources(gross, solar, project.whole_supply)
+    given = [one.heat_kwh for one in whole if one.carrier][at]
     most = float(np.divide(given, left, out=np.ones(12), where=left > 1e-9 * gross).min())
     share = min(max(most, counted.generators[at].share), 1.0)
-    pairs = zip(counted.generators, old_generators(project), strict=True)
-    return replace(counted, generators=tuple(replace(one, share=1 - share if was else share) for one, was in pairs))
+    has_resistance = any(one.kind == "resistance" for one in whole)
+    generators = (
+        replace(one, share=1 - share, tops_up=not has_resistance) if is_old else replace(one, share=share)
+        for one, is_old in zip(counted.generators, old_generators(project), strict=True)
+    )
+    return replace(counted, generators=tuple(generators))
 
 
 def _new_share(project: Project) -> float:

@@ -23,6 +23,8 @@ class Generator:
     bought_per_kwh: float | Monthly = 1.0
     reach_kwh: Monthly | None = None
     """The part of the demand that lies under a heat pump's rated temperature."""
+    tops_up: bool = False
+    """It gives what a heat pump cannot, in place of a resistance."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,6 +118,8 @@ def _generated(generators: tuple[Generator, ...], left: Array, filled: Array) ->
         beyond[beyond < 1e-9 * (filled + left)] = 0.0  # Rounding, where the rating reaches the set point.
         heat[at], resistance = heat[at] - beyond, resistance + beyond
         filled = filled + heat[at]
+    for at in (at for at, one in enumerate(generators) if one.tops_up):
+        heat[at], resistance = heat[at] + resistance, np.zeros(12)
     found = [
         Source(
             kind=generator.kind,

@@ -392,6 +392,8 @@ def summary(calculation: Calculation) -> str:
         parts.append(f"{generator_name(generator)} {name or ''}".rstrip())
     if plant.pv:
         parts.append(f"{_('Photovoltaics')} {quantity(plant.pv.peak_kw, 'kWp', None)}")
+    if any(one.kind == "waste_heat" for one in calculation.assessment.energy.sources):
+        parts.append(_("Waste heat"))
     if (pool := calculation.project.pool) and pool.scop:
         parts.append(_("Pool heat pump"))
     return " + ".join(parts)

@@ -159,3 +159,17 @@ def test_a_counted_second_generator_is_asked_about():
     (notice,) = notices(added(0.9, existing_backup=False, existing_second=None), "new_equipment_unstated")
     assert notice.values["path"] == "works.existing_second"
     assert added(0.9, existing_second=None).assessment.verdict.achieved_fraction == 0
+
+
+@pytest.mark.parametrize(("share", "has_resistance"), [(0.4, False), (0.9, True)])
+def test_the_increase_has_a_resistance_only_where_the_building_has(share, has_resistance):
+    found = added(share, new=HEAT_PUMP | {"preparation_c": 55}).assessment
+    for sources in (found.verdict.contribution.sources, found.energy.sources):
+        assert any(one.kind == "resistance" for one in sources) is has_resistance
+    counted = found.verdict.contribution
+    assert sum(sum(one.heat_kwh) for one in counted.sources) == pytest.approx(sum(counted.demand_kwh))
+
+
+def test_the_plants_summary_names_recovered_heat():
+    found = calculated(HOTEL | {"backup": {"kind": "natural_gas", "waste_heat_kwh_year": 50_000}})
+    assert Presentation(found).plant_summary == "Natural gas + Waste heat"
