@@ -16,7 +16,7 @@ from cheq.schema.kinds import printable
 
 _ENCODING = "cp1252"
 _LONGEST_SUMMARY = 64
-_LOOKALIKES = str.maketrans({"|": "¦", "\\": "/", "~": "˜", "−": "-"})
+_LOOKALIKES = str.maketrans({"|": "¦", "\\": "/", "~": "˜", "−": "-", "≥": ">=", "≤": "<="})
 """The format has no way to escape its three separators."""
 
 

@@ -49,6 +49,25 @@ def _worth(lines: Iterable[Line]) -> Decimal:
     return _sum(replace(line, quantity=line.quantity + line.lacking) for line in lines)
 
 
+def _at_their_worth(
+    boilers: list[Line], lines: Sequence[Line], prices: Mapping[str, Decimal], stated_eur: float | None
+) -> list[Line]:
+    """Those quoted at 0 are taken to be charged in the added lines, as far as those go."""
+    usual = {
+        line.key: usual_price(line.item, prices)
+        for line in boilers
+        if line.item and line.quantity and not line.unit_price_eur
+    }
+    free = sum((line.needed * usual.get(line.key, ZERO) for line in boilers), ZERO)
+    priced = sum((line.needed * line.unit_price_eur for line in boilers), ZERO)
+    worth = max(cents(stated_eur) - priced, ZERO) if stated_eur else free
+    worth = min(worth, _sum(line for line in lines if not line.item and line.amount_eur > 0))
+    return [
+        replace(line, unit_price_eur=usual[line.key] * worth / free) if free and line.key in usual else line
+        for line in boilers
+    ]
+
+
 def investment(
     found: Assessment,
     lines: Sequence[Line],
@@ -71,6 +90,7 @@ def investment(
     usual = sum((cents(cents(one.quantity) * usual_price(one, prices)) for one in (boiler, tank)), ZERO)
     own, quoted, for_the_pool = _worth(boilers), ZERO, ZERO
     if is_shared:
+        boilers = _at_their_worth(boilers, lines, prices, stated_eur)
         own = _sum(replace(line, quantity=line.needed) for line in boilers)
         quoted = _sum(replace(line, quantity=min(line.quantity, line.needed)) for line in boilers)
         if pool_heat_pump(found):

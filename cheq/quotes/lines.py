@@ -46,4 +46,4 @@ def needed(item: Item, plant: Plant) -> Decimal:
 
 def usual_price(item: Item, prices: Mapping[str, Decimal]) -> Decimal:
     """The firm's, or else the indicative one."""
-    return cents(prices.get(product_of(item), indicative_eur(item)))
+    return cents(prices.get(product_of(item)) or indicative_eur(item))

@@ -21,7 +21,7 @@ from cheq.quotes.models import Quote
 from cheq.quotes.prices import cents, product_of
 from cheq.quotes.schema import PLACE_NAMES, QuoteInput
 from cheq.schema import drafts
-from solarcore._takeoff.materials import Item
+from solarcore._takeoff.materials import FOSSIL, Item, boilers_alone
 
 
 @dataclass(frozen=True)
@@ -131,7 +131,8 @@ def _changes(quote: Quote, items: dict[str, Item]) -> list[Change]:
 
 def state_of(request: HttpRequest, quote: Quote, calculation: Calculation) -> State:
     items = {item.place: item for item in items_of(calculation)}
-    products, latest = set(map(product_of, items.values())), remembered.firm_prices(request, quote)
+    baselines = (item for fuel in FOSSIL for item in boilers_alone(calculation.assessment, fuel))
+    products, latest = set(map(product_of, (*items.values(), *baselines))), remembered.firm_prices(request, quote)
     taken = {product: str(eur) for product, eur in (latest | quote.prices).items() if product in products}
     if taken != quote.prices:
         with suppress(OperationalError), transaction.atomic():
@@ -148,7 +149,8 @@ def remember_typed(request: HttpRequest, earlier: drafts.Draft, quote: Quote, ca
 
     def offered(draft: drafts.Draft, item: Item) -> Decimal | None:
         typed = drafts.get(draft, f"lines.{item.place}.unit_price_eur")
-        return cents(typed) if isinstance(typed, int | float) and draft.get("remember") is not False else None
+        is_kept = isinstance(typed, int | float) and draft.get("remember") is not False
+        return (cents(typed) or None) if is_kept else None  # A price of 0 is of this job alone.
 
     for item in items_of(calculation):
         if (eur := offered(quote.data, item)) != offered(earlier, item):

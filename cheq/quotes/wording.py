@@ -69,7 +69,9 @@ def describe(item: Item) -> str:
         words["size"] = _("about %(size)s") % {"size": format_number(item.size, 1)}
     if "fuel" in words:
         words["fuel"] = carrier(words["fuel"])
-    if item.kind == "frame":
+    if item.place == "generator_connections":
+        text = _("The generator's water connections, valves and sundries")
+    elif item.kind == "frame":
         text = ngettext(
             "Frame at %(tilt)s° for a row of %(size)s collector",
             "Frame at %(tilt)s° for a row of %(size)s collectors",

@@ -1,6 +1,7 @@
 import pytest
 
 from cheq.api.routes.quotes import QuoteResult, StoredQuote
+from tests.cheq.reports.plants import heater
 from tests.documents import house
 
 pytestmark = pytest.mark.django_db
@@ -44,3 +45,15 @@ def test_a_stored_quote_is_edited_remembered_and_downloaded(program, browser_cli
 def test_an_unfinished_project_has_no_quote(program):
     project = program.ask("POST", "projects", {"draft": True}, 201)
     assert "system" in program.refused("GET", f"projects/{project['id']}/quote")
+
+
+@pytest.mark.parametrize("eur", [1100, 0])
+def test_a_stored_quote_takes_the_firms_price_of_the_baselines_boiler(program, eur):
+    pump = heater(backup={"kind": "heat_pump", "scop_dhw": 3.2})
+    plain = program.ask("POST", "quote", pump)["outlook"]
+    url = f"projects/{program.ask('POST', 'projects', house(), 201)['id']}"
+    program.ask("GET", f"{url}/quote")
+    program.ask("PUT", f"{url}/quote?revision=1", {"lines": {"generator": {"unit_price_eur": eur}}})
+    kept = program.ask("GET", f"projects/{program.ask('POST', 'projects', pump, 201)['id']}/quote")["outlook"]
+    assert kept == program.ask("POST", "quote", pump)["outlook"]
+    assert (kept == plain) == (program.ask("GET", "prices")["items"] == []) == (eur == 0)

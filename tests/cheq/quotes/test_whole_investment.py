@@ -112,3 +112,19 @@ def test_a_blank_deducts_the_tax_only_where_there_is_little_doubt(use, town, ded
 def test_a_resistance_that_gives_heat_is_in_a_line(preparation_c, named):
     page = shown(hotel(backup=HEAT_PUMP | {"preparation_c": preparation_c}))
     assert ("resistance" in page.installed[0], "resistance" in page.cost.lines[0].description) == (named, named)
+
+
+@pytest.mark.parametrize("stated", [False, True])
+def test_boilers_charged_in_another_line_pay_back_as_in_their_own(stated):
+    calculation = calculated(KITS)
+    boiler = next(line for line in costing(calculation).lines if line.key == "generator")
+    count, eur = float(boiler.needed), 1234.0 if stated else float(boiler.unit_price_eur)
+    own = {"lines": {"generator": {"quantity": count, "unit_price_eur": eur}}}
+    apart = {
+        "lines": {"generator": {"quantity": count, "unit_price_eur": 0}},
+        "added": [{"description": "Boilers", "quantity": count, "unit_price_eur": eur}],
+        "boiler_eur": count * eur if stated else None,
+    }
+    one, other = (costing(calculation, terms=validate(QuoteInput, edits)).outlook for edits in (own, apart))
+    assert (one.extra_eur, one.savings_eur) == (other.extra_eur, other.savings_eur)
+    assert other.boiler.investment_eur > 0
