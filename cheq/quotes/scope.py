@@ -73,6 +73,6 @@ def partly_new(cost: Costing) -> str:
     if not (found.plant.parts.pump and 0 < new_collectors(found) < found.plant.collectors):
         return ""
     return _(
-        "Storage and pipes are listed for the new collectors alone, and the rest is taken to be there. The circuit's "
-        "other parts are sized for the whole field."
+        "Pipes and whole tanks are listed for the new collectors' share, and the rest is taken to be there. The "
+        "circuit's other parts are sized for the whole field."
     )

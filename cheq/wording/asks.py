@@ -114,6 +114,10 @@ ASKS: dict[str, Words] = {
     "loop_decides": _(
         "The pass rests on an assumed loop of %(value)s m, flow and return. A longer one could fail: give its length."
     ),
+    "pool_blanks_decide": _(
+        "The pool's pass rests on assumed values, and harder ones could fail it: give its opening hours, the hall's "
+        "humidity and its daily renewal."
+    ),
     "zone_near_limit": _zone,
     "new_equipment_unstated": lambda values: EQUIPMENT[str(values["equipment"])],
     "heat_pump_rating_unstated": top_up(

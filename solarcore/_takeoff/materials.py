@@ -30,7 +30,6 @@ _LEAST_BOILER_KW, _LEAST_BIOMASS_KW = 24.0, 12.0
 _PEAK_KW_M2 = 0.7
 _METERED_FROM_M2 = 20.0
 _SPARE_FLUID = 1.1
-_TANK_STEP_L = 50
 _SETTING_UP_HOURS = 2.0
 # Hours to fit one of each, and more for each unit of its size.
 _HOURS = {
@@ -138,11 +137,9 @@ def _pumped(found: Assessment, pumps: dict[str, Duty]) -> Iterator[Item]:
     parts, tanks = plant.parts, _of_the_new(found, plant.storage_tanks)
     yield _item("collector", new_collectors(found), gross_area_m2(plant.collector), **_gross(found))
     yield from _frames(found)
-    each_l = whole_l = round(plant.storage_l / plant.storage_tanks)
-    if parts.dwelling_part != "tank":
-        each_l = min(_TANK_STEP_L * _of_the_new(found, plant.storage_l / tanks / _TANK_STEP_L), whole_l)
+    each_l = round(plant.storage_l / plant.storage_tanks)
     if hardware.coil_area_m2:
-        coil_m2 = hardware.coil_area_m2 / plant.storage_tanks * (each_l / whole_l)
+        coil_m2 = hardware.coil_area_m2 / plant.storage_tanks
         yield _item("coil_tank", tanks, each_l, "solar_tank", coil=math.ceil(10 * coil_m2) / 10)
     else:
         yield _item("tank", tanks, each_l, "solar_tank")

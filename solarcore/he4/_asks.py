@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 from solarcore.components._tank_label import usual_ua_w_k
+from solarcore.components.pool import pool_demand_kwh
 from solarcore.design._hot_water import tank_insulation_mm, usual_tank_l
 from solarcore.findings import Notice
 from solarcore.he4 import _supplies
@@ -15,6 +17,7 @@ from solarcore.he4.demand import monthly_load
 from solarcore.he4.requirement import minimum_bands, minimum_fraction, requirement
 from solarcore.he4.verdict import meets
 from solarcore.methods import hourly
+from solarcore.methods.result import MethodResult
 from solarcore.plant import Plant
 from solarcore.results import Verdict
 from solarcore.rules import ZONES
@@ -24,6 +27,8 @@ MATTERS_FROM = 0.02
 NEAR_ZONE_LIMIT = 0.04
 _HIGHER_LOSSES = 1.5
 """How much more than was assumed a real plant may well lose."""
+_HARDER_POOL: dict[str, Any] = {"open_hours_day": 15.0, "hall_humidity": 0.55, "renewal_fraction_day": 0.05}
+"""What a real pool may well have, in place of what is assumed."""
 
 
 def asks(project: Project, verdict: Verdict) -> Iterator[Notice]:
@@ -155,3 +160,20 @@ def _new_equipment(project: Project, verdict: Verdict) -> Iterator[Notice]:
     for name, kwh in kinds.items():
         if any(kwh) and getattr(project.spec.works, f"existing_{name}") is None:
             yield Notice("new_equipment_unstated", {"path": f"works.existing_{name}", "equipment": name}, "verdict")
+
+
+def pool_asks(project: Project, result: MethodResult, verdict: Verdict) -> Iterator[Notice]:
+    """A pool's pass that one harder value in a blank would fail, if the sun gave no more. It asks for the worst."""
+    pool, required = project.plant.pool, project.requirement.pool_fraction
+    if pool is None or required is None or not verdict.complies:
+        return
+    assumed, behind = {one.path for one in project.assumptions}, _supplies.counted(project.pool_supply, project.rules)
+    refereed = any(check.id == "simulation" for check in verdict.checks)
+    suns = [one.pool_solar_kwh or NONE for one in ((result, project.simulation) if refereed else (result,))]
+    shares = {}
+    for name, value in _HARDER_POOL.items():
+        if (path := f"pool.{name}") in assumed:
+            demand_kwh = pool_demand_kwh(replace(pool, **{name: value}), project.resource.site.climate.t_mains_c)
+            shares[path] = min(contribution(demand_kwh, sun, behind).fraction for sun in suns)
+    if shares and not meets(min(shares.values()), required):
+        yield Notice("pool_blanks_decide", {"path": min(shares, key=shares.__getitem__)}, "verdict")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from solarcore.design._solar import usual_rows
 from solarcore.findings import Notice, Rank
-from solarcore.he4._asks import asks
+from solarcore.he4._asks import asks, pool_asks
 from solarcore.he4._case import Project
 from solarcore.he4._enlargement import served_first
 from solarcore.he4._sources import boiler_could_top_up, top_up_share
@@ -38,6 +38,7 @@ def readings(project: Project, result: MethodResult, verdict: Verdict) -> tuple[
         *plant_doubts(project),
         *_engine_doubts(project, result),
         *asks(project, verdict),
+        *pool_asks(project, result, verdict),
         *_scope(project),
         *_layout(project),
         *_demand(project),

@@ -1,5 +1,7 @@
 """Assumed losses: what fills a blank, that none makes a step, and when the user is asked."""
 
+from dataclasses import replace
+
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
@@ -146,3 +148,17 @@ def test_a_pass_that_a_longer_loop_would_fail_says_so(scop):
     longer = hotel(distribution__pipe_length_m=1.5 * metres)
     assert bool(asked(found, "loop_decides")) == (found.verdict.complies and not longer.verdict.complies)
     assert not asked(hotel(distribution__pipe_length_m=metres), "loop_decides")
+
+
+def test_a_pools_pass_that_a_harder_blank_would_fail_says_so():
+    def centre(collectors, **pool):
+        changes = {"system": "central_pool", "method": "hourly", "storage__volume_l": None}
+        return assessed(FLATS, pool=replace(POOL, cover=True, **pool), field__collectors=collectors, **changes)
+
+    fewest = next(count for count in range(20, 400, 4) if centre(count).pool.verdict.complies)
+    assert not centre(fewest, renewal_fraction_day=0.05, open_hours_day=15).pool.verdict.complies
+    assert asked(centre(fewest), "pool_blanks_decide")
+    stated = centre(fewest, open_hours_day=12, hall_humidity=0.6, renewal_fraction_day=0.025)
+    assert stated.verdict.complies
+    assert not asked(stated, "pool_blanks_decide")
+    assert not asked(centre(3 * fewest), "pool_blanks_decide")

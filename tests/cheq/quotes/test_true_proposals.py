@@ -69,7 +69,7 @@ def test_a_partly_new_field_pays_for_its_share_and_the_frames_are_those_drawn():
     plant |= {"storage__volume_l": 4500, "primary": {"pipe_length_m": 60}}
     page = shown(flats(**plant, works=ENLARGED | {"existing_collectors": 5}))
     lines = {line.key: line for line in page.cost.lines}
-    assert (lines["solar_tank"].item.size, lines["primary_pipe"].quantity) == (3750, 50)  # 25 of 30 collectors.
+    assert (lines["solar_tank"].item.size, lines["primary_pipe"].quantity) == (4500, 50)  # 25 of 30 collectors.
     first, second = layouts(page.cost.calculation.assessment)
     assert (first.rows, first.new_rows, second.new_rows) == ((8, 8, 7), (3, 8, 7), (7,))
     frames = [line for key, line in lines.items() if key.startswith("frames")]
