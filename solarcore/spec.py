@@ -59,7 +59,7 @@ CENTRAL_SYSTEMS: tuple[System, ...] = ("central", "central_pool")
 class WorksSpec:
     kind: WorksKind = "new"
     initial_l_day: float | None = None
-    """Reference demand at 60 °C before an enlargement. The project's demand is the whole building's after it."""
+    """At 60 °C and without losses, before an enlargement. The project's demand is the whole building's after it."""
     ordinance_fraction: float | None = None
     """A municipal ordinance's minimum: a check of its own, beside the code's."""
     ordinance_name: str | None = None

@@ -72,14 +72,17 @@ class WorksInput(Schema):
         help=_("Replacing the whole heat generation counts as a refurbishment."),
     )
     initial_l_day: float | None = number(
-        _("Demand before the enlargement"),
+        _("Demand before the enlargement, without losses"),
         _("l/day"),
         1,
         5_000_000,
         default=None,
         thousands=True,
         when=ENLARGEMENT,
-        help=_("At 60 °C. In the demand step, enter the whole building as it will be afterwards."),
+        help=_(
+            "The litres drawn at 60 °C, and not a report's reference demand, which includes the losses. In the demand "
+            "step, enter the whole building as it will be afterwards."
+        ),
         ask=_IN_CUBIC_METRES,
     )
     ordinance_fraction: float | None = number(
@@ -134,7 +137,7 @@ class DemandInput(Schema):
         5_000_000,
         default=0.0,
         thousands=True,
-        help=_("For uses that the table lacks. Justify it with a reputable source."),
+        help=_("Without losses, for uses that the table lacks. Justify it with a reputable source."),
         ask=_IN_CUBIC_METRES,
     )
     occupancy: list[float | None] | None = months(

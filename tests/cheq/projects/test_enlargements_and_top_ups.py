@@ -173,3 +173,8 @@ def test_the_increase_has_a_resistance_only_where_the_building_has(share, has_re
 def test_the_plants_summary_names_recovered_heat():
     found = calculated(HOTEL | {"backup": {"kind": "natural_gas", "waste_heat_kwh_year": 50_000}})
     assert Presentation(found).plant_summary == "Natural gas + Waste heat"
+
+
+def test_the_initial_demand_is_asked_for_and_printed_without_losses():
+    rows = dict(Presentation(added(0.5)).tables["works"])
+    assert rows["Demand before the enlargement, without losses"].startswith("6,600")
