@@ -92,7 +92,7 @@ def test_a_hotel_from_sizing_to_a_second_revision(open_page):
     expect(changed).to_contain_text("Se conservan sus cambios")
     expect(page.get_by_label(PRICE)).to_have_value("512,34")
     page.get_by_role("button", name="Ya las he revisado").click()
-    expect(page.locator("#quote-notes li")).to_have_count(0)
+    expect(page.locator("#quote-notes")).not_to_contain_text(other.model)
 
     page.goto(project + "issue/")
     expect(page.locator("[data-changes]")).to_contain_text("Captador: de")

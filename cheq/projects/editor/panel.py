@@ -2,10 +2,13 @@
 
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from cheq import wording
 from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
 from cheq.projects.editor.asks import Request
+from cheq.projects.schema.project import BASES
 
 
 def panel(calculation: Calculation, asked: list[Request], step: str) -> dict[str, Any]:
@@ -22,7 +25,9 @@ def panel(calculation: Calculation, asked: list[Request], step: str) -> dict[str
     unexplained = bool(failures) and verdict.achieved_fraction >= verdict.required_fraction
     decisive = links[0][0] if asked and asked[0].decisive else ""
     outside = any(notice.code.startswith("out_of_range") for notice in found.result.warnings)
-    reason = found.method_reason if plant.collectors and not outside else None
+    reason = wording.method_reason(found.method_reason) if found.method_reason and plant.collectors else ""
+    if reason and outside:  # The building may be inside the method's data, but its plant is not.
+        reason = _("%(method)s decides.") % {"method": BASES[verdict.method]}
     return {
         "verdict": verdict,
         "plant": plant,
@@ -31,7 +36,7 @@ def panel(calculation: Calculation, asked: list[Request], step: str) -> dict[str
         "litres_day": found.demand.litres_day_60c,
         "pool": found.pool.verdict if found.pool else None,
         "generators": " + ".join(str(BACKUP_KINDS[one.kind]) for one in plant.generators),
-        "reason": wording.method_reason(reason) if reason else "",
+        "reason": reason,
         "out_of_range": outside and calculation.project.chosen_method in ("metasol", "fchart"),
         "failures": failures,
         "cautions": cautions,
