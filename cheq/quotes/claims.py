@@ -119,6 +119,9 @@ def to_check(cost: Costing) -> list[str]:
         said.append(_("You have reworded main equipment. If it is another product or size, change it in the project."))
     if any(item and item.kind == "boiler" for item in quoted.values()):
         said.append(_("The calculated hours and connections leave out the boiler. Add its fitting and flue."))
+    dearest = max((line.unit_price_eur for line in cost.quoted if not line.item), default=0)
+    if any(0 < line.unit_price_eur <= 2 * dearest for line in outlook.left_out if line.unit == wording.unit("")):
+        said.append(_("If an added line supplies something that is not included, give that its quantity, at 0 €."))
     if cost.total_eur < 0:
         said.append(_("The discounts are larger than the price."))
     if any(item and wording.is_outsize(item) for item in quoted.values()):

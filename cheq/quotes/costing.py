@@ -19,7 +19,7 @@ change. Money is ``Decimal``.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from django.utils.functional import cached_property
@@ -30,6 +30,7 @@ from cheq.quotes.lines import Line, needed
 from cheq.quotes.outlook import Outlook, outlook
 from cheq.quotes.prices import ZERO, cents, indicative_eur, product_of
 from cheq.quotes.schema import CHAPTER_OF, CHAPTERS, LineInput, QuoteInput
+from solarcore._takeoff.layout import is_partly_new
 from solarcore._takeoff.materials import Item, materials
 from solarcore.plant import Plant
 
@@ -101,6 +102,10 @@ def costing(
     lines = [
         _line(item, plant, prices, getattr(terms.lines, item.place) or LineInput()) for item in items_of(calculation)
     ]
+    if is_partly_new(calculation.assessment):  # What the quote leaves out of the circuit is there already.
+        lines = [
+            replace(one, needed=min(one.needed, one.quantity)) if one.chapter == "circuit" else one for one in lines
+        ]
     lines += [
         Line(
             key=f"added_{number}",

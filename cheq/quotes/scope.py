@@ -8,7 +8,7 @@ from cheq.quotes.generators import GENERATORS
 from cheq.quotes.lines import Line
 from cheq.quotes.schema import PLACE_NAMES
 from cheq.ui.numbers import format_number
-from solarcore._takeoff.layout import new_collectors
+from solarcore._takeoff.layout import is_partly_new
 
 _EQUIPMENT = ("collector", "kit", "solar_tank", *GENERATORS, "pool_heat_pump", "panel")
 """The lines whose quantities the calculation rests on."""
@@ -63,16 +63,15 @@ def departures(cost: Costing) -> list[str]:
     return [
         str(PLACE_NAMES[line.key])
         for line in lines
-        if line.item and line.item.quantity and line.quantity != line.item.quantity
+        if line.item and line.item.quantity and line.quantity != line.needed
     ]
 
 
 def partly_new(cost: Costing) -> str:
     """A project says how many collectors were there, but not what tank or circuit they had."""
-    found = cost.calculation.assessment
-    if not (found.plant.parts.pump and 0 < new_collectors(found) < found.plant.collectors):
+    if not is_partly_new(cost.calculation.assessment):
         return ""
     return _(
-        "Pipes and whole tanks are listed for the new collectors' share, and the rest is taken to be there. The "
-        "circuit's other parts are sized for the whole field."
+        "Pipes and whole tanks are listed for the new collectors' share, and the circuit's other parts are sized for "
+        "the whole field. Whatever of the solar circuit is not listed is taken to be there."
     )

@@ -61,6 +61,11 @@ def new_collectors(found: Assessment) -> int:
     return max(found.plant.collectors - ((works.existing_collectors or 0) if works.kind == "enlargement" else 0), 0)
 
 
+def is_partly_new(found: Assessment) -> bool:
+    """Whether new collectors join a pumped plant that was there."""
+    return found.plant.parts.pump and 0 < new_collectors(found) < found.plant.collectors
+
+
 def houses(found: Assessment) -> int:
     """Single-family houses with a heater each, which share no equipment. One for any other building."""
     return found.plant.heaters if found.spec.demand.single_family else 1

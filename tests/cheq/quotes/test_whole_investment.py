@@ -128,3 +128,22 @@ def test_boilers_charged_in_another_line_pay_back_as_in_their_own(stated):
     one, other = (costing(calculation, terms=validate(QuoteInput, edits)).outlook for edits in (own, apart))
     assert (one.extra_eur, one.savings_eur) == (other.extra_eur, other.savings_eur)
     assert other.boiler.investment_eur > 0
+
+
+@pytest.mark.parametrize("old", [0, 6])
+def test_a_tank_taken_off_a_partly_new_plant_is_there_already(old):
+    document = flats(storage={"volume_l": 3000, "tanks": 2}, works=ENLARGED | {"existing_collectors": old})
+    whole, less = shown(document), shown(document, lines={"solar_tank": {"quantity": 1}})
+    spared = whole.cost.outlook.quote_eur - less.cost.outlook.quote_eur
+    assert spared > 0
+    assert whole.cost.outlook.extra_eur - less.cost.outlook.extra_eur == pytest.approx(spared if old else 0, abs=0.02)
+    assert (less.left_out == whole.left_out) == (less.caution == whole.caution) == bool(old)
+
+
+def test_the_installer_is_asked_whether_an_added_line_is_the_boiler():
+    def asked(eur):
+        return any(
+            "added line" in one for one in shown(house(), added=[{"description": "x", "unit_price_eur": eur}]).to_check
+        )
+
+    assert (asked(1500), asked(200)) == (True, False)
