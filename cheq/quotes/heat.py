@@ -9,7 +9,7 @@ from cheq.projects.presentation import plant as plant_words
 from cheq.quotes import wording
 from cheq.quotes.costing import Costing
 from cheq.quotes.generators import GENERATORS, pool_heat_pump, sources_of, topped_up
-from cheq.ui.numbers import format_number, format_percent
+from cheq.ui.numbers import format_number, format_percent, format_share
 from solarcore._takeoff.layout import new_collectors
 from solarcore.results import Assessment, Source
 
@@ -68,7 +68,7 @@ def _field(found: Assessment) -> str:
         "old": format_number(plant.collectors - new),
         "area": format_number(plant.area_m2, 1),
         "litres": format_number(plant.storage_l),
-        "share": _percent(_share_of(found, "solar")),
+        "share": format_share(_share_of(found, "solar")),
     }
     if not new:
         text = _("The solar plant that is already there (%(area)s m²) is kept, and none of it is priced.")

@@ -33,6 +33,10 @@ def suppositions(cost: Costing) -> list[str]:
         and min(spec.demand.occupancy or (1,)) < 1
     ):
         said.append(_("HE4 2013 takes the building as full all year, so the real savings will be smaller."))
+    found = cost.calculation.assessment
+    used_kwh = -sum(sum(one.bought_kwh) for one in found.energy.sources if one.kind == "pv")
+    if found.pv and 2 * used_kwh < sum(found.pv.kwh) and not cost.outlook.existing.shares["pv"]:
+        said.append(_("The panels are counted at their whole price, but most of their electricity is not valued here."))
     return said
 
 
@@ -133,5 +137,7 @@ def basis(cost: Costing) -> list[str]:
     said.append(wording.tax_basis(cost.calculation, outlook))
     said.append(_("Prices stay as they are today, with no interest, standing charges or replacements."))
     if cost.calculation.assessment.pv:
-        said.append(_("Only the solar electricity that hot water can use in each month is counted."))
+        said.append(
+            _("Solar electricity counts up to what hot water uses in each month, at any hour, which is optimistic.")
+        )
     return said

@@ -58,7 +58,7 @@ def test_the_owner_is_told_how_many_boilers_are_counted():
 def test_the_shares_of_the_heat_add_up():
     backup = {"kind": "heat_pump", "scop_dhw": 3.2, "preparation_c": 55, "share": 0.8, "second": {"kind": "lpg"}}
     said = shown(flats(system="central", backup=backup)).installed
-    shares = [int(share) for share in re.findall(r"(\d+)\s?%", " ".join(said))]
+    shares = [float(share) for share in re.findall(r"([\d.]+)\s?%", " ".join(said))]
     assert len(shares) == 4
     assert sum(shares) == pytest.approx(100, abs=2)  # Each is rounded.
     assert "resistance" in said[1]

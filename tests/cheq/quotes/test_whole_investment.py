@@ -136,7 +136,8 @@ def test_a_tank_taken_off_a_partly_new_plant_is_there_already(old):
     whole, less = shown(document), shown(document, lines={"solar_tank": {"quantity": 1}})
     spared = whole.cost.outlook.quote_eur - less.cost.outlook.quote_eur
     assert spared > 0
-    assert whole.cost.outlook.extra_eur - less.cost.outlook.extra_eur == pytest.approx(spared if old else 0, abs=0.02)
+    gained = whole.cost.outlook.extra_eur - less.cost.outlook.extra_eur
+    assert float(gained) == pytest.approx(float(spared) if old else 0, abs=0.02)
     assert (less.left_out == whole.left_out) == (less.caution == whole.caution) == bool(old)
 
 
@@ -147,3 +148,9 @@ def test_the_installer_is_asked_whether_an_added_line_is_the_boiler():
         )
 
     assert (asked(1500), asked(200)) == (True, False)
+
+
+@pytest.mark.parametrize(("panels", "told"), [(10, True), (1, False)])
+def test_panels_that_mostly_serve_other_uses_are_not_judged_by_hot_water_in_silence(panels, told):
+    page = shown(heater(backup=HEAT_PUMP, pv=PANELS | {"panels": panels}))
+    assert any("not valued" in one for one in page.warnings) is told
