@@ -11,6 +11,7 @@ from cheq.comparison.outcomes import Plant
 from cheq.comparison.solutions import Comparison, Solution
 from cheq.projects.schema.project import SYSTEMS
 from cheq.quotes import wording as quote_wording
+from cheq.quotes.generators import GENERATORS
 from cheq.quotes.scope import unpriced_help
 from cheq.sizing import wording as sizing_wording
 from cheq.ui.numbers import format_number, format_percent, format_share
@@ -122,6 +123,9 @@ def shares(solution: Solution) -> dict[str, str]:
 def cautions(solution: Solution) -> list[str]:
     """What would stand beside its verdict, and what its money leaves out."""
     said = [wording.describe(notice) for notice in solution.found.notices if notice.rank == "verdict"]
+    outlook = solution.cost.outlook
+    if not outlook.backup_eur and any(one.key in GENERATORS and one not in outlook.added for one in outlook.left_out):
+        said.append(_("Its backup boiler is not in its price. Add it, if it must be bought, before you compare costs."))
     return list(filter(None, [*said, unpriced_help(solution.cost)]))
 
 

@@ -102,6 +102,8 @@ def compliance(cost: Costing) -> str:
         said += [_("By calculation, it meets the municipal ordinance."), *map(check_message, met)]
     if not said:
         return ""
+    if litres := scope.old_storage(cost):
+        said.append(_("It needs %(litres)s litres of solar storage to be there already.") % {"litres": litres})
     return " ".join([*said, *_reservations(found), _("The report that justifies it is a separate document.")])
 
 
@@ -115,6 +117,12 @@ def to_check(cost: Costing) -> list[str]:
         _("By calculation this is hardly ever used. Check that it is needed: %(line)s.") % {"line": one}
         for one in heat.idle(cost)
     ]
+    if litres := scope.old_storage(cost):
+        text = _(
+            "%(litres)s litres of solar storage are taken to be there already. If there are fewer, quote more tanks "
+            "or calculate with the real storage."
+        )
+        said.append(text % {"litres": litres})
     if scope.calculated_for(cost):
         said.append(_("You have reworded main equipment. If it is another product or size, change it in the project."))
     if any(item and item.kind == "boiler" for item in quoted.values()):

@@ -103,9 +103,7 @@ def costing(
         _line(item, plant, prices, getattr(terms.lines, item.place) or LineInput()) for item in items_of(calculation)
     ]
     if is_partly_new(calculation.assessment):  # What the quote leaves out of the circuit is there already.
-        lines = [
-            replace(one, needed=min(one.needed, one.quantity)) if one.chapter == "circuit" else one for one in lines
-        ]
+        lines = [_beside_the_old(one, plant) if one.chapter == "circuit" else one for one in lines]
     lines += [
         Line(
             key=f"added_{number}",
@@ -133,3 +131,8 @@ def _line(item: Item, plant: Plant, prices: Mapping[str, Decimal], edit: LineInp
         indicative=own is None,
         item=item,
     )
+
+
+def _beside_the_old(line: Line, plant: Plant) -> Line:
+    most = cents(plant.storage_tanks) if line.key == "solar_tank" else line.needed
+    return replace(line, needed=min(line.quantity, most))

@@ -26,7 +26,9 @@ def left_out(cost: Costing) -> list[str]:
         if cost.calculation.assessment.plant.recirculation
         else []
     )
-    return [*map(_counted, cost.outlook.left_out), *loop]
+    has_new_dwellings = cost.outlook.existing.generator and cost.calculation.assessment.plant.heaters > 1
+    heaters = [_("The generators of any new dwellings")] if has_new_dwellings else []
+    return [*map(_counted, cost.outlook.left_out), *heaters, *loop]
 
 
 def nothing(cost: Costing) -> str:
@@ -75,3 +77,12 @@ def partly_new(cost: Costing) -> str:
         "Pipes and whole tanks are listed for the new collectors' share, and the circuit's other parts are sized for "
         "the whole field. Whatever of the solar circuit is not listed is taken to be there."
     )
+
+
+def old_storage(cost: Costing) -> str:
+    """The litres that the calculated plant has and its quote takes to be there, if any."""
+    plant = cost.calculation.assessment.plant
+    quoted = sum(float(line.quantity) for line in cost.lines if line.key == "solar_tank")
+    if not is_partly_new(cost.calculation.assessment) or quoted >= plant.storage_tanks:
+        return ""
+    return format_number(plant.storage_l * (1 - quoted / plant.storage_tanks))

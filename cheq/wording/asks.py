@@ -115,8 +115,8 @@ ASKS: dict[str, Words] = {
         "The pass rests on an assumed loop of %(value)s m, flow and return. A longer one could fail: give its length."
     ),
     "pool_blanks_decide": _(
-        "The pool's pass rests on assumed values, and harder ones could fail it: give its opening hours, the hall's "
-        "humidity and its daily renewal."
+        "The pool's pass rests on assumed values, and harder ones could fail it. Leave none of these blank: opening "
+        "hours, the hall's humidity and daily renewal."
     ),
     "zone_near_limit": _zone,
     "new_equipment_unstated": lambda values: EQUIPMENT[str(values["equipment"])],

@@ -298,6 +298,7 @@ def _shown(check: Check) -> Values:
         value, limits = numbers["value"], [numbers[name] for name in ("limit", "low", "high") if name in numbers]
         if "initial" in numbers:
             limits = [numbers["initial"] * (1 + numbers["growth_limit"])]
+            limits = [one for one in limits if abs(value - one) > 1e-5]  # As the scope rounds it.
             shown["initial"] = beside(numbers["initial"], numbers["limit"], decimals=0)
             shown["growth_limit"] = percent(numbers["growth_limit"])
         if decimals is None:

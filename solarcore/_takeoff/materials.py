@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from solarcore._takeoff.layout import gross_is_known, houses, layouts, new_collectors
+from solarcore._takeoff.layout import gross_is_known, houses, is_partly_new, layouts, new_collectors
 from solarcore._takeoff.pumps import Duty, duties
 from solarcore.design._building import largeness
 from solarcore.design._hot_water import usual_tank_l
@@ -77,6 +77,14 @@ def _of_the_new(found: Assessment, whole: float) -> int:
     return math.ceil(round(whole * new_collectors(found) / found.plant.collectors, 6))
 
 
+def _in_new_dwellings(found: Assessment, whole: int) -> int:
+    """Of what each dwelling has. Beside old collectors, the dwellings that drew the initial demand have theirs."""
+    initial_l_day = found.spec.works.initial_l_day
+    if not (is_partly_new(found) and initial_l_day):
+        return _of_the_new(found, whole)
+    return max(math.ceil(round(whole * (1 - initial_l_day / found.demand.litres_day_60c), 6)), 1)
+
+
 def _gross(found: Assessment) -> dict[str, Any]:
     """The collector's name, and whether its gross area is an estimate."""
     collector = found.plant.collector
@@ -134,7 +142,8 @@ def _pump(kind: str, place: str, duty: Duty) -> Item:
 
 def _pumped(found: Assessment, pumps: dict[str, Duty]) -> Iterator[Item]:
     plant, hardware = found.plant, found.hardware
-    parts, tanks = plant.parts, _of_the_new(found, plant.storage_tanks)
+    parts = plant.parts
+    tanks = (_in_new_dwellings if parts.dwelling_part == "tank" else _of_the_new)(found, plant.storage_tanks)
     yield _item("collector", new_collectors(found), gross_area_m2(plant.collector), **_gross(found))
     yield from _frames(found)
     each_l = round(plant.storage_l / plant.storage_tanks)
@@ -155,12 +164,14 @@ def _pumped(found: Assessment, pumps: dict[str, Duty]) -> Iterator[Item]:
         yield from _pipe(found, "loop", plant.distribution_pipe)
     if parts.dwelling_part == "exchanger":
         yield _item(
-            "dwelling_exchanger", _of_the_new(found, plant.dwellings), plant.dwelling_exchangers_kw / plant.dwellings
+            "dwelling_exchanger",
+            _in_new_dwellings(found, plant.dwellings),
+            plant.dwelling_exchangers_kw / plant.dwellings,
         )
     if plant.pool:
         yield _item("pool_exchanger", 1, math.ceil(hardware.exchanger_kw))
     large = 0.0 if plant.heaters > 1 else largeness(found.demand.litres_day_60c) // 1
-    yield _item("mixing_valve", _of_the_new(found, plant.heaters), large)
+    yield _item("mixing_valve", _in_new_dwellings(found, plant.heaters), large)
     yield _item("controller", 1, len(pumps.keys() - {"recirculation"}))
     yield from _heat_meter(found)
     yield from _against_overheating(found)

@@ -9,6 +9,7 @@ from cheq import wording
 from cheq.comparison import wording as comparison_wording
 from cheq.comparison.building import Building, draft_of
 from cheq.comparison.calculation import plant_of
+from cheq.comparison.outcomes import tried
 from cheq.comparison.solutions import Solution
 from cheq.projects.calculation import calculate
 from cheq.projects.presentation.results import Presentation
@@ -178,3 +179,16 @@ def test_the_plants_summary_names_recovered_heat():
 def test_the_initial_demand_is_asked_for_and_printed_without_losses():
     rows = dict(Presentation(added(0.5)).tables["works"])
     assert rows["Demand before the enlargement, without losses"].startswith("6,600")
+
+
+@pytest.mark.parametrize(("works", "told"), [(enlarged(False), True), (enlarged(True), False), ({}, False)])
+def test_a_solution_whose_new_boiler_has_no_price_says_so(works, told):
+    plant = tried(draft_of(solar(90) | works))
+    said = comparison_wording.cautions(Solution("pumped_solar", plant, costing(plant.calculation)))
+    assert any("not in its price" in one for one in said) is told
+
+
+def test_growth_of_exactly_a_half_is_printed_in_whole_litres():
+    flats = {"demand": {"dwellings": [{"count": 150, "bedrooms": 3}]}}
+    found = calculated(HOTEL | flats | {"works": {"kind": "enlargement", "initial_l_day": 7840}}).assessment
+    assert re.search(r"from [\d,]+ to [\d,]+ l/day", wording.check_message(found.verdict.checks[0]))

@@ -1,6 +1,7 @@
 """The savings are those of the whole plant, so the investment is too, whatever the quote leaves out."""
 
 import random
+import re
 
 import pytest
 from django.utils import translation
@@ -154,3 +155,23 @@ def test_the_installer_is_asked_whether_an_added_line_is_the_boiler():
 def test_panels_that_mostly_serve_other_uses_are_not_judged_by_hot_water_in_silence(panels, told):
     page = shown(heater(backup=HEAT_PUMP, pv=PANELS | {"panels": panels}))
     assert any("not valued" in one for one in page.warnings) is told
+
+
+@pytest.mark.parametrize(("quantity", "litres"), [(None, "1,500"), (0, "3,000"), (2, None)])
+def test_the_storage_that_an_enlargement_takes_to_be_there_is_named(quantity, litres):
+    works = ENLARGED | {"existing_collectors": 12, "existing_backup": True, "ordinance_fraction": 0.1}
+    document = flats(field__collectors=20, storage={"volume_l": 3000, "tanks": 2}, works=works)
+    page = shown(document, lines={"solar_tank": {"quantity": quantity}})
+    assert page.compliance
+    for text in (page.compliance, " ".join(page.to_check)):
+        assert re.findall(r"([\d,]+) litres of solar storage", text) == ([litres] if litres else [])
+
+
+@pytest.mark.parametrize("collectors", [95, 108, 130])
+def test_each_new_dwelling_gets_its_tank_whatever_the_field(collectors):
+    """50 flats of three bedrooms draw 5,600 l/day, and the block grows to 120."""
+    works = {"kind": "enlargement", "initial_l_day": 5600, "existing_collectors": 50, "existing_backup": True}
+    block = {"demand": {"dwellings": [{"count": 120, "bedrooms": 3}]}, "storage": {"volume_l": 18_000}}
+    page = shown(flats(system="dwelling_tanks", field__collectors=collectors, works=works, **block))
+    assert {line.quantity for line in page.cost.lines if line.key in ("solar_tank", "mixing_valve")} == {70}
+    assert "The generators of any new dwellings" in page.left_out
