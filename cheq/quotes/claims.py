@@ -50,6 +50,8 @@ def caution(cost: Costing) -> str:
                 if status == "complies"
                 else _("Section HE4 of the building code requires nothing here.")
             )
+    elif (longer := cost.with_longer_pipes) and longer.status == "fails":
+        said.append(_("With the metres of pipe that are quoted, this plant does not comply by calculation."))
     elif _could_fail(found):
         said.append(_("Whether this plant complies depends on data that the technician has still to confirm."))
     if departures := scope.departures(cost):
@@ -123,6 +125,8 @@ def to_check(cost: Costing) -> list[str]:
             "or calculate with the real storage."
         )
         said.append(text % {"litres": litres})
+    if cost.with_longer_pipes:
+        said.append(_("You quote more pipe than was calculated. Give its length in the project, for the report."))
     if scope.calculated_for(cost):
         said.append(_("You have reworded main equipment. If it is another product or size, change it in the project."))
     if any(item and item.kind == "boiler" for item in quoted.values()):

@@ -32,7 +32,10 @@ from cheq.quotes.prices import ZERO, cents, indicative_eur, product_of
 from cheq.quotes.schema import CHAPTER_OF, CHAPTERS, LineInput, QuoteInput
 from solarcore._takeoff.layout import is_partly_new
 from solarcore._takeoff.materials import Item, materials
+from solarcore.assessment import assess
+from solarcore.findings import InputError
 from solarcore.plant import Plant
+from solarcore.results import Verdict
 
 
 @dataclass(frozen=True)
@@ -77,6 +80,23 @@ class Costing:
     @property
     def price_eur(self) -> Decimal:
         return self.total_eur + self.vat_eur
+
+    @cached_property
+    def with_longer_pipes(self) -> Verdict | None:
+        """The verdict with the metres that are quoted, where those are more than were calculated."""
+        found = self.calculation.assessment
+        spec, plant = found.spec, found.plant
+        more_m = {one.key: float(one.quantity) - one.item.quantity for one in self.lines if one.item}
+        if (metres := more_m.get("primary_pipe", 0)) > 0:
+            spec = replace(spec, primary=replace(spec.primary, pipe_length_m=plant.primary_pipe.length_m + metres))
+        if (metres := more_m.get("loop_pipe", 0)) > 0 and (loop := plant.distribution_pipe):
+            spec = replace(spec, distribution=replace(spec.distribution, pipe_length_m=loop.length_m + metres))
+        if spec is found.spec:
+            return None
+        try:
+            return assess(spec, self.calculation.place.site, self.calculation.rules, ()).verdict
+        except InputError:
+            return replace(found.verdict, status="fails")
 
     @cached_property
     def outlook(self) -> Outlook:

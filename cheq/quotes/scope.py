@@ -12,6 +12,8 @@ from solarcore._takeoff.layout import is_partly_new
 
 _EQUIPMENT = ("collector", "kit", "solar_tank", *GENERATORS, "pool_heat_pump", "panel")
 """The lines whose quantities the calculation rests on."""
+_SAFEGUARDS = ("overheating", "primary_insulation", "loop_insulation")
+"""It counts on these too, but more of them does no harm."""
 
 
 def _counted(line: Line) -> str:
@@ -61,11 +63,12 @@ def calculated_for(cost: Costing) -> str:
 
 def departures(cost: Costing) -> list[str]:
     """The equipment of which the user quotes another quantity than was calculated."""
-    lines = (line for line in cost.lines if line.key in _EQUIPMENT and line.key not in cost.outlook.existing.kept)
+    lines = (line for line in cost.lines if line.item and line.item.quantity)
     return [
         str(PLACE_NAMES[line.key])
         for line in lines
-        if line.item and line.item.quantity and line.quantity != line.needed
+        if line.key not in cost.outlook.existing.kept
+        and (line.quantity != line.needed if line.key in _EQUIPMENT else line.key in _SAFEGUARDS and line.lacking)
     ]
 
 

@@ -175,3 +175,24 @@ def test_each_new_dwelling_gets_its_tank_whatever_the_field(collectors):
     page = shown(flats(system="dwelling_tanks", field__collectors=collectors, works=works, **block))
     assert {line.quantity for line in page.cost.lines if line.key in ("solar_tank", "mixing_valve")} == {70}
     assert "The generators of any new dwellings" in page.left_out
+
+
+@pytest.mark.parametrize(("key", "section"), [("primary_pipe", "primary"), ("loop_pipe", "distribution")])
+def test_compliance_is_claimed_only_where_it_holds_with_the_quoted_metres(key, section):
+    def block(**metres):
+        lengths = {name: {"pipe_length_m": metres.get(name, 60)} for name in ("primary", "distribution")}
+        return flats(system="dwelling_backup", method="hourly", field__collectors=20, **lengths)
+
+    claims = []
+    for metres in (60, 65, 1500):
+        page = shown(block(), lines={key: {"quantity": metres}})
+        claims.append(bool(page.compliance))
+        assert claims[-1] == calculated(block(**{section: metres})).assessment.verdict.complies
+        assert any("more pipe" in one for one in page.to_check) == (metres > 60)
+    assert claims == [True, True, False]
+
+
+@pytest.mark.parametrize("key", ["overheating", "primary_insulation"])
+def test_compliance_is_not_claimed_without_a_safeguard_that_was_calculated(key):
+    document = flats(field__collectors=30, storage=None, field__overheating="dissipator", method="hourly")
+    assert [bool(shown(document, lines={key: {"quantity": n}}).compliance) for n in (None, 0)] == [True, False]
