@@ -262,6 +262,10 @@ def _panel_doubts(project: Project) -> Iterator[Notice]:
         if spec.backup.pv_kwh_year and is_shaded and not project.plant.collectors:
             yield Notice("shade_left_out", {"path": "backup.pv_kwh_year"})
         return
+    if spec.pool and spec.pool.scop and pv.share is None and not project.plant.collectors:
+        kwh = (sum(project.pool_demand_kwh or ()) - sum(project.pool_supply.waste_heat_kwh)) / spec.pool.scop
+        if pv.other_services_kwh_year is not None and pv.other_services_kwh_year < kwh:
+            yield Notice("pool_electricity_left_out", {"path": "pv.other_services_kwh_year", "kwh": kwh})
     own, theirs = project.pv_shading_loss, project.resource.shading_loss
     if panels_stand_apart(spec) and own < theirs - _MOST_LESS_SHADE:
         yield Notice("panels_less_shaded", {"path": "pv.shading_loss", "own": own, "theirs": theirs})

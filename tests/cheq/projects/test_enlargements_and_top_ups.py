@@ -192,3 +192,11 @@ def test_growth_of_exactly_a_half_is_printed_in_whole_litres():
     flats = {"demand": {"dwellings": [{"count": 150, "bedrooms": 3}]}}
     found = calculated(HOTEL | flats | {"works": {"kind": "enlargement", "initial_l_day": 7840}}).assessment
     assert re.search(r"from [\d,]+ to [\d,]+ l/day", wording.check_message(found.verdict.checks[0]))
+
+
+@pytest.mark.parametrize(("others_kwh", "told"), [(1000, True), (500_000, False)])
+def test_other_services_that_cannot_hold_the_pools_heat_pump_are_named(others_kwh, told):
+    pool = {"surface_m2": 100, "volume_m3": 150, "water_c": 27, "scop": 4}
+    pv = {"peak_kw": 20, "connection": "shared", "other_services_kwh_year": others_kwh}
+    found = calculated(HOTEL | {"backup": HEAT_PUMP, "pool": pool, "pv": pv})
+    assert bool(notices(found, "pool_electricity_left_out")) is told
