@@ -6,7 +6,7 @@ from cheq.projects.presentation.findings import cautions, he4_status, is_ordinan
 from cheq.quotes import heat, scope, wording
 from cheq.quotes.costing import Costing
 from cheq.quotes.outlook import WITHOUT_MAINS_GAS
-from cheq.ui.numbers import format_percent, format_share
+from cheq.ui.numbers import format_number, format_percent, format_share
 from cheq.wording import check_message, is_of_the_increase
 from solarcore.results import Assessment, Verdict
 
@@ -104,6 +104,10 @@ def compliance(cost: Costing) -> str:
         said += [_("By calculation, it meets the municipal ordinance."), *map(check_message, met)]
     if not said:
         return ""
+    if found.plant.set_point_c < 60 and any(one.kind == "heat_pump" for one in found.plant.generators):
+        said.append(
+            _("The water is taken to be set to %(t)s °C.") % {"t": format_number(found.plant.set_point_c, None)}
+        )
     if litres := scope.old_storage(cost):
         said.append(_("It needs %(litres)s litres of solar storage to be there already.") % {"litres": litres})
     return " ".join([*said, *_reservations(found), _("The report that justifies it is a separate document.")])

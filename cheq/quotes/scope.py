@@ -30,7 +30,9 @@ def left_out(cost: Costing) -> list[str]:
     )
     has_new_dwellings = cost.outlook.existing.generator and cost.calculation.assessment.plant.heaters > 1
     heaters = [_("The generators of any new dwellings")] if has_new_dwellings else []
-    return [*map(_counted, cost.outlook.left_out), *heaters, *loop]
+    pool = cost.calculation.assessment.spec.pool
+    pool_circuit = [_("The exchanger and pump between the generator and the pool")] if pool and not pool.scop else []
+    return [*map(_counted, cost.outlook.left_out), *heaters, *pool_circuit, *loop]
 
 
 def nothing(cost: Costing) -> str:

@@ -196,3 +196,17 @@ def test_compliance_is_claimed_only_where_it_holds_with_the_quoted_metres(key, s
 def test_compliance_is_not_claimed_without_a_safeguard_that_was_calculated(key):
     document = flats(field__collectors=30, storage=None, field__overheating="dissipator", method="hourly")
     assert [bool(shown(document, lines={key: {"quantity": n}}).compliance) for n in (None, 0)] == [True, False]
+
+
+@pytest.mark.parametrize(("scop", "lacks"), [(None, True), (5, False)])
+def test_a_pools_circuit_from_the_generator_is_named_as_left_out(scop, lacks):
+    page = shown(hotel(backup={"kind": "pellets"}, pool=POOL | {"scop": scop}))
+    assert any("and the pool" in one for one in page.left_out) is lacks
+
+
+@pytest.mark.parametrize("set_c", [52, 60])
+def test_a_heat_pumps_pass_names_a_lowered_set_point(set_c):
+    pump = {"kind": "heat_pump", "scop_dhw": 3.5, "preparation_c": set_c}
+    page = shown(heater(backup=pump, distribution={"set_point_c": set_c}))
+    assert page.compliance
+    assert (f"set to {set_c} °C" in page.compliance) is (set_c < 60)
