@@ -130,7 +130,10 @@ def to_check(cost: Costing) -> list[str]:
         )
         said.append(text % {"litres": litres})
     if cost.with_longer_pipes:
-        said.append(_("You quote more pipe than was calculated. Give its length in the project, for the report."))
+        text = _(
+            "You quote more pipe than was calculated. Give its length in the project, so that the rest follows it."
+        )
+        said.append(text)
     if scope.calculated_for(cost):
         said.append(_("You have reworded main equipment. If it is another product or size, change it in the project."))
     if any(item and item.kind == "boiler" for item in quoted.values()):

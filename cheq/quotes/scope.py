@@ -12,8 +12,6 @@ from solarcore._takeoff.layout import is_partly_new
 
 _EQUIPMENT = ("collector", "kit", "solar_tank", *GENERATORS, "pool_heat_pump", "panel")
 """The lines whose quantities the calculation rests on."""
-_SAFEGUARDS = ("overheating", "primary_insulation", "loop_insulation")
-"""It counts on these too, but more of them does no harm."""
 
 
 def _counted(line: Line) -> str:
@@ -63,14 +61,27 @@ def calculated_for(cost: Costing) -> str:
     return text % {"items": items} if items else ""
 
 
+def _departs(line: Line) -> bool:
+    if line.key in _EQUIPMENT:
+        return line.quantity != line.needed
+    return line.key == "overheating" and bool(line.lacking)
+
+
+def _bare(cost: Costing) -> list[str]:
+    """The lines of insulation that are shorter than their pipe."""
+    metres = {line.key: line.quantity for line in cost.lines}
+    pairs = (("primary_insulation", "primary_pipe"), ("loop_insulation", "loop_pipe"))
+    return [key for key, pipe in pairs if key in metres and metres[key] < metres[pipe]]
+
+
 def departures(cost: Costing) -> list[str]:
     """The equipment of which the user quotes another quantity than was calculated."""
     lines = (line for line in cost.lines if line.item and line.item.quantity)
+    bare = _bare(cost)
     return [
         str(PLACE_NAMES[line.key])
         for line in lines
-        if line.key not in cost.outlook.existing.kept
-        and (line.quantity != line.needed if line.key in _EQUIPMENT else line.key in _SAFEGUARDS and line.lacking)
+        if line.key not in cost.outlook.existing.kept and (line.key in bare or _departs(line))
     ]
 
 

@@ -185,7 +185,8 @@ def test_compliance_is_claimed_only_where_it_holds_with_the_quoted_metres(key, s
 
     claims = []
     for metres in (60, 65, 1500):
-        page = shown(block(), lines={key: {"quantity": metres}})
+        assert bool(shown(block(), lines={key: {"quantity": metres}}).compliance) == (metres == 60)  # Partly bare.
+        page = shown(block(), lines={one: {"quantity": metres} for one in (key, key.replace("pipe", "insulation"))})
         claims.append(bool(page.compliance))
         assert claims[-1] == calculated(block(**{section: metres})).assessment.verdict.complies
         assert any("more pipe" in one for one in page.to_check) == (metres > 60)
