@@ -146,7 +146,7 @@ def _zone(project: Project) -> Iterator[Notice]:
 
 
 def _new_equipment(project: Project, verdict: Verdict) -> Iterator[Notice]:
-    """Each source that is counted towards an enlargement, though the project does not say that it is new."""
+    """Each source that is or could be counted towards an enlargement, and is not said to be new or old."""
     if project.requirement.scope != "enlargement":
         return
     counted = verdict.contribution
@@ -157,6 +157,9 @@ def _new_equipment(project: Project, verdict: Verdict) -> Iterator[Notice]:
         "pv": counted.pv_kwh,
         "waste_heat": counted.waste_heat_kwh,
     }
+    second = project.whole_supply.generators[1:]
+    if second and project.spec.works.existing_backup and not verdict.complies:  # A blank is taken as old too.
+        kinds["second"] = (second[0].share * second[0].renewable_share,)
     for name, kwh in kinds.items():
         if any(kwh) and getattr(project.spec.works, f"existing_{name}") is None:
             yield Notice("new_equipment_unstated", {"path": f"works.existing_{name}", "equipment": name}, "verdict")

@@ -159,7 +159,9 @@ def test_a_new_generator_counts_no_more_than_it_gives_the_building(collectors, r
 def test_a_counted_second_generator_is_asked_about():
     (notice,) = notices(added(0.9, existing_backup=False, existing_second=None), "new_equipment_unstated")
     assert notice.values["path"] == "works.existing_second"
-    assert added(0.9, existing_second=None).assessment.verdict.achieved_fraction == 0
+    taken_as_old = added(0.9, existing_second=None)
+    assert taken_as_old.assessment.verdict.achieved_fraction == 0
+    assert [one.values["path"] for one in notices(taken_as_old, "new_equipment_unstated")] == ["works.existing_second"]
 
 
 @pytest.mark.parametrize(("share", "has_resistance"), [(0.4, False), (0.9, True)])
