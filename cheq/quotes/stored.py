@@ -15,8 +15,9 @@ from cheq.problems import InvalidInputError, Problem
 from cheq.projects.calculation import Calculation, calculate
 from cheq.projects.models import Project
 from cheq.projects.schema import ProjectFile
-from cheq.quotes import remembered
+from cheq.quotes import remembered, wording
 from cheq.quotes.costing import Costing, costing, items_of
+from cheq.quotes.lines import MEASURED
 from cheq.quotes.models import Quote
 from cheq.quotes.prices import cents, product_of
 from cheq.quotes.schema import PLACE_NAMES, QuoteInput
@@ -148,9 +149,14 @@ def remember_typed(request: HttpRequest, earlier: drafts.Draft, quote: Quote, ca
     """Only the prices that this save changed, so that touching an old quote does not bring its prices back."""
 
     def offered(draft: drafts.Draft, item: Item) -> Decimal | None:
-        typed = drafts.get(draft, f"lines.{item.place}.unit_price_eur")
-        is_kept = isinstance(typed, int | float) and draft.get("remember") is not False
-        return (cents(typed) or None) if is_kept else None  # A price of 0 is of this job alone.
+        """A price of 0, of a reworded line or of a lump sum is of this job alone."""
+        typed, text, quantity = (
+            drafts.get(draft, f"lines.{item.place}.{name}") for name in ("unit_price_eur", "description", "quantity")
+        )
+        is_lump_sum = item.kind in MEASURED and quantity == 1
+        if not isinstance(typed, int | float) or draft.get("remember") is False or is_lump_sum:
+            return None
+        return None if text and text != wording.describe(item) else cents(typed) or None
 
     for item in items_of(calculation):
         if (eur := offered(quote.data, item)) != offered(earlier, item):

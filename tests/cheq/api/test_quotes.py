@@ -57,3 +57,15 @@ def test_a_stored_quote_takes_the_firms_price_of_the_baselines_boiler(program, e
     kept = program.ask("GET", f"projects/{program.ask('POST', 'projects', pump, 201)['id']}/quote")["outlook"]
     assert kept == program.ask("POST", "quote", pump)["outlook"]
     assert (kept == plain) == (program.ask("GET", "prices")["items"] == []) == (eur == 0)
+
+
+@pytest.mark.parametrize(
+    ("key", "more", "kept"),
+    [("labour", {"quantity": 1}, 0), ("labour", {"quantity": 9}, 1), ("collector", {"description": "Otro"}, 0)],
+)
+def test_a_lump_sum_or_another_products_price_is_not_remembered(program, key, more, kept):
+    url = f"projects/{program.ask('POST', 'projects', house(), 201)['id']}/quote"
+    program.ask("GET", url)
+    program.ask("PUT", f"{url}?revision=1", {"lines": {key: {"unit_price_eur": 450}}})
+    program.ask("PUT", f"{url}?revision=2", {"lines": {key: {"unit_price_eur": 450, **more}}})
+    assert len(program.ask("GET", "prices")["items"]) == kept
