@@ -12,8 +12,10 @@ from solarcore.he4._enlargement import as_counted, for_the_increase
 from solarcore.he4._heat_pumps import beyond_its_test
 from solarcore.he4._sources import NONE, Supply
 from solarcore.he4.contribution import contribution
+from solarcore.he4.demand import monthly_load
 from solarcore.he4.requirement import ENLARGEMENT_FROM_L_DAY, ENLARGEMENT_GROWTH
 from solarcore.methods.result import MethodResult
+from solarcore.plant import Load
 from solarcore.results import Contribution, PoolResult, Status, Verdict
 from solarcore.spec import Basis
 from solarcore.units import DAYS_IN_MONTH, Monthly, monthly
@@ -115,9 +117,20 @@ def _pool_alone(project: Project, method: Basis, result: MethodResult) -> PoolRe
 def _field_checks(project: Project, result: MethodResult) -> Iterator[Check]:
     edition, litres_day = project.rules.edition, project.load.litres_day_60c
     demand_kwh = monthly(np.add(project.load.gross_kwh, project.pool_demand_kwh or NONE))
-    # A month in which a pool is heated is not idle, however little hot water is drawn.
-    usage = monthly(np.divide(demand_kwh, DAYS_IN_MONTH)) if project.pool_demand_kwh else litres_day
-    yield from checks.overproduction_checks(result.potential_kwh, demand_kwh, usage, project.spec.field, edition)
+
+    def when_used_as(load: Load) -> list[Check]:
+        # A month in which a pool is heated is not idle, however little hot water is drawn.
+        usage = load.litres_day_60c
+        if project.pool_demand_kwh:
+            usage = monthly(np.add(load.gross_kwh, project.pool_demand_kwh) / DAYS_IN_MONTH)
+        return checks.overproduction_checks(result.potential_kwh, demand_kwh, usage, project.spec.field, edition)
+
+    *limits, protection = when_used_as(project.load)
+    if edition == "he4-2013" and (occupancy := project.spec.demand.occupancy):
+        # Its demand is that of a full building, but the months that are really idle still need protection.
+        declared = monthly_load(project.demand, project.plant, project.resource.site.climate.t_mains_c, occupancy)
+        protection = max(protection, when_used_as(declared)[-1], key=lambda check: float(check.values["months"]))
+    yield from (*limits, protection)
     yield from project.layout_checks
     if edition == "he4-2006":
         yield checks.plant_efficiency_check(result, project.plant, project.resource, litres_day)

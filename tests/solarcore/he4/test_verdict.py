@@ -224,3 +224,14 @@ def test_pv_and_waste_heat_are_not_counted_again_for_the_pool():
     result = sun(project, 0.0, pool_share=0.0)
     assert judge(project, "hourly", result).achieved_fraction == pytest.approx(1)
     assert judge_pool(project, "hourly", result).verdict.achieved_fraction == 0
+
+
+@pytest.mark.parametrize(
+    ("summer", "measure", "status"), [(1, "none", "pass"), (0, "none", "fail"), (0, "covering", "pass")]
+)
+def test_under_2013_months_that_are_declared_idle_need_protection(summer, measure, status):
+    """§2.2.2: periods of low demand need protection, though §4.1 takes the demand at full occupancy."""
+    school = DemandSpec(other_l_day=3000, occupancy=(1,) * 6 + (summer,) * 2 + (1,) * 4)
+    spec = changed(FLATS, regulation="he4-2013", demand=school, field__collectors=8, field__overheating=measure)
+    found = next(one for one in assessed(spec, SEVILLE).verdict.checks if one.id == "overheating_protection")
+    assert (found.status, found.values["months"]) == (status, 0 if summer else 2)
