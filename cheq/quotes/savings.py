@@ -27,6 +27,8 @@ def suppositions(cost: Costing) -> list[str]:
         said.append(
             _("The savings are not against the old generator: they suppose %(boilers)s.") % {"boilers": _boilers(cost)}
         )
+    if spec.works.kind == "enlargement" and not cost.calculation.assessment.plant.collectors:
+        said.append(_("If the building already has solar collectors, they are left out, and it will save less."))
     if (
         spec.regulation == "he4-2013"
         and (spec.demand.uses or spec.demand.other_l_day)

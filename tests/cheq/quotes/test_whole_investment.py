@@ -211,3 +211,9 @@ def test_a_heat_pumps_pass_names_a_lowered_set_point(set_c):
     page = shown(heater(backup=pump, distribution={"set_point_c": set_c}))
     assert page.compliance
     assert (f"set to {set_c} °C" in page.compliance) is (set_c < 60)
+
+
+@pytest.mark.parametrize("works", [ENLARGED, {"kind": "new"}])
+def test_an_enlargement_without_collectors_says_that_old_ones_are_left_out(works):
+    said = " ".join(shown(hotel(backup={"kind": "pellets"}, works=works)).warnings)
+    assert ("already has solar collectors" in said) is (works is ENLARGED)
