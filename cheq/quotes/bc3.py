@@ -6,7 +6,6 @@ from textwrap import shorten
 from typing import Any
 
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
 from cheq import __version__
 from cheq.quotes import wording
@@ -52,9 +51,9 @@ def _concept(code: str, unit: str, text: str, eur: Decimal | str, *remarks: str)
 def bc3(cost: Costing, firm: Any = None) -> bytes:
     shown, root = Presentation(cost), "CHEQ##"
     chapters = {f"C{number:02}": chapter for number, chapter in enumerate(shown.chapters, 1)}
-    remarks = [shown.nothing, shown.caution, shown.partly_new]
-    remarks += [
-        *(f"{_('Not included')}: {text}" for text in shown.left_out),
+    remarks = [
+        *shown.remarks,
+        *(f"{shown.left_out_title}: {text}" for text in shown.left_out),
         *(cost.terms.conditions or "").splitlines(),
     ]
     records = [

@@ -5,11 +5,16 @@ from django.utils.translation import gettext as _
 from cheq.projects.presentation.findings import cautions, he4_status, is_ordinance
 from cheq.quotes import heat, scope, wording
 from cheq.quotes.costing import Costing
+from cheq.quotes.lines import MEASURED, Line
 from cheq.quotes.outlook import WITHOUT_MAINS_GAS
+from cheq.quotes.prices import cents, indicative_eur
+from cheq.quotes.schema import PLACE_NAMES
 from cheq.ui.numbers import format_number, format_percent, format_share
 from cheq.wording import check_message, is_of_the_increase
 from solarcore.results import Assessment, Verdict
 
+_FAR_OFF = 20
+"""Times the indicative price, either way."""
 _COULD_OVERTURN = ("new_generator_in_enlargement", "new_equipment_unstated")
 
 
@@ -56,8 +61,8 @@ def caution(cost: Costing) -> str:
         said.append(_("Whether this plant complies depends on data that the technician has still to confirm."))
     if departures := scope.departures(cost):
         text = _(
-            "The quantities quoted differ from the plant that was calculated (%(lines)s). The savings and the "
-            "check against HE4 are those of the calculated plant."
+            "The quantities quoted differ from the plant that was calculated (%(lines)s). The check against HE4 and "
+            "any savings are those of the calculated plant."
         )
         said.append(text % {"lines": ", ".join(departures).lower()})
     return " ".join(said)
@@ -68,6 +73,10 @@ def _of_he4(found: Assessment) -> list[str]:
     said: list[str] = []
     if he4_status(verdict) != "complies":
         return said
+    if found.spec.regulation != "he4-2019":
+        text = _("By calculation, the plant meets section HE4 of the building code, in its edition of %(year)s.")
+        minimums = (check for check in verdict.checks if check.id in ("minimum", "pool_minimum"))
+        return [text % {"year": found.spec.regulation[-4:]}, *map(check_message, minimums)]
     if any(check.id == "minimum" for check in verdict.checks):
         text = _(
             "By calculation, the plant meets section HE4 of the building code: %(share)s of the hot water's energy "
@@ -113,6 +122,28 @@ def compliance(cost: Costing) -> str:
     return " ".join([*said, *_reservations(found), _("The report that justifies it is a separate document.")])
 
 
+def _is_far_off(line: Line) -> bool:
+    """As a price is whose thousands were read as decimals, or the reverse. A lump sum is not one unit's price."""
+    if not line.item or not line.unit_price_eur or (line.item.kind in MEASURED and line.quantity == 1):
+        return False
+    usual = indicative_eur(line.item)
+    return bool(usual) and not usual / _FAR_OFF <= line.unit_price_eur <= usual * _FAR_OFF
+
+
+def _odd_sums(cost: Costing) -> list[str]:
+    text = _("%(line)s: %(price)s for each %(unit)s is far from the usual price. Check its thousands and decimals.")
+    said = [
+        text % {"line": PLACE_NAMES[line.key], "price": wording.euros(line.unit_price_eur), "unit": line.unit}
+        for line in filter(_is_far_off, cost.quoted)
+    ]
+    if cost.total_eur < 0:
+        said.append(_("The discounts are larger than the price."))
+    elif cents(cost.terms.grant_eur or 0) > cost.outlook.grant_eur:
+        text = _("The grant is larger than the price, so only %(sum)s of it is counted.")
+        said.append(text % {"sum": wording.euros(cost.outlook.grant_eur)})
+    return said
+
+
 def to_check(cost: Costing) -> list[str]:
     """For the installer alone: they tell what to do on a form."""
     found, outlook = cost.calculation.assessment, cost.outlook
@@ -139,10 +170,10 @@ def to_check(cost: Costing) -> list[str]:
     if any(item and item.kind == "boiler" for item in quoted.values()):
         said.append(_("The calculated hours and connections leave out the boiler. Add its fitting and flue."))
     dearest = max((line.unit_price_eur for line in cost.quoted if not line.item), default=0)
-    if any(0 < line.unit_price_eur <= 2 * dearest for line in outlook.left_out if line.unit == wording.unit("")):
+    lump_sums = (line.unit_price_eur if line.unit == wording.unit("") else line.amount_eur for line in outlook.left_out)
+    if any(0 < eur <= 2 * dearest for eur in lump_sums):
         said.append(_("If an added line supplies something that is not included, give that its quantity, at 0 €."))
-    if cost.total_eur < 0:
-        said.append(_("The discounts are larger than the price."))
+    said += _odd_sums(cost)
     if any(item and wording.is_outsize(item) for item in quoted.values()):
         said.append(_("A tank is larger than the usual sizes. If it is split into several, calculate again."))
     if cost.calculation.place.site.territory in WITHOUT_MAINS_GAS and "natural_gas" in outlook.eur_kwh:

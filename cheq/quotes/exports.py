@@ -73,8 +73,8 @@ def xlsx(cost: Costing, firm: Any = None) -> bytes:
         (_("Firm name"), firm.name if firm else ""),
         (_("Quote number"), cost.terms.reference),
         (_("Conditions"), cost.terms.conditions),
-        *((_("Remarks"), text) for text in (shown.nothing, shown.caution, shown.partly_new)),
-        *((_("Not included"), text) for text in shown.left_out),
+        *((_("Remarks"), text) for text in shown.remarks),
+        *((shown.left_out_title, text) for text in shown.left_out),
     ]
     for label, text in notes:
         if text:
@@ -110,6 +110,12 @@ def _option_json(option: Option) -> dict[str, Any]:
 def quote_json(cost: Costing) -> dict[str, Any]:
     """Other programs are written against these names: add, never rename."""
     outlook, shown = cost.outlook, Presentation(cost)
+    saved = {
+        "savings_eur": float(outlook.savings_eur),
+        "payback_years": outlook.payback_years,
+        "cash_flow_eur": [float(eur) for eur in outlook.cash_flow_eur],
+        "co2_saved_kg": outlook.co2_saved_kg,
+    }
     return {
         "name": cost.calculation.project.name,
         "status": cost.calculation.assessment.verdict.status,
@@ -134,11 +140,8 @@ def quote_json(cost: Costing) -> dict[str, Any]:
             "grant_eur": float(outlook.grant_eur),
             "plant": _option_json(outlook.plant),
             "boiler": _option_json(outlook.boiler),
-            "savings_eur": float(outlook.savings_eur),
-            "payback_years": None if shown.nothing else outlook.payback_years,
-            "cash_flow_eur": [float(eur) for eur in outlook.cash_flow_eur],
-            "co2_saved_kg": outlook.co2_saved_kg,
+            **(saved if shown.has_savings else dict.fromkeys(saved)),
             "indicative": outlook.indicative,
-            "basis": shown.basis,
+            "basis": shown.basis or list(filter(None, [shown.why_no_savings])),
         },
     }

@@ -22,3 +22,8 @@ def topped_up(found: Assessment) -> int | None:
     generators = enumerate(found.plant.generators)
     rated = [(one.preparation_c, at) for at, one in generators if one.share and one.preparation_c]
     return min(rated)[1] if rated else None
+
+
+def pv_used_kwh(found: Assessment) -> float:
+    """The panels' electricity that the hot water is credited with in a year."""
+    return -sum(sum(one.bought_kwh) for one in found.energy.sources if one.kind == "pv")

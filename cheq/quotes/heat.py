@@ -8,7 +8,7 @@ from django.utils.translation import ngettext
 from cheq.projects.presentation import plant as plant_words
 from cheq.quotes import wording
 from cheq.quotes.costing import Costing
-from cheq.quotes.generators import GENERATORS, pool_heat_pump, sources_of, topped_up
+from cheq.quotes.generators import GENERATORS, pool_heat_pump, pv_used_kwh, sources_of, topped_up
 from cheq.ui.numbers import format_number, format_percent, format_share
 from solarcore._takeoff.layout import new_collectors
 from solarcore.results import Assessment, Source
@@ -127,7 +127,7 @@ def _panels(cost: Costing) -> list[str]:
         said = [_("Photovoltaic panels give electricity to the hot water.")]
     else:
         return []
-    used = -sum(sum(one.bought_kwh) for one in found.energy.sources if one.kind == "pv")
+    used = pv_used_kwh(found)
     said.append(_("The hot water is credited with %(kwh)s kWh of it.") % {"kwh": format_number(round(used, -1))})
     if cost.outlook.existing.shares["pv"]:
         said.append(_("They are already there."))

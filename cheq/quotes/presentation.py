@@ -48,12 +48,20 @@ class Presentation:
         return self.cost.calculation.assessment.plant.heaters
 
     @property
+    def has_savings(self) -> bool:
+        return savings.are_shown(self.cost)
+
+    @property
+    def why_no_savings(self) -> str:
+        return savings.why_withheld(self.cost)
+
+    @property
     def payback(self) -> str:
         return self.nothing or wording.payback(self.cost.outlook)
 
     @property
     def payback_note(self) -> str:
-        return savings.payback_note(self.cost)
+        return savings.payback_note(self.cost) if self.has_savings else ""
 
     @property
     def unpriced_help(self) -> str:
@@ -62,12 +70,12 @@ class Presentation:
     @property
     def warnings(self) -> list[str]:
         """What stands beside the price, the savings and the payback, wherever they are shown."""
-        of_savings = [] if self.nothing else [self.unpriced_help, *savings.suppositions(self.cost)]
+        of_savings = [self.unpriced_help, *savings.suppositions(self.cost)] if self.has_savings else []
         return list(filter(None, [self.caution, " ".join(filter(None, of_savings))]))
 
     @property
     def basis(self) -> list[str]:
-        return savings.basis(self.cost)
+        return savings.basis(self.cost) if self.has_savings else []
 
     @property
     def partly_new(self) -> str:
@@ -80,6 +88,10 @@ class Presentation:
     @property
     def savings_label(self) -> str:
         return _("Savings a year") if self.cost.outlook.savings_eur >= 0 else _("Extra cost a year")
+
+    @property
+    def savings_title(self) -> str:
+        return _("What you save") if self.cost.outlook.savings_eur >= 0 else _("What it costs to run")
 
     @property
     def savings(self) -> str:
@@ -98,6 +110,22 @@ class Presentation:
     @property
     def left_out(self) -> list[str]:
         return scope.left_out(self.cost)
+
+    @property
+    def left_out_title(self) -> str:
+        """Nothing can tell whether a line that the user added supplies one of them."""
+        if self.cost.outlook.left_out and any(not line.item and line.amount_eur > 0 for line in self.cost.quoted):
+            return _("Not included, unless it is listed under “Other items”")
+        return _("Not included")
+
+    @property
+    def left_out_text(self) -> str:
+        return " ".join(f"{text.removesuffix('.')}." for text in self.left_out)
+
+    @property
+    def remarks(self) -> list[str]:
+        """What goes with the list of materials in a file that has no prose."""
+        return list(filter(None, [self.nothing, self.caution, self.partly_new, self.calculated_for]))
 
     @property
     def caution(self) -> str:
@@ -148,11 +176,11 @@ class Presentation:
 
     @property
     def outcome(self) -> list[str]:
-        return savings.outcome(self.cost)
+        return savings.outcome(self.cost) if self.has_savings else []
 
     @property
-    def first_page_is_full(self) -> bool:
-        """Then the proposal's chart may pass to the second, and the list follows it with no break."""
+    def list_starts_a_page(self) -> bool:
+        """Not where the first page is half empty, nor where it is so full that its chart may pass to the second."""
         prose = [
             " ".join(self.addressed) * 2,
             *(text * 2 for text in self.warnings),
@@ -161,7 +189,7 @@ class Presentation:
             *self.installed,
             " ".join(self.outcome),
         ]
-        return sum(math.ceil(len(text) / _LINE_LETTERS) for text in prose) > _FIRST_PAGE_LINES
+        return self.has_savings and sum(math.ceil(len(text) / _LINE_LETTERS) for text in prose) <= _FIRST_PAGE_LINES
 
     @property
     def baseline(self) -> str:
@@ -216,13 +244,13 @@ class Presentation:
             (_("Total before tax"), wording.euros(cost.total_eur)),
             (self.tax, wording.euros(cost.vat_eur)),
             (_("Total with tax"), wording.euros(cost.price_eur)),
-            (_("Payback"), self.payback),
+            *([(_("Payback"), self.payback)] if self.has_savings else []),
         ]
         said += ["", *(f"{label}: {text}" for label, text in figures), ""]
         said += [f"* {wording.INDICATIVE}"] if cost.indicative else []
-        said += [f"{_('Not included')}: {text}" for text in self.left_out]
+        said += [f"{self.left_out_title}: {text}" for text in self.left_out]
         said += [
-            *filter(None, [self.partly_new, self.calculated_for, self.payback_note]),
+            *filter(None, [self.partly_new, self.calculated_for, self.payback_note, self.why_no_savings]),
             *self.outcome,
             *self.basis,
             *to_check,

@@ -6,7 +6,7 @@ from django.utils.translation import ngettext
 
 from cheq.quotes import wording
 from cheq.quotes.costing import Costing
-from cheq.quotes.generators import GENERATORS
+from cheq.quotes.generators import GENERATORS, pv_used_kwh
 from cheq.quotes.outlook import YEARS
 from cheq.ui.numbers import format_number, format_percent
 
@@ -14,6 +14,27 @@ from cheq.ui.numbers import format_number, format_percent
 def is_supposed(cost: Costing) -> bool:
     """Whether a boiler stands in for the old generator of an enlargement."""
     return cost.calculation.assessment.spec.works.kind == "enlargement" and not cost.outlook.existing.generator
+
+
+def are_shown(cost: Costing) -> bool:
+    """Those against a boiler that neither the plant nor, perhaps, the building has await the installer's word."""
+    if not cost.quoted or cost.terms.savings is not None:
+        return bool(cost.quoted and cost.terms.savings)
+    generators = cost.calculation.assessment.plant.generators
+    return not is_supposed(cost) or all(one.kind == cost.outlook.boiler_fuel for one in generators)
+
+
+def why_withheld(cost: Costing) -> str:
+    """For the installer."""
+    if not cost.quoted or are_shown(cost):
+        return ""
+    if cost.terms.savings is False:
+        return _("The proposal gives the price alone, without savings or payback.")
+    text = _(
+        "The proposal gives no savings, as the project does not say what heats the building's water now. Show them "
+        "only if a fair comparison is with %(boilers)s, and with no collectors or panels but the project's."
+    )
+    return text % {"boilers": _boilers(cost)}
 
 
 def _boilers(cost: Costing) -> str:
@@ -36,8 +57,7 @@ def suppositions(cost: Costing) -> list[str]:
     ):
         said.append(_("HE4 2013 takes the building as full all year, so the real savings will be smaller."))
     found = cost.calculation.assessment
-    used_kwh = -sum(sum(one.bought_kwh) for one in found.energy.sources if one.kind == "pv")
-    if found.pv and 2 * used_kwh < sum(found.pv.kwh) and not cost.outlook.existing.shares["pv"]:
+    if found.pv and 2 * pv_used_kwh(found) < sum(found.pv.kwh) and not cost.outlook.existing.shares["pv"]:
         said.append(_("The panels are counted at their whole price, but most of their electricity is not valued here."))
     return said
 
@@ -138,6 +158,8 @@ def basis(cost: Costing) -> list[str]:
     said.append(_("Energy prices: %(prices)s.") % {"prices": "; ".join(prices)})
     said.append(wording.tax_basis(cost.calculation, outlook))
     said.append(_("Prices stay as they are today, with no interest, standing charges or replacements."))
+    if outlook.plant.pumping_kwh:
+        said.append(_("The CO2 includes that of the pumps' electricity."))
     if cost.calculation.assessment.pv:
         said.append(
             _("Solar electricity counts up to what hot water uses in each month, at any hour, which is optimistic.")

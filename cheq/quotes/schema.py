@@ -138,6 +138,13 @@ class QuoteInput(Schema):
         default=None,
         help=_("With a blank, only lodging, catering and factories deduct it, and never IPSI."),
     )
+    savings: bool | None = flag(
+        _("Savings and payback"),
+        _("Show them"),
+        _("Leave them out"),
+        default=None,
+        help=_("A blank shows them, unless the plant replaces the generator of an enlarged building."),
+    )
     energy_eur_kwh: EnergyPricesInput = group(_("Energy prices"), factory=EnergyPricesInput)  # type: ignore[valid-type]
     maintenance_eur: float | None = _euros(
         _("Yearly maintenance"), help=_("Before tax, and without that of a backup boiler.")

@@ -57,7 +57,7 @@ def calculated_for(cost: Costing) -> str:
     main = (*_EQUIPMENT, "generator_tank", "heat_recovery")
     written = ((line.description, wording.describe(line.item)) for line in cost.lines if line.item and line.key in main)
     items = "; ".join(calculated for typed, calculated in written if typed != calculated)
-    text = _("Compliance and savings were calculated for this equipment, and hold only for it or its equal: %(items)s.")
+    text = _("The calculation is of this equipment, and holds only for it or its equal: %(items)s.")
     return text % {"items": items} if items else ""
 
 

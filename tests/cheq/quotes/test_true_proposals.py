@@ -181,7 +181,7 @@ def test_old_panels_earn_a_new_heat_pump_nothing():
 @pytest.mark.parametrize("kept", [True, False])
 def test_every_label_says_when_the_old_generator_is_supposed(kept, old_collectors):
     works = ENLARGED | {"existing_collectors": old_collectors, "existing_backup": kept}
-    page = shown(flats(works=works, backup={"kind": "pellets"}))
+    page = shown(flats(works=works, backup={"kind": "pellets"}), savings=True)
     assert {"suppose" in text for text in (" ".join(page.warnings), page.baseline, page.balance_title)} == {not kept}
 
 

@@ -94,7 +94,7 @@ def test_a_reworded_main_line_brings_out_what_was_calculated():
     page = shown(house(), lines={"collector": {"description": "A cheap one"}, "labour": {"description": "Work"}})
     calculated_line = shown(house()).cost.lines[0].description
     assert page.calculated_for.endswith(f": {calculated_line}.")
-    assert "were calculated for this equipment" in " ".join(pdf_text(exports.proposal_pdf(page.cost)).split())
+    assert "is of this equipment" in " ".join(pdf_text(exports.proposal_pdf(page.cost)).split())
     assert any("reworded" in text for text in page.to_check)
     assert not shown(house()).calculated_for
 
@@ -215,5 +215,5 @@ def test_a_heat_pumps_pass_names_a_lowered_set_point(set_c):
 
 @pytest.mark.parametrize("works", [ENLARGED, {"kind": "new"}])
 def test_an_enlargement_without_collectors_says_that_old_ones_are_left_out(works):
-    said = " ".join(shown(hotel(backup={"kind": "pellets"}, works=works)).warnings)
+    said = " ".join(shown(hotel(backup={"kind": "pellets"}, works=works), savings=True).warnings)
     assert ("already has solar collectors" in said) is (works is ENLARGED)
