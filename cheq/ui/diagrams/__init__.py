@@ -28,6 +28,7 @@ def system_diagram(
     electric: bool = False,
     captions: Mapping[str, str] | None = None,
     generator: BackupKind | None = None,
+    second: BackupKind | None = None,
     pv: bool = False,
     pool: bool = False,
     pool_heat_pump: bool = False,
@@ -37,13 +38,14 @@ def system_diagram(
 
     ``compact`` ones are for small cards: they have no words, and all have the same proportions. Under a full one,
     ``captions`` adds plain text for any of ``field``, ``storage``, ``backup``, ``pv`` and ``pool``. The ``generator``
-    is drawn by its kind or, without one, with a bolt if it is ``electric`` and else a flame. ``pv`` adds panels to a
-    system without collectors, and ``pool`` a pool to one that may have it. Unless ``recirculation`` says otherwise,
-    only central plants have one.
+    is drawn by its kind or, without one, with a bolt if it is ``electric`` and else a flame; a ``second`` one is drawn
+    beside it. ``pv`` adds panels to a system without collectors, and ``pool`` a pool to one that may have it. Unless
+    ``recirculation`` says otherwise, only central plants have one.
     """
     parts, layout = PARTS[system], LAYOUTS[system]
     source = _SOURCES.get(generator, "flame") if generator else "bolt" if electric else "flame"
-    sheet = Sheet(compact=compact, source=source, pool_source="fan" if pool_heat_pump else None)
+    sources = (source, _SOURCES.get(second, "flame")) if second else (source,)
+    sheet = Sheet(compact=compact, sources=sources, pool_heat_pump=pool_heat_pump)
     layout.draw(sheet)
     if parts.heaters == "central" if recirculation is None else recirculation:
         add_recirculation(sheet, parts)

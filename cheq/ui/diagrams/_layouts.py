@@ -14,6 +14,8 @@ WIDTH = 900
 _FLOW, _RETURN, _MAINS = 95, 275, 335
 """The heights of the three main pipe runs."""
 _TANK, _HEATER_TANK = 400, 490
+_GENERATORS = (230, 76)
+"""The centres of the first and the second, where there are no collectors."""
 POOL_BOTTOM = 462
 _DWELLINGS = (95, 255)
 """The height of each dwelling's hot pipe. Its cold pipe runs 60 lower."""
@@ -216,19 +218,21 @@ def _central_pool(sheet: Sheet) -> None:
     sheet.exchanger(268, 390, 435)
     sheet.pipe(HOT, (286, 390), (380, 390), (480, 390), arrow=0)
     sheet.pipe(COLD, (480, 435), (286, 435))
-    _heated_pool(sheet)
+    _heated_pool(sheet, pgettext("diagram", "Backup"))
 
 
-def _heated_pool(sheet: Sheet) -> None:
-    sheet.heater(410, 386, sheet.pool_source)
-    sheet.pump(335, 435, 180)
+def _heated_pool(sheet: Sheet, shared: str) -> None:
+    """``shared`` names the hot water's generators, which heat a pool that has no heat pump of its own."""
+    sheet.heater(410, 386, "fan" if sheet.pool_heat_pump else None)
+    sheet.label(414, 458, pgettext("diagram", "Heat pump") if sheet.pool_heat_pump else shared)
+    sheet.pump(325, 435, 180)
     sheet.pool(480, 370)
     sheet.label(580, 423, pgettext("diagram", "Covered pool"))
 
 
 def _generator_and_tank(sheet: Sheet) -> None:
-    """A resistance is in the tank. Any other generator heats it through a coil."""
-    inside = sheet.source == "bolt"
+    """A lone resistance is in the tank. Any other generator, or two, heat it through a coil."""
+    inside, two = sheet.sources == ("bolt",), len(sheet.sources) > 1
     sheet.tank(_HEATER_TANK, 212, 110, 180, heated=inside)
     name = pgettext("diagram", "Electric heater") if inside else pgettext("diagram", "Storage tank")
     sheet.label(_HEATER_TANK, 158, name, wrap=True)
@@ -238,16 +242,19 @@ def _generator_and_tank(sheet: Sheet) -> None:
     names = {
         "fan": pgettext("diagram", "Heat pump"),
         "flame": pgettext("diagram", "Boiler"),
-        "network": pgettext("diagram", "District heating substation"),
+        "network": pgettext("diagram", "Heat network") if two else pgettext("diagram", "District heating substation"),
+        "bolt": pgettext("diagram", "Electric heater"),
     }
-    sheet.generator(230, 242)
-    sheet.label(230, 324, names[sheet.source])
+    for x, source in zip(_GENERATORS, sheet.sources, strict=False):
+        sheet.generator(x, 242, source)
+        sheet.label(x, 324, names[source], wrap=source == "bolt")
     sheet.pipe(HOT, (290, 210), (_HEATER_TANK - 55, 210), arrow=0)
     sheet.pipe(COLD, (_HEATER_TANK - 55, _RETURN), (290, _RETURN), arrow=0)
     sheet.coil(_HEATER_TANK - 55, 210, _RETURN, 78, 3, HOT)
-    if sheet.source == "network":
-        sheet.pipe(HOT, (40, 210), (170, 210), arrow=0)
-        sheet.pipe(COLD, (170, _RETURN), (40, _RETURN), arrow=0)
+    if two or sheet.sources == ("network",):
+        start = _GENERATORS[1] + 60 if two else 40
+        sheet.pipe(HOT, (start, 210), (170, 210), arrow=0)
+        sheet.pipe(COLD, (170, _RETURN), (start, _RETURN), arrow=0)
 
 
 def _heater(sheet: Sheet) -> None:
@@ -287,10 +294,14 @@ def add_photovoltaics(sheet: Sheet) -> None:
     sheet.inverter(300, 105)
     sheet.label(330, 110, pgettext("diagram", "Inverter"), "start")
     sheet.cable((205, 105), (280, 105))
-    if sheet.source == "fan":
-        sheet.cable((300, 125), (300, 158), (230, 158), (230, 184))
+    inside = sheet.sources == ("bolt",)
+    fed = [x for x, source in zip(_GENERATORS, sheet.sources, strict=False) if source in ("fan", "bolt")]
+    if fed and not inside:
+        sheet.cable((300, 125), (300, 158), (fed[-1], 158))
+        for x in fed:
+            sheet.cable((x, 158), (x, 184))
     else:
-        y = 248 if sheet.source == "bolt" else 160
+        y = 248 if inside else 160
         sheet.cable((300, 125), (300, y), (_HEATER_TANK - 55, y))
 
 
@@ -298,7 +309,7 @@ def add_pool(sheet: Sheet) -> None:
     """To a plant without collectors."""
     sheet.pipe(HOT, (410, 390), (480, 390))
     sheet.pipe(COLD, (480, 435), (286, 435), (286, 390), (390, 390), arrow=2)
-    _heated_pool(sheet)
+    _heated_pool(sheet, pgettext("diagram", "Generator"))
 
 
 class Layout(NamedTuple):

@@ -21,9 +21,14 @@ class Sheet:
     A compact sheet has heavier lines and no words.
     """
 
-    def __init__(self, *, compact: bool, source: Source = "flame", pool_source: Source | None = None) -> None:
-        self.compact, self.source, self.pool_source = compact, source, pool_source
-        self._energy = _energy(source)
+    def __init__(
+        self, *, compact: bool, sources: tuple[Source, ...] = ("flame",), pool_heat_pump: bool = False
+    ) -> None:
+        self.compact, self.sources, self.pool_heat_pump = compact, sources, pool_heat_pump
+        self._energy = _energy(sources[0])
+        if len(sources) > 1:
+            pair = zip((-12.5, 12.5), sources, strict=True)
+            self._energy = element("g", *(placed(0, y, _energy(one), scale=0.68) for y, one in pair))
         self._pipe_width = 6.5 if compact else 3.5
         self._line_width = 3.6 if compact else 2.0
         self._ground: list[str] = []
@@ -93,9 +98,9 @@ class Sheet:
         signs = "M-20 20L20 -20M-14 -12h12M-14 -7h12M1 11q3.5 -7 7 0t7 0"
         self._add(x, y, self._box(40, 40, 4), self._shape("path", "none", d=signs))
 
-    def generator(self, x: float, y: float) -> None:
+    def generator(self, x: float, y: float, source: Source) -> None:
         """A heat pump, boiler or substation, 120 wide and 116 high, about its centre."""
-        self._add(x, y, self._box(120, 116, 10), placed(0, 0, self._energy, scale=2.4))
+        self._add(x, y, self._box(120, 116, 10), placed(0, 0, _energy(source), scale=2.4))
 
     def pump(self, x: float, y: float, turn_deg: float) -> None:
         """It points right, or as far clockwise from there as ``turn_deg`` says."""
@@ -151,7 +156,7 @@ class Sheet:
         )
 
     def heater(self, x: float, y: float, source: Source | None = None) -> None:
-        self._add(x, y, self._box(46, 58, 7), placed(0, 0, _energy(source or self.source), scale=1.1))
+        self._add(x, y, self._box(46, 58, 7), placed(0, 0, _energy(source) if source else self._energy, scale=1.1))
 
     def valve(self, x: float, y: float, turn_deg: float = 0) -> None:
         """A three-way valve: its ports are left, right and below, and its actuator is above."""

@@ -93,3 +93,20 @@ def test_an_obstacle_is_drawn_where_it_stands():
     ticks = {node.text: float(node.get("x")) for node in root.findall(".//{*}text[@text-anchor='middle']")}
     corners = [point.split(",") for point in root.find(".//{*}polyline[@fill-opacity]").get("points").split()]
     assert [float(x) for x, y in corners if y == "121"] == pytest.approx([ticks["0°"], ticks["45°"]], abs=0.1)
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+def test_both_generators_are_drawn(system):
+    blade = "M0 0C-8 -4"
+    assert blade not in system_diagram(system, generator="pellets", pool=True)
+    both = system_diagram(system, generator="pellets", second="heat_pump", pool=True, pv=True)
+    checked(both)
+    assert blade in both
+    assert "M1 -17C3 -9" in both  # The flame.
+
+
+@pytest.mark.parametrize("system", ["central_pool", "central_heater"])
+def test_a_pool_is_said_to_have_a_heat_pump_only_when_it_has_its_own(system):
+    with translation.override("en"):
+        assert "Heat pump" in system_diagram(system, generator="pellets", pool=True, pool_heat_pump=True)
+        assert "Heat pump" not in system_diagram(system, generator="pellets", pool=True)
