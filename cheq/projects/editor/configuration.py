@@ -4,12 +4,14 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from django.http import HttpRequest
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.editor.state import parts_of
+from cheq.projects.models import Project
 from cheq.projects.schema import ProjectFile
 from cheq.projects.schema.project import SYSTEMS
 from cheq.schema import drafts
@@ -54,39 +56,56 @@ _NOTES = {
 }
 
 
-def _source_of(draft: drafts.Draft) -> str | None:
-    parts, kind = parts_of(draft), drafts.get(draft, "backup.kind")
+_PENDING, _MOST_PENDING = "pending_sources", 20
+
+
+def remember_source(request: HttpRequest, project: Project) -> None:
+    """A project tells the sun, or gas, by its scheme. Until it has one, the session holds the choice."""
+    key, before = request.POST.get("source", "").partition(":")[0], request.session.get(_PENDING, [])
+    if key in SOURCES:
+        now = [entry for entry in before if entry[0] != str(project.pk)]
+        if not parts_of(project.data):
+            now.append([str(project.pk), key, drafts.get(project.data, "backup.kind")])
+        if now != before:
+            request.session[_PENDING] = now[-_MOST_PENDING:]
+
+
+def chosen_source(request: HttpRequest, project: Project) -> str | None:
+    parts, kind = parts_of(project.data), drafts.get(project.data, "backup.kind")
+    for pk, key, kind_then in () if parts else request.session.get(_PENDING, []):
+        if (pk, kind_then) == (str(project.pk), kind):
+            return str(key)
     if parts and parts.collectors:
         return "solar"
     found = next((key for key, source in SOURCES.items() if kind in source.kinds), "fuel")
     return found if parts or found != "fuel" else None  # Gas is what a blank means, and no choice yet.
 
 
-def _behind_the_sun(draft: drafts.Draft) -> str:
+def _behind_the_sun(draft: drafts.Draft, chosen: str | None) -> str:
     """A generator that was chosen as a plant of its own could make a solar one comply, so it is not handed on."""
     stored = drafts.shown(ProjectFile, draft, "backup.kind")
-    return stored if _source_of(draft) == "solar" or stored in SOURCES["fuel"].kinds else "natural_gas"
+    return stored if chosen == "solar" or stored in SOURCES["fuel"].kinds else "natural_gas"
 
 
-def solar_backup(draft: drafts.Draft) -> dict[str, Any]:
+def solar_backup(draft: drafts.Draft, chosen: str | None) -> dict[str, Any]:
     """The choice of backup that goes with the solar card, and whatever else would count beside the collectors."""
     return {
         "kinds": BACKUP_KINDS,
-        "chosen": _behind_the_sun(draft) or "natural_gas",
+        "chosen": _behind_the_sun(draft, chosen) or "natural_gas",
         "second": BACKUP_KINDS.get(drafts.shown(ProjectFile, draft, "backup.second.kind")),
         "has_panels": any(drafts.get(draft, path) for path in ("pv.panels", "pv.peak_kw", "backup.pv_kwh_year")),
     }
 
 
-def source_cards(draft: drafts.Draft) -> list[dict[str, Any]]:
+def source_cards(draft: drafts.Draft, chosen: str | None) -> list[dict[str, Any]]:
     """Each posts the generator that goes with it, so that trying one card and returning to another changes nothing."""
-    chosen, stored = _source_of(draft), drafts.shown(ProjectFile, draft, "backup.kind")
+    stored = drafts.shown(ProjectFile, draft, "backup.kind")
     cards = []
     for key, source in SOURCES.items():
         if source.kinds:
             kind = stored if key == chosen or stored in source.kinds else source.kinds[0]
         else:
-            kind = _behind_the_sun(draft)
+            kind = _behind_the_sun(draft, chosen)
         cards.append({"key": key, "value": f"{key}:{kind}", "checked": key == chosen, **source._asdict()})
     return cards
 

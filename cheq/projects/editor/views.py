@@ -79,6 +79,7 @@ def _save(request: HttpRequest, project: Project, step: str) -> HttpResponse:
         project = editing.save_form(request, project, configuration.with_source(request.POST.dict()), then=finish)
     except editing.ConflictError as conflict:
         return editing.conflict_response(request, conflict)
+    configuration.remember_source(request, project)
     if editing.is_live(request):
         return _live(project, step)
     target, _hash, anchor = request.POST.get("go", "").partition("#")
@@ -125,8 +126,9 @@ def edit_step(request: HttpRequest, pk: UUID, step: str) -> HttpResponse:
     if step == "location":
         context["weather_remarks"] = presentation.weather_remarks(draft)
     if step == "configuration":
-        context |= {"sources": configuration.source_cards(draft), "schemes": configuration.scheme_cards()}
-        context["backup"] = configuration.solar_backup(draft)
+        chosen = configuration.chosen_source(request, project)
+        context |= {"sources": configuration.source_cards(draft, chosen), "schemes": configuration.scheme_cards()}
+        context["backup"] = configuration.solar_backup(draft, chosen)
     if step == "collectors":
         context["own"] = own_products.own_options(request)
     return render(request, f"editor/steps/{step}.html", context)

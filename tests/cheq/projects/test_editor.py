@@ -428,3 +428,14 @@ def test_a_head_count_read_with_its_thousands_as_decimals_is_asked_about():
 def test_a_loss_coefficient_or_an_opening_time_that_looks_like_a_slip_is_asked_about():
     slips = flats(system="central_pool", collector__a1=0.4, pool=POOL | {"open_hours_day": 1})
     assert [one.path for one in questions(project_file(slips))] == ["collector.a1", "pool.open_hours_day"]
+
+
+@pytest.mark.parametrize(("source", "backup"), [("solar", "natural_gas"), ("solar", "heat_pump"), ("fuel", "lpg")])
+def test_a_source_is_remembered_before_any_scheme_is_chosen(client, source, backup):
+    client.post("/projects/new/")
+    project = Project.objects.get()
+    page = Page(client, project, "configuration")
+    page.send({"source": page.source(source), "solar_backup": backup})
+    context = client.get(f"/projects/{project.pk}/edit/configuration/").context
+    assert [card["key"] for card in context["sources"] if card["checked"]] == [source]
+    assert context["backup"]["chosen"] == (backup if source == "solar" else "natural_gas")
