@@ -52,12 +52,13 @@ def issue(request: HttpRequest, pk: UUID) -> HttpResponse:
     if form.is_valid() and not shown.unstated_equipment:
         return _confirm(request, project, calculation, form.cleaned_data, without_advice)
     last, now = issuing.reports_of(project).first(), issuing.snapshot(calculation, firm, without_advice)
+    rows = project_rows(calculation, firm)
     context = {
         "project": project,
         "shown": shown,
         "form": form,
         "without_advice": without_advice,
-        "project_rows": [(label, text) for label, text in project_rows(calculation, firm) if text],
+        "project_rows": [(label, text) for label, text in (rows[1:] if "name" in form.fields else rows) if text],
         "failed": [check for check in shown.checks if check.status == "fail"],
         "refusals": [wording.describe(one) for one in shown.result.warnings if one.code == CANNOT_CERTIFY],
         "last": last,

@@ -20,6 +20,8 @@ def issue_report(page):
     page.get_by_role("link", name="Emitir el informe").click()
     for name, text in DETAILS.items():
         page.locator(f'[name="details.{name}"]').fill(text)
+    for field in page.locator('.issuing [name="name"]').all():
+        field.fill("Obra de prueba")
     page.get_by_role("button", name="Confirmar y emitir").click()
     page.wait_for_url("**/reports/*/")
     return page.url.split("/")[-2]

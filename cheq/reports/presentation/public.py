@@ -28,6 +28,8 @@ def summary(calculation: Calculation) -> dict[str, Any]:
         "method": verdict.method,
         "own_fit": found.result.own_fit,
         "methods_disagree": found.methods_disagree,
+        "own_statuses": {key: one.own_status for key, one in found.verdicts.items()},
+        "cautions": list(dict.fromkeys(caution.id for caution in shown.bearing)),
         "required_fraction": verdict.required_fraction,
         "achieved_fraction": verdict.achieved_fraction,
         "of_increase": is_of_the_increase(verdict),
@@ -58,6 +60,7 @@ def summary(calculation: Calculation) -> dict[str, Any]:
         "pv_peak_kw": plant.pv.peak_kw if plant.pv else None,
         "declared_pv_kwh": sum(verdict.contribution.pv_kwh) if not plant.pv else None,
         "waste_heat_kwh": sum(sum(one.contribution.waste_heat_kwh) for one in (verdict, pool and pool.verdict) if one),
+        "pool_scop": found.spec.pool.scop if found.spec.pool else None,
         "pool_leads": shown.pool_leads,
         "pool_required_fraction": pool.verdict.required_fraction if pool else None,
         "pool_achieved_fraction": pool.verdict.achieved_fraction if pool else None,
@@ -95,8 +98,7 @@ def rows(figures: dict[str, Any]) -> Iterator[Row]:
         yield _("Hot water"), f"{format_share(figures['achieved_fraction'])} · {STATUS_WORDS['not_required']}"
     elif figures["pool_required_fraction"] is not None:
         yield _("Covered pool"), _against(figures["pool_achieved_fraction"], figures["pool_required_fraction"])
-    method = _("METASOL (this program's own fit)") if figures.get("own_fit") else BASES[figures["method"]]
-    yield _("Regulation and method"), f"{EDITIONS[figures['regulation']]} · {method}"
+    yield _("Regulation and method"), f"{EDITIONS[figures['regulation']]} · {_method(figures)}"
     if "municipality" in figures:
         yield _("Municipality"), figures["municipality"]
     yield _("Province"), figures["province"]
@@ -112,6 +114,8 @@ def rows(figures: dict[str, Any]) -> Iterator[Row]:
         yield _("Solar fraction"), format_share(figures["solar_fraction"])
     for generator in figures.get("generators", ()):
         yield _("Generator"), _generator(generator)
+    if figures.get("pool_scop"):
+        yield _("The pool's own heat pump"), f"SCOP {format_number(figures['pool_scop'], None)}"
     if figures.get("pv_peak_kw"):
         yield _("Photovoltaics"), quantity(figures["pv_peak_kw"], "kWp", None)
     for key, name in (("declared_pv_kwh", _("Photovoltaics")), ("waste_heat_kwh", _("Waste heat"))):
@@ -120,7 +124,20 @@ def rows(figures: dict[str, Any]) -> Iterator[Row]:
     for key in figures.get("edited", ()):
         yield _("Reference data"), str(SENTENCES[key])
     if figures.get("methods_disagree"):
-        yield _("The methods side by side"), _("On their own figures, the methods differ on the verdict.")
+        yield _("The methods side by side"), _disagreement(figures)
+
+
+def _disagreement(figures: dict[str, Any]) -> str:
+    text = _(
+        "The solar heat was estimated by several methods, which on their own would not all give the same verdict. "
+        "The one that decides is %(method)s."
+    ) % {"method": _method(figures)}
+    each = "; ".join(f"{BASES[key]}: {STATUS_WORDS[one]}" for key, one in figures.get("own_statuses", {}).items())
+    return f"{text} {each}." if each else text
+
+
+def _method(figures: dict[str, Any]) -> str:
+    return _("METASOL (this program's own fit)") if figures.get("own_fit") else str(BASES[figures["method"]])
 
 
 def _unmet(figures: dict[str, Any]) -> str:

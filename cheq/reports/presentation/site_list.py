@@ -10,6 +10,7 @@ from cheq.projects.presentation import plant as described
 from cheq.projects.presentation.tables import assumptions, generator_name, is_topped_up, quantity, stated
 from cheq.projects.schema.field import OVERHEATING_MEASURES
 from cheq.ui.numbers import format_number, format_percent
+from cheq.wording import describe
 from solarcore.results import Assessment
 
 Item = tuple[str, tuple[str, ...]]
@@ -22,9 +23,12 @@ _NOT_ON_SITE = ("site.altitude_m", "demand.floors", "collector.test_flow_kg_h_m2
 def site_list(calculation: Calculation) -> list[str]:
     """An asterisk marks each line that holds an assumed value."""
     found = calculation.assessment
-    items = [*_field(found), *_solar_circuit(found)] if found.plant.parts.collectors else []
+    given = calculation.project.collector
+    is_named = bool(given and (given.catalog or given.name))
+    items = [*_field(found, is_named), *_solar_circuit(found)] if found.plant.parts.collectors else []
     items += [*_generators(calculation), *_other_sources(calculation), *_distribution(found), *_pool(found)]
     items += _as_stated(calculation)
+    items += [(describe(one), ()) for one in found.notices if one.code in ("closed_months", "uses_closed_months")]
     assumed = {row.path: row for row in assumptions(calculation)}
     said = {*_NOT_ON_SITE, *(path for _text, paths in items for path in paths)}
     return [
@@ -58,13 +62,16 @@ def _sentences(calculation: Calculation, *paths: str) -> list[str]:
     return [f"{label}: {text}." for label, text in stated(calculation.project, *paths)]
 
 
-def _field(found: Assessment) -> Iterator[Item]:
+def _field(found: Assessment, is_named: bool) -> Iterator[Item]:
     plant = found.plant
     if described.is_kit(plant):
         yield _("The kits are of the model stated: %(kits)s.") % {"kits": described.kits_text(plant)}, ()
     else:
         words = {"count": format_number(plant.collectors), "area": quantity(plant.area_m2, "m²", 2)}
-        yield _("The collectors are of the model stated. Number: %(count)s; area: %(area)s.") % words, ()
+        if is_named:
+            yield _("The collectors are of the model stated. Number: %(count)s; area: %(area)s.") % words, ()
+        else:
+            yield _("The collectors' data sheet gives the curve stated. Number: %(count)s; area: %(area)s.") % words, ()
     for at, one in enumerate(found.planes):
         path, rows = f"field.other_planes.{at - 1}" if at else "field", one.plane.rows
         name = f"{described.plane_name(at + 1)} ({one.plane.collectors}). " if len(found.planes) > 1 else ""

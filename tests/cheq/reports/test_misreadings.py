@@ -48,8 +48,8 @@ def test_the_issuing_step_says_why_a_method_fails_and_switches_it(client):
     assert "data-verdict>CUMPLE<" in step(client, project)
 
 
-def test_a_blank_name_is_not_called_missing(client):
-    assert "aún le faltan" not in step(client, stored(client, house(name=None, details=DETAILS)))
+def test_a_blank_name_is_called_missing(client):
+    assert "aún le faltan" in step(client, stored(client, house(name=None, details=DETAILS)))
     assert "aún le faltan" in step(client, stored(client, house()))
 
 
