@@ -1,4 +1,4 @@
-"""Blanks that can be read in two ways. Where the other way would turn the verdict, the project is told its figure."""
+"""Inputs that can be taken in two ways. Where the other way would turn the verdict, the project is told its figure."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -7,6 +7,7 @@ from solarcore.findings import InputError, Notice, Values
 from solarcore.project import Project, prepare
 from solarcore.results import Verdict
 from solarcore.spec import ProjectSpec
+from solarcore.units import monthly
 
 Judge = Callable[[Project], Verdict]
 _MOST_ROWS_COST = 0.08
@@ -35,6 +36,14 @@ def with_other_readings(
         houses = replace(spec, demand=replace(spec.demand, single_family=True))
         if values := turned(houses):
             yield Notice("houses_unstated", {**values, "path": _HOUSES}, "verdict")
+
+    occupancy = spec.demand.occupancy or ()
+    is_applied = min(project.load.litres_day_60c) < project.demand.litres_day_60c - 1e-6
+    if is_applied and verdict.status == "complies" and any(0 < share < 1 for share in occupancy):
+        # Closed months stay closed: they are a condition of their own.
+        full = replace(spec.demand, occupancy=monthly(float(share > 0) for share in occupancy))
+        if values := turned(replace(spec, demand=full)):
+            yield Notice("occupancy_decides", values, "verdict")
 
 
 def _far_above(project: Project, verdict: Verdict) -> bool:

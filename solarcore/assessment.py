@@ -75,7 +75,7 @@ def assess(spec: ProjectSpec, site: Site, rules: Rules, methods: Iterable[Basis]
         method_reason=project.method_reason,
         reference_l_day=project.requirement.reference_l_day,
         planes=project.planes,
-        pv=_pv(project, results[basis]),
+        pv=_pv(project, results[basis], verdicts[basis]),
     )
 
 
@@ -83,9 +83,11 @@ def _verdict(project: Project) -> Verdict:
     return judge(project, project.basis, run_method(project, project.basis))
 
 
-def _pv(project: Project, result: MethodResult) -> PvResult | None:
+def _pv(project: Project, result: MethodResult, verdict: Verdict) -> PvResult | None:
     if project.pv_kwh is None:
         return None
     electricity = electricity_kwh(sources(project.load.gross_kwh, result.solar_kwh, project.whole_supply))
+    if project.requirement.scope == "enlargement" and any(project.supply.pv_kwh):
+        electricity = electricity_kwh(verdict.contribution.sources)  # Only the increase's claims a share.
     assigned_kwh = monthly(assigned_pv_kwh(project.whole_supply, electricity))
     return PvResult(kwh=project.pv_kwh, hot_water_kwh=assigned_kwh, shading_loss=project.pv_shading_loss)

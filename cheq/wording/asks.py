@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from cheq.wording.checks import check_message, check_title
-from cheq.wording.figures import Text, beside, fill, percent
+from cheq.wording.figures import Text, beside, fill, litres, percent
 from cheq.wording.notices import top_up
 from cheq.wording.registry import Words
 from solarcore.findings import Check, Values
@@ -54,7 +54,7 @@ def _matters(values: Values) -> str:
 def _decides(what: str) -> Words:
     def sentence(values: Values) -> str:
         template = _DECIDING[what, str(values["side"])]
-        said = fill(template, values, minimum=percent, other_minimum=percent)
+        said = fill(template, values, minimum=percent, other_minimum=percent, value=litres, other=litres)
         before = [_("That is the demand before the enlargement.")] if values.get("demand") == "initial" else []
         return " ".join(map(str, [said, *before, REQUESTS[str(values["path"])]]))
 
@@ -81,7 +81,7 @@ def _other_verdict(template: Text, values: Values) -> str:
     check = Check(str(values["deciding"]), "pass", str(values["article"]), values)
     found = check_message(check)
     is_plain = check.id in ("minimum", "pool_minimum", "scope", "simulation")
-    return fill(template, {"found": found if is_plain else f"{check_title(check)}: {found}", "path": values["path"]})
+    return fill(template, {"found": found if is_plain else f"{check_title(check)}: {found}"})
 
 
 def _rows(values: Values) -> Text:
@@ -133,6 +133,13 @@ ASKS: dict[str, Words] = {
     "ordinance_without_minimum": _("The ordinance has not been checked. Give its minimum."),
     "rows_unstated": _rows,
     "houses_unstated": _houses,
+    "occupancy_decides": lambda values: _other_verdict(
+        _(
+            "The verdict holds only with the declared occupancy. At full occupancy the plant would not comply. "
+            "%(found)s"
+        ),
+        values,
+    ),
     "plane_shade_unstated": _(
         "The first plane's obstacles and shading loss do not reach plane %(plane)s. Give its own, or a loss of 0."
     ),

@@ -301,6 +301,8 @@ def _shown(check: Check) -> Values:
             limits = [one for one in limits if abs(value - one) > 1e-5]  # As the scope rounds it.
             shown["initial"] = beside(numbers["initial"], numbers["limit"], decimals=0)
             shown["growth_limit"] = percent(numbers["growth_limit"])
+        elif check.id == "scope":
+            limits.append(50 * round(value / 50))  # The bands' limits are multiples of 50 litres.
         if decimals is None:
             shown["value"] = (share_beside if "missing_kwh" in numbers else percent_beside)(value, *limits)
         else:

@@ -109,10 +109,6 @@ DOUBTS: dict[str, Words] = {
     "large_kit": _(
         "The thermosiphon is calculated as one kit of %(value)s m². If there are several, give their number."
     ),
-    "pool_electricity_left_out": _(
-        "The pool's heat pump uses about %(kwh)s kWh a year, more than all the other services. If it shares the "
-        "panels, add it to them."
-    ),
     "panels_face_south": _(
         "The panels are calculated facing south, but the roof faces %(azimuth)s°. Give their tilt and azimuth."
     ),

@@ -55,6 +55,14 @@ def beside(value: float, *limits: float, decimals: int = 1) -> str:
     return format_number(value, decimals)
 
 
+def litres(litres_day: float) -> str:
+    """A daily demand in whole litres, unless that would put it on a round figure, as every limit of the code is."""
+    nearest = round(litres_day)
+    if nearest % 50 or round(litres_day, 6) == nearest:
+        return plain(litres_day)
+    return beside(litres_day, nearest)
+
+
 def percent_beside(fraction: float, *limits: float) -> str:
     return beside(100 * fraction, *(100 * limit for limit in limits)) + "\xa0%"
 

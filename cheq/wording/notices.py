@@ -117,7 +117,9 @@ NOTICES: dict[str, Words] = {
         ),
         scop=exact,
     ),
-    "backup_counts": formatted(_("%(share)s of the generators' heat counts as renewable."), share=format_share),
+    "backup_counts": formatted(
+        _("%(share)s of the generators' heat for hot water counts as renewable."), share=format_share
+    ),
     "backup_counts_for_increase": formatted(
         _("%(share)s of the heat that the generators give to the increase counts as renewable."), share=format_share
     ),
@@ -131,6 +133,14 @@ NOTICES: dict[str, Words] = {
     "pv_shared": _(
         "The photovoltaic electricity is shared each month among the services by their use (HE0 §4.1.10). The other "
         "services are taken to use theirs evenly through the year."
+    ),
+    "pv_shared_with_pool": _(
+        "The pool's heater shares the panels, so in no month are the other services taken to use less than it would "
+        "with no solar heat. That raises them to %(kwh)s kWh a year: the stricter reading."
+    ),
+    "pool_heat_pump_not_renewable": formatted(
+        _("The pool's heat pump (SCOP %(scop)s) does not count as renewable. That needs a SCOP of at least %(limit)s."),
+        scop=exact,
     ),
     "waste_heat_to_pool": _(
         "Of the recovered heat, %(kwh)s kWh a year are assigned to the pool and %(rest)s are left for hot water."

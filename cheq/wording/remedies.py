@@ -1,5 +1,6 @@
 """Advice that depends on the plant: never what it already has, nor fewer collectors where none can be spared."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Self
@@ -8,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from cheq.wording.figures import exact, rough_percent
 from solarcore.findings import Check
+from solarcore.he4.contribution import LEAST_SCOP
 from solarcore.results import Assessment
 
 _STEEP_DEG = 60.0
@@ -121,11 +123,15 @@ def _minimum(check: Check, plant: Situation) -> str:
 
 def _pool_minimum(check: Check, plant: Situation) -> str:
     sunny = check.values.get("collectors") != 0
+    # A heat pump's renewable share is 1 − 1/SCOP, so none reaches the whole demand.
+    rest = 1 - float(check.values["limit"])
+    scop = max(math.ceil(round(10 / rest, 9)) / 10, LEAST_SCOP["electric"]) if rest > 0 else 0.0
+    heat_pump = _("a pool heat pump with a SCOP of %(scop)s or more, biomass or recovered heat") % {"scop": exact(scop)}
     return _ways(
         (sunny, _("more collectors")),
         (sunny and not plant.pool_covered, _("a cover outside opening hours")),
         (sunny, _("a lower water temperature")),
-        (not sunny, _("a pool heat pump with a SCOP of 3.4 or more, biomass or recovered heat")),
+        (not sunny and bool(scop), heat_pump),
     )
 
 

@@ -15,7 +15,7 @@ from solarcore.he4._sources import NONE
 from solarcore.he4.contribution import contribution
 from solarcore.he4.demand import monthly_load
 from solarcore.he4.requirement import minimum_bands, minimum_fraction, requirement
-from solarcore.he4.verdict import meets
+from solarcore.he4.verdict import _deciding_results, meets
 from solarcore.methods import hourly
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Plant
@@ -171,8 +171,7 @@ def pool_asks(project: Project, result: MethodResult, verdict: Verdict) -> Itera
     if pool is None or required is None or not verdict.complies:
         return
     assumed, behind = {one.path for one in project.assumptions}, _supplies.counted(project.pool_supply, project.rules)
-    refereed = any(check.id == "simulation" for check in verdict.checks)
-    suns = [one.pool_solar_kwh or NONE for one in ((result, project.simulation) if refereed else (result,))]
+    suns = [one.pool_solar_kwh or NONE for one in _deciding_results(project, result, verdict)]
     shares = {}
     for name, value in _HARDER_POOL.items():
         if (path := f"pool.{name}") in assumed:

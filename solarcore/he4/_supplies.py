@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from solarcore.climate.types import MonthlyClimate
+from solarcore.components.pool import pool_demand_kwh
 from solarcore.he4 import contribution
 from solarcore.he4._heat_pumps import beyond_its_test, reach_kwh
-from solarcore.he4._sources import Generator, Supply
+from solarcore.he4._sources import NONE, Generator, Supply, electricity_kwh, sources
 from solarcore.plant import Backup, Load, Plant
 from solarcore.results import ReferenceDemand
 from solarcore.rules import Rules
@@ -57,6 +58,11 @@ def hot_water_supply(
         return behind
     if spec.pv.share is None and (others_kwh := spec.pv.other_services_kwh_year) is not None:
         others = monthly(others_kwh * days / 365 for days in DAYS_IN_MONTH)
+        if plant.pool:
+            # The pool's heater is one of them. No method has run yet, so it is given no help from the sun.
+            heater = pool_supply(spec, plant, demand, rules, climate)
+            met = sources(pool_demand_kwh(plant.pool, climate.t_mains_c), NONE, heater)
+            others = monthly(np.maximum(others, electricity_kwh(met)))
         return replace(behind, pv_kwh=pv_kwh, other_services_kwh=others)
     return replace(behind, pv_kwh=monthly(kwh * (spec.pv.share or 0.0) for kwh in pv_kwh))
 

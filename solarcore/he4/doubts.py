@@ -20,7 +20,7 @@ from solarcore.he4._enlargement import old_generators
 from solarcore.he4._heat_pumps import beyond_its_test
 from solarcore.he4._sources import NONE, sources
 from solarcore.he4.contribution import contribution
-from solarcore.he4.verdict import meets
+from solarcore.he4.verdict import _deciding_results, meets
 from solarcore.methods.result import MethodResult
 from solarcore.plant import Backup, Plant
 from solarcore.results import Verdict
@@ -138,8 +138,7 @@ def _new_generator_doubts(project: Project, result: MethodResult, verdict: Verdi
     if project.requirement.scope != "enlargement" or not _all_generators_new(project):
         return
     behind, limit = _supplies.counted(project.whole_supply, project.rules), project.requirement.hot_water_fraction
-    refereed = any(check.id == "simulation" for check in verdict.checks)
-    for one in (result, project.simulation) if refereed else (result,):
+    for one in _deciding_results(project, result, verdict):
         share = contribution(project.load.gross_kwh, one.solar_kwh if one.can_certify else NONE, behind).fraction
         if not meets(share, limit):
             yield Notice(
@@ -262,10 +261,6 @@ def _panel_doubts(project: Project) -> Iterator[Notice]:
         if spec.backup.pv_kwh_year and is_shaded and not project.plant.collectors:
             yield Notice("shade_left_out", {"path": "backup.pv_kwh_year"})
         return
-    if spec.pool and spec.pool.scop and pv.share is None and not project.plant.collectors:
-        kwh = (sum(project.pool_demand_kwh or ()) - sum(project.pool_supply.waste_heat_kwh)) / spec.pool.scop
-        if pv.other_services_kwh_year is not None and pv.other_services_kwh_year < kwh:
-            yield Notice("pool_electricity_left_out", {"path": "pv.other_services_kwh_year", "kwh": kwh})
     own, theirs = project.pv_shading_loss, project.resource.shading_loss
     if panels_stand_apart(spec) and own < theirs - _MOST_LESS_SHADE:
         yield Notice("panels_less_shaded", {"path": "pv.shading_loss", "own": own, "theirs": theirs})

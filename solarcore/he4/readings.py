@@ -154,6 +154,9 @@ def _heat_pumps(project: Project, verdict: Verdict) -> Iterator[Notice]:
     listed = any(backup.rating != "declared" for backup in plant.generators)
     if listed and plant.recirculation and "distribution.pipe_length_m" in assumed:
         yield Notice("recirculation_unstated", {"path": "distribution.pipe_length_m"}, rank)
+    if (pool := project.spec.pool) and pool.scop and not heat_pump_share(pool.scop):
+        values = {"scop": pool.scop, "limit": LEAST_SCOP["electric"]}
+        yield Notice("pool_heat_pump_not_renewable", values, _rank_by(verdict, "pool_minimum"))
     if any(lacks_pool_scop(project.spec, backup) for backup in plant.generators):
         yield Notice("pool_scop_unstated", {"path": "pool.scop"}, _rank_by(verdict, "pool_minimum"))
 
@@ -171,6 +174,9 @@ def _renewables(project: Project, verdict: Verdict) -> Iterator[Notice]:
         yield Notice("pv_share_unstated", {"path": "pv.share"}, _rank_by(verdict, "minimum"))
     elif spec.pv:
         yield Notice("pv_up_to_use" if spec.pv.share is not None else "pv_shared")
+        others_kwh = sum(behind.other_services_kwh or ())
+        if others_kwh > (spec.pv.other_services_kwh_year or 0.0) + 1:
+            yield Notice("pv_shared_with_pool", {"kwh": others_kwh}, _rank_by(verdict, "minimum"))
     recovered_kwh = usable_waste_heat_kwh_year(spec.backup, dwellings=False, pool=spec.pool)
     if recovered_kwh:
         yield Notice("waste_heat_by_month")

@@ -48,6 +48,12 @@ def meets(achieved_fraction: float, required_fraction: float) -> bool:
     return round(achieved_fraction, 12) >= round(required_fraction, 12)
 
 
+def _deciding_results(project: Project, result: MethodResult, verdict: Verdict) -> tuple[MethodResult, ...]:
+    """The method's own and, where it refereed, the simulation's."""
+    refereed = any(check.id == "simulation" for check in verdict.checks)
+    return (result, project.simulation) if refereed else (result,)
+
+
 def _needs_referee(verdict: Verdict) -> bool:
     passes = verdict.status != "fails" and any(check.id in _SHARES for check in verdict.checks)
     return passes and verdict.method in _REFEREED

@@ -18,6 +18,16 @@ _VALIDITY = ("heat_pump_rating", "method_range", "pool_method_range")
 _CONDITIONS = ("closed_months", "uses_closed_months", "pool_closed_months", "pool_partly_closed")
 CAUSES = ("heat_pump_rating_unstated", "pv_share_unstated", "pool_scop_unstated")
 """Blanks that keep a source from counting. They bear on a verdict only where its minimum is missed."""
+_END_IN_A_REQUEST = (
+    *CAUSES,
+    *("short_loop", "loop_without_length", "loop_decides", "low_pipe_loss", "recirculation_unstated"),
+    *("small_backup_tanks", "low_backup_loss", "low_storage_loss", "large_kit", "fewer_heaters", "unequal_houses"),
+    *("scop_above_certificate", "certificate_retyped", "heat_source_unstated", "pool_blanks_decide"),
+    *("shade_left_out", "panels_less_shaded", "panels_face_south", "pv_beyond_demand", "harsh_climate"),
+    *("rows_unstated", "houses_unstated", "plane_shade_unstated", "plane_azimuth_unstated"),
+    *("ordinance_without_minimum", "loss_decides_scope", "loss_decides_band"),
+)
+"""Their last sentence, in every language, only tells the author what to do."""
 _DESIGN = ("metering", "legionella", "pool_outside_rite", "frost_risk", "pipe_too_narrow")
 OVERHEATING = ("hourly_stagnation", "hourly_relief")
 _LEAST_STAGNATION_HOURS = 10
@@ -43,6 +53,12 @@ class Finding:
     @property
     def word(self) -> str:
         return str(_CHECK_WORDS[self.status])
+
+    @property
+    def statement(self) -> str:
+        """The message for a reader who is not the project's author."""
+        said, stop, _request = self.message.rpartition(". ")
+        return f"{said}." if stop and self.id in _END_IN_A_REQUEST else self.message
 
     @property
     def step(self) -> str:

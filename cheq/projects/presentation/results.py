@@ -75,9 +75,11 @@ class Presentation:
 
     @property
     def pool_leads(self) -> bool:
-        """Whether the pool alone has a minimum to meet."""
+        """Whether the pool alone has a minimum to meet, or alone misses its own."""
         asked = self.verdict.required_fraction or self.project.works.ordinance_fraction
-        return bool(self.assessment.pool) and not asked
+        failed = {check.values.get("check", check.id) for check in self.verdict.checks if check.status == "fail"}
+        misses_alone = "pool_minimum" in failed and not failed & {"minimum", "ordinance"}
+        return bool(self.assessment.pool) and (not asked or misses_alone)
 
     @property
     def headline(self) -> Verdict:

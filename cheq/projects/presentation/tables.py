@@ -18,6 +18,7 @@ from cheq.schema.base import slots_along
 from cheq.schema.kinds import Choice, Number
 from cheq.ui.charts import month_names
 from cheq.ui.numbers import format_number, format_share
+from cheq.wording.figures import beside
 from solarcore.he4._sources import top_up_share
 from solarcore.he4.demand import monthly_load
 from solarcore.plant import Backup, Load
@@ -222,6 +223,11 @@ def losses_text(found: Assessment) -> str:
     return " ".join(f"{name}: {quantity(kwh, _('kWh/year'))}." for name, kwh in _losses_kwh(found.load))
 
 
+def _beside_limits(litres_day: float) -> str:
+    """Every limit of scope or band is a multiple of 50 litres."""
+    return beside(litres_day, 50 * round(litres_day / 50))
+
+
 def demand_totals(found: Assessment) -> list[Row]:
     """From the uses' litres to those that decide scope and band. Under 2019 each loss is added, at full occupancy."""
     demand, rows = found.demand, []
@@ -229,14 +235,14 @@ def demand_totals(found: Assessment) -> list[Row]:
         factor = f"× {format_number(demand.centralisation_factor, 2)}"
         rows.append((_("Centralisation factor, on the dwellings"), factor))
     if found.spec.regulation != "he4-2019":
-        return [*rows, (_("Reference demand at 60 °C"), format_number(demand.litres_day_60c, 1))]
+        return [*rows, (_("Reference demand at 60 °C"), _beside_limits(demand.litres_day_60c))]
     full = monthly_load(demand, found.plant, found.resource.site.climate.t_mains_c)
     litres = [
         (_("Demand at 60 °C"), demand.litres_day_60c),
         *((name, demand.litres_day_60c * kwh / sum(full.net_kwh)) for name, kwh in _losses_kwh(full)),
-        (_("Reference demand, losses included"), found.reference_l_day),
     ]
-    return rows + [(name, format_number(value, 1)) for name, value in litres]
+    rows += [(name, format_number(value, 1)) for name, value in litres]
+    return [*rows, (_("Reference demand, losses included"), _beside_limits(found.reference_l_day))]
 
 
 def works_rows(project: ProjectFile, found: Assessment) -> list[Row]:

@@ -16,6 +16,8 @@ from cheq.projects.presentation.results import Presentation
 from cheq.quotes.costing import costing
 from cheq.quotes.presentation import Presentation as Quote
 from cheq.wording.assumptions import assumption_rule
+from cheq.wording.figures import litres
+from solarcore.findings import Check
 from tests.documents import project_file
 
 pytestmark = pytest.mark.django_db
@@ -196,9 +198,55 @@ def test_growth_of_exactly_a_half_is_printed_in_whole_litres():
     assert re.search(r"from [\d,]+ to [\d,]+ l/day", wording.check_message(found.verdict.checks[0]))
 
 
-@pytest.mark.parametrize(("others_kwh", "told"), [(1000, True), (500_000, False)])
-def test_other_services_that_cannot_hold_the_pools_heat_pump_are_named(others_kwh, told):
-    pool = {"surface_m2": 100, "volume_m3": 150, "water_c": 27, "scop": 4}
+def with_pool_and_shared_panels(others_kwh, scop=4):
+    pool = {"surface_m2": 100, "volume_m3": 150, "water_c": 27, "scop": scop}
     pv = {"peak_kw": 20, "connection": "shared", "other_services_kwh_year": others_kwh}
-    found = calculated(HOTEL | {"backup": HEAT_PUMP, "pool": pool, "pv": pv})
-    assert bool(notices(found, "pool_electricity_left_out")) is told
+    return calculated(HOTEL | {"backup": HEAT_PUMP, "pool": pool, "pv": pv})
+
+
+def test_the_other_services_never_use_less_than_the_pools_heat_pump():
+    few, fewer, many = map(with_pool_and_shared_panels, (1000, 10, 500_000))
+    (told,) = notices(few, "pv_shared_with_pool")
+    assert told.values["kwh"] == pytest.approx(sum(few.assessment.pool.demand_kwh) / 4)  # Its heat over its SCOP.
+    assert few.assessment.verdict.achieved_fraction == fewer.assessment.verdict.achieved_fraction
+    assert not notices(many, "pv_shared_with_pool")
+
+
+@pytest.mark.parametrize(("scop", "told"), [(2.4, True), (2.5, False)])  # HE4 2019 §3.1.4
+def test_a_pool_heat_pump_that_counts_nothing_says_why(scop, told):
+    assert bool(notices(with_pool_and_shared_panels(1000, scop), "pool_heat_pump_not_renewable")) is told
+
+
+@pytest.mark.parametrize(("collectors", "told"), [(60, True), (400, False)])  # Regression values.
+def test_a_low_occupancy_is_named_only_where_the_pass_rests_on_it(collectors, told):
+    found = calculated(solar(collectors) | {"demand": HOTEL["demand"] | {"occupancy": [0.5] * 12}})
+    assert found.assessment.verdict.complies
+    said = [wording.describe(one) for one in notices(found, "occupancy_decides")]
+    assert any("At full occupancy the plant would not comply" in one for one in said) is told
+
+
+def test_a_caution_is_stated_without_its_request_to_the_author():
+    page = Presentation(calculated(HOTEL | {"backup": HEAT_PUMP | {"tank_volume_l": 3000, "tank_ua_w_k": 0.1}}))
+    (caution,) = (one for one in page.bearing if one.id == "low_backup_loss")
+    assert caution.statement == "A loss of 0.1 W/K is very low for 3,000 l of hot water storage."
+    assert caution.message.startswith(f"{caution.statement} Check")
+
+
+@pytest.mark.parametrize(
+    ("value", "text"), [(4999.6, "4,999.6"), (5000.04, "5,000.04"), (5000, "5,000"), (812.3, "812")]
+)
+def test_litres_are_not_rounded_on_to_a_limit(value, text):
+    assert litres(value) == text
+
+
+def test_the_scope_check_does_not_round_the_demand_on_to_a_band():
+    values = {"scope": "applies", "value": 4999.6, "limit": 100, "edition": "he4-2019"}
+    assert "4,999.6 l/day" in wording.check_message(Check("scope", "pass", "", values))
+
+
+@pytest.mark.parametrize(("scop", "leads"), [(3, True), (4, False)])  # 1 − 1/SCOP against the pool's 70 %.
+def test_the_pool_leads_where_it_alone_misses_its_minimum(scop, leads):
+    pool = {"surface_m2": 100, "volume_m3": 150, "water_c": 27, "scop": scop}
+    page = Presentation(calculated(HOTEL | {"backup": HEAT_PUMP | {"scop_dhw": 4}, "pool": pool}))
+    assert page.headline.achieved_fraction == pytest.approx(1 - 1 / scop)
+    assert page.pool_leads is leads

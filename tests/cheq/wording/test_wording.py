@@ -71,6 +71,8 @@ def test_every_notice_in_the_source_has_words_for_its_values():
         "houses_unstated": {"turns_to": "fails", "deciding": "minimum", "article": "", "path": "demand"}
         | {"value": 0.5, "limit": 0.6},
         **{code: {"share": 0.5} for code in ("backup_counts", "backup_counts_for_increase")},
+        "occupancy_decides": {"deciding": "minimum", "article": "", "value": 0.5, "limit": 0.6},
+        "pool_heat_pump_not_renewable": {"scop": 2, "limit": 2.5},
         "plane_azimuth_unstated": {"plane": 2},
         "plane_shade_unstated": {"plane": 2},
         "new_equipment_unstated": {"equipment": "pv"},
