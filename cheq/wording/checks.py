@@ -209,6 +209,7 @@ MEASURES = {
     "diversion": _("diversion of the surplus to another use"),
     "drainback": _("automatic draining and refilling"),
 }
+_WITHOUT_LOSSES = _("The scope and the band are decided without the losses.")
 _NO_SURPLUS = _("No month has surplus heat or low demand, so no measure is required.")
 _SUN_LEFT_OUT = _(
     "The plant is too far outside the data of %(method)s, so the verdict does not rest on its solar gain."
@@ -240,7 +241,8 @@ def check_message(check: Check) -> str:
     """What was found, with its limit. A figure is never rounded on to its limit or past it."""
     if check.id == "scope":
         message = fill(SCOPES[str(check.values["scope"])], _shown(check))
-        return f"{message} {_WITH_LOSSES}" if check.values.get("edition") == "he4-2019" else message
+        losses = {"he4-2019": _WITH_LOSSES, "he4-2013": _WITHOUT_LOSSES}.get(str(check.values.get("edition")))
+        return f"{message} {losses}" if losses else message
     if check.id == "simulation":
         return _both_figures(check)
     if check.id == "heat_pump_rating":

@@ -4,6 +4,15 @@ from django.utils.translation import gettext_lazy as _
 
 from cheq.wording.figures import exact, fill, formatted, percent, rough_percent, share_beside
 from cheq.wording.registry import Words
+from solarcore.findings import Values
+
+
+def _whole_refurbishment(values: Values) -> str:
+    """What brings an existing building into scope: HE4 2013 §1.1 a, and HE4 2019 §1 b."""
+    if values.get("edition") == "he4-2013":
+        return str(_("the whole thermal installation is refurbished"))
+    return str(_("it replaces all the heat generation"))
+
 
 DOUBTS: dict[str, Words] = {
     "no_distribution_loop": _(
@@ -112,17 +121,17 @@ DOUBTS: dict[str, Words] = {
     "panels_face_south": _(
         "The panels are calculated facing south, but the roof faces %(azimuth)s°. Give their tilt and azimuth."
     ),
-    "new_generator_in_small_enlargement": _(
-        "The generator is new. If it replaces all the heat generation, HE4 applies to the whole building: enter the "
-        "works as a refurbishment."
+    "new_generator_in_small_enlargement": lambda values: fill(
+        _("The generator is new. If %(works)s, HE4 applies to the whole building: enter the works as a refurbishment."),
+        {"works": _whole_refurbishment(values)},
     ),
     "new_generator_in_enlargement": lambda values: fill(
         _(
-            "The generator is new, and only the increase in demand is judged. If it replaces all the heat generation, "
-            "HE4 applies to the whole building, which would not comply: it reaches %(value)s, and needs %(limit)s. In "
-            "that case, enter the works as a refurbishment."
+            "The generator is new, and only the increase in demand is judged. If %(works)s, HE4 applies to the whole "
+            "building, which would not comply: it reaches %(value)s, and needs %(limit)s. In that case, enter the "
+            "works as a refurbishment."
         ),
-        values,
+        {**values, "works": _whole_refurbishment(values)},
         value=lambda share: share_beside(share, float(values["limit"])),
         limit=percent,
     ),

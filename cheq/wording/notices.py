@@ -23,9 +23,13 @@ def top_up(template: Text) -> Words:
         "No photovoltaic electricity is counted for that resistance, as the other generator could do its work: the "
         "stricter reading."
     )
-    return lambda values: (
-        fill(template, values, share=rough_percent) + (f" {withheld}" if values.get("pv_withheld") else "")
-    )
+    parallel = _("The other generator may be piped in parallel, so it does not replace the resistance.")
+
+    def words(values: Values) -> str:
+        reason = [withheld] if values.get("pv_withheld") else [parallel] if values.get("other_generator") else []
+        return " ".join(map(str, [fill(template, values, share=rough_percent), *reason]))
+
+    return words
 
 
 NOTICES: dict[str, Words] = {

@@ -117,7 +117,7 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
     if works.kind != "enlargement" and works.initial_l_day:
         yield Notice("enlargement_left_out")
     if project.requirement.scope == "small_enlargement" and _all_generators_new(project):
-        yield Notice("new_generator_in_small_enlargement", {"path": "works.kind"})
+        yield Notice("new_generator_in_small_enlargement", {"path": "works.kind", "edition": project.rules.edition})
     if backup.pv_kwh_year > _MOST_PV * (kwh := sum(project.load.gross_kwh)):
         yield Notice("pv_beyond_demand", {"path": "backup.pv_kwh_year", "value": backup.pv_kwh_year, "kwh": kwh})
     if (works.ordinance_name or works.ordinance_source) and not works.ordinance_fraction:
@@ -142,7 +142,9 @@ def _new_generator_doubts(project: Project, result: MethodResult, verdict: Verdi
         share = contribution(project.load.gross_kwh, one.solar_kwh if one.can_certify else NONE, behind).fraction
         if not meets(share, limit):
             yield Notice(
-                "new_generator_in_enlargement", {"path": "works.kind", "value": share, "limit": limit}, "verdict"
+                "new_generator_in_enlargement",
+                {"path": "works.kind", "value": share, "limit": limit, "edition": project.rules.edition},
+                "verdict",
             )
             return
 

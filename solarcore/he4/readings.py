@@ -145,6 +145,8 @@ def _heat_pumps(project: Project, verdict: Verdict) -> Iterator[Notice]:
             yield Notice("heat_pump_not_renewable", values, rank)
         elif share and rated_c < plant.set_point_c:
             values = {"rated_c": rated_c, "set_point_c": plant.set_point_c, "share": share}
+            if any((one.preparation_c or plant.set_point_c) > rated_c for one in plant.generators):
+                values["other_generator"] = True
             if pv_withheld:
                 values["pv_withheld"] = True
             if f"{path}.preparation_c" in assumed:

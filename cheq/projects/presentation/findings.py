@@ -19,7 +19,7 @@ _CONDITIONS = ("closed_months", "uses_closed_months", "pool_closed_months", "poo
 CAUSES = ("heat_pump_rating_unstated", "pv_share_unstated", "pool_scop_unstated")
 """Blanks that keep a source from counting. They bear on a verdict only where its minimum is missed."""
 _END_IN_A_REQUEST = (
-    *CAUSES,
+    *("pv_share_unstated", "pool_scop_unstated"),
     *("short_loop", "loop_without_length", "loop_decides", "low_pipe_loss", "recirculation_unstated"),
     *("small_backup_tanks", "low_backup_loss", "low_storage_loss", "large_kit", "fewer_heaters", "unequal_houses"),
     *("scop_above_certificate", "certificate_retyped", "heat_source_unstated", "pool_blanks_decide"),

@@ -17,7 +17,7 @@ from cheq.quotes.costing import costing
 from cheq.quotes.presentation import Presentation as Quote
 from cheq.wording.assumptions import assumption_rule
 from cheq.wording.figures import litres
-from solarcore.findings import Check
+from solarcore.findings import Check, Notice
 from tests.documents import project_file
 
 pytestmark = pytest.mark.django_db
@@ -250,3 +250,10 @@ def test_the_pool_leads_where_it_alone_misses_its_minimum(scop, leads):
     page = Presentation(calculated(HOTEL | {"backup": HEAT_PUMP | {"scop_dhw": 4}, "pool": pool}))
     assert page.headline.achieved_fraction == pytest.approx(1 - 1 / scop)
     assert page.pool_leads is leads
+
+
+def test_under_2013_the_words_are_that_editions():
+    found = calculated(solar(120) | enlarged(False) | {"regulation": "he4-2013"})
+    assert "without the losses" in wording.check_message(found.assessment.verdict.checks[0])
+    notice = Notice("new_generator_in_small_enlargement", {"edition": "he4-2013"})
+    assert "the whole thermal installation" in wording.describe(notice)  # HE4 2013 §1.1 a
