@@ -11,6 +11,7 @@ from cheq.comparison.outcomes import Plant
 from cheq.comparison.solutions import Comparison, Solution
 from cheq.projects.schema.project import SYSTEMS
 from cheq.quotes import wording as quote_wording
+from cheq.quotes.descriptions import carrier
 from cheq.quotes.generators import GENERATORS
 from cheq.quotes.scope import unpriced_help
 from cheq.sizing import wording as sizing_wording
@@ -166,7 +167,7 @@ def _of_hot_water(comparison: Comparison) -> str:
 def boiler_name(solution: Solution) -> str:
     if solution.baseline.existing:
         return _("Keeping what is already there")
-    fuel = {"fuel": quote_wording.carrier(solution.cost.outlook.boiler_fuel)}
+    fuel = {"fuel": carrier(solution.cost.outlook.boiler_fuel)}
     if solution.baseline.boilers > 1:
         return _("A boiler in each dwelling (%(fuel)s)") % fuel
     return _("One boiler (%(fuel)s)") % fuel
@@ -178,9 +179,9 @@ def basis(comparison: Comparison) -> list[str]:
         return []
     first, outlooks = comparison.solutions[0], [one.baseline for one in comparison.solutions]
     efficiencies = dict.fromkeys(format_percent(one.boiler_efficiency, 0) for one in outlooks)
-    boiler = {"fuel": quote_wording.carrier(outlooks[0].boiler_fuel), "efficiency": " / ".join(efficiencies)}
+    boiler = {"fuel": carrier(outlooks[0].boiler_fuel), "efficiency": " / ".join(efficiencies)}
     prices = {
-        kind: f"{quote_wording.carrier(kind)} {format_number(float(eur), None)}\xa0€/kWh"
+        kind: f"{carrier(kind)} {format_number(float(eur), None)}\xa0€/kWh"
         + (f" ({_('indicative')})" if kind in outlook.indicative_carriers else "")
         for outlook in comparison.outlooks
         for kind, eur in outlook.eur_kwh.items()

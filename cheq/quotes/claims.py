@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 
 from cheq.projects.presentation.findings import cautions, he4_status, is_ordinance
-from cheq.quotes import heat, scope, wording
+from cheq.quotes import descriptions, heat, scope, wording
 from cheq.quotes.costing import Costing
 from cheq.quotes.lines import MEASURED, Line
 from cheq.quotes.outlook import WITHOUT_MAINS_GAS
@@ -174,7 +174,7 @@ def to_check(cost: Costing) -> list[str]:
     if any(0 < eur <= 2 * dearest for eur in lump_sums):
         said.append(_("If an added line supplies something that is not included, give that its quantity, at 0 €."))
     said += _odd_sums(cost)
-    if any(item and wording.is_outsize(item) for item in quoted.values()):
+    if any(item and descriptions.is_outsize(item) for item in quoted.values()):
         said.append(_("A tank is larger than the usual sizes. If it is split into several, calculate again."))
     if cost.calculation.place.site.territory in WITHOUT_MAINS_GAS and "natural_gas" in outlook.eur_kwh:
         said.append(_("The figures are for natural gas, and this territory has no mains gas. Check the fuel."))

@@ -25,7 +25,7 @@ from decimal import Decimal
 from django.utils.functional import cached_property
 
 from cheq.projects.calculation import Calculation
-from cheq.quotes import wording
+from cheq.quotes import descriptions, wording
 from cheq.quotes.lines import Line, needed
 from cheq.quotes.outlook import Outlook, outlook
 from cheq.quotes.prices import ZERO, cents, indicative_eur, product_of
@@ -143,7 +143,7 @@ def _line(item: Item, plant: Plant, prices: Mapping[str, Decimal], edit: LineInp
     return Line(
         key=item.place,
         chapter=CHAPTER_OF[item.place],
-        description=edit.description or wording.describe(item),
+        description=edit.description or descriptions.describe(item),
         unit=wording.unit(item.kind),
         quantity=cents(item.quantity if edit.quantity is None else edit.quantity),
         unit_price_eur=indicative_eur(item) if own is None else cents(own),

@@ -7,7 +7,7 @@ from django.db import transaction
 from django.http import HttpRequest
 
 from cheq.accounts.ownership import fetch_owned, owned, ownership
-from cheq.quotes import wording
+from cheq.quotes import descriptions
 from cheq.quotes.models import FirmPrice, Quote
 from cheq.quotes.prices import product_of
 from solarcore._takeoff.materials import Item
@@ -48,7 +48,7 @@ def remember(request: HttpRequest, quote: Quote, item: Item, eur: Decimal | None
             row = FirmPrice(product=product_of(item), **ownership(request))
         elif row.typed_in != quote.pk:
             row.earlier_eur = row.unit_price_eur
-        row.unit_price_eur, row.typed_in, row.description = eur, quote.pk, wording.describe(item)
+        row.unit_price_eur, row.typed_in, row.description = eur, quote.pk, descriptions.describe(item)
     row.save()
     rows.exclude(pk=row.pk).delete()
 

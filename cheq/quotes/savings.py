@@ -4,7 +4,7 @@ from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from cheq.quotes import wording
+from cheq.quotes import descriptions, wording
 from cheq.quotes.costing import Costing
 from cheq.quotes.generators import GENERATORS, pv_used_kwh
 from cheq.quotes.outlook import YEARS
@@ -124,7 +124,7 @@ def _compared_with(cost: Costing) -> list[str]:
     if outlook.existing.generator:
         return [_("The comparison is with the generator that is already there, meeting the same demand.")]
     words = {
-        "fuel": wording.carrier(outlook.boiler_fuel),
+        "fuel": descriptions.carrier(outlook.boiler_fuel),
         "efficiency": format_percent(outlook.boiler_efficiency, 0),
         "price": wording.euros(outlook.boiler.investment_eur, 0),
         "own": wording.euros(outlook.backup_eur, 0),
@@ -152,7 +152,7 @@ def basis(cost: Costing) -> list[str]:
         said.append(str(wording.EXISTING))
     marks = dict.fromkeys(outlook.indicative_carriers, f" ({_('indicative')})")
     prices = (
-        f"{wording.carrier(kind)} {format_number(float(eur), None)}\xa0€/kWh{marks.get(kind, '')}"
+        f"{descriptions.carrier(kind)} {format_number(float(eur), None)}\xa0€/kWh{marks.get(kind, '')}"
         for kind, eur in outlook.eur_kwh.items()
     )
     said.append(_("Energy prices: %(prices)s.") % {"prices": "; ".join(prices)})

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from cheq.quotes import wording
+from cheq.quotes import descriptions, wording
 from cheq.quotes.costing import Costing
 from cheq.quotes.generators import GENERATORS
 from cheq.quotes.lines import Line
@@ -55,7 +55,9 @@ def unpriced_help(cost: Costing) -> str:
 def calculated_for(cost: Costing) -> str:
     """A reworded line may be another product, which nothing here has calculated."""
     main = (*_EQUIPMENT, "generator_tank", "heat_recovery")
-    written = ((line.description, wording.describe(line.item)) for line in cost.lines if line.item and line.key in main)
+    written = (
+        (line.description, descriptions.describe(line.item)) for line in cost.lines if line.item and line.key in main
+    )
     items = "; ".join(calculated for typed, calculated in written if typed != calculated)
     text = _("The calculation is of this equipment, and holds only for it or its equal: %(items)s.")
     return text % {"items": items} if items else ""

@@ -15,7 +15,7 @@ from cheq.problems import InvalidInputError, Problem
 from cheq.projects.calculation import Calculation, calculate
 from cheq.projects.models import Project
 from cheq.projects.schema import ProjectFile
-from cheq.quotes import remembered, wording
+from cheq.quotes import descriptions, remembered
 from cheq.quotes.costing import Costing, costing, items_of
 from cheq.quotes.lines import MEASURED
 from cheq.quotes.models import Quote
@@ -156,7 +156,7 @@ def remember_typed(request: HttpRequest, earlier: drafts.Draft, quote: Quote, ca
         is_lump_sum = item.kind in MEASURED and quantity == 1
         if not isinstance(typed, int | float) or draft.get("remember") is False or is_lump_sum:
             return None
-        return None if text and text != wording.describe(item) else cents(typed) or None
+        return None if text and text != descriptions.describe(item) else cents(typed) or None
 
     for item in items_of(calculation):
         if (eur := offered(quote.data, item)) != offered(earlier, item):

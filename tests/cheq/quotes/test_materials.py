@@ -6,7 +6,7 @@ import re
 import pytest
 
 from cheq.projects.calculation import calculate
-from cheq.quotes import plan, wording
+from cheq.quotes import descriptions, plan
 from cheq.quotes.costing import items_of
 from cheq.quotes.prices import INDICATIVE_EUR
 from solarcore._takeoff.layout import layouts
@@ -53,7 +53,9 @@ def test_the_pumps_head_against_a_hand_calculation():
     assert duty.head_m == pytest.approx(4.39, rel=0.01)
     # 1.38 / 3600 m³/s × 43,060 Pa = 16.5 W in the fluid; 66 W at an efficiency of a quarter; for 2,000 h.
     assert duty.kwh_year == pytest.approx(132, rel=0.01)
-    assert wording.describe(items(circuit())["primary_pump"]) == "Grupo de bombeo solar para 1,38 m³/h y 4,4 m c.a."
+    assert (
+        descriptions.describe(items(circuit())["primary_pump"]) == "Grupo de bombeo solar para 1,38 m³/h y 4,4 m c.a."
+    )
 
 
 def test_series_and_drainback_raise_the_head_and_height_alone_does_not():
@@ -96,7 +98,7 @@ def test_every_plants_items_have_a_price_and_words():
     for document in (*WITH_COLLECTORS.values(), *WITHOUT_COLLECTORS.values(), *measures, *others):
         listed = items_of(calculated(document))
         assert len({item.place for item in listed}) == len(listed)
-        assert not any("%(" in wording.describe(item) for item in listed)
+        assert not any("%(" in descriptions.describe(item) for item in listed)
         kinds |= {item.kind for item in listed}
     assert kinds == INDICATIVE_EUR.keys()
 
