@@ -64,12 +64,12 @@ def _decides(what: str) -> Words:
 def _zone(values: Values) -> str:
     template = _(
         "The irradiation, %(value)s kWh/m² a day, is just under the %(limit)s at which zone %(next)s begins. Official "
-        "data may put this place in that zone: state its official zone."
+        "data may put this place in that zone. State its official zone."
     )
     if "used" in values:
         template = _(
             "The irradiation %(whose)s, %(value)s kWh/m² a day, sets the zone, and is just under the %(limit)s at "
-            "which zone %(next)s begins. Official data may put this place in that zone: state its official zone."
+            "which zone %(next)s begins. Official data may put this place in that zone. State its official zone."
         )
     whose = _("of the province's capital") if values.get("source") == "capital" else _("in the climate dataset")
     value = beside(float(values["value"]), float(values["limit"]), decimals=2)
@@ -112,7 +112,7 @@ ASKS: dict[str, Words] = {
     "loss_decides_scope": _decides("scope"),
     "loss_decides_band": _decides("band"),
     "loop_decides": _(
-        "The pass rests on an assumed loop of %(value)s m, flow and return. A longer one could fail: give its length."
+        "The pass rests on an assumed loop of %(value)s m, flow and return. A longer one could fail. Give its length."
     ),
     "pool_blanks_decide": _(
         "The pool's pass rests on assumed values, and harder ones could fail it. Leave none of these blank: opening "

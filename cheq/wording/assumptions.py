@@ -12,7 +12,9 @@ from solarcore.methods.metasol_equation import FITTED
 RULES: dict[str, Text] = {
     "optimum_tilt": _("The latitude; 10° more for winter use and 10° less for summer use."),
     "storage_per_area": _("%(storage)s l for each m² of collector."),
-    "tank_loss": _("The legal limit (class C) for each tank of up to 500 l; RITE's insulation from 2,000 l."),
+    "tank_loss": _(
+        "The legal limit (class C) for each tank of up to 500 l, RITE's insulation from 2,000 l, and a blend between."
+    ),
     "storage_limit": _("A usual setting of the solar controller."),
     "relief_valve": _("A thermosiphon has no controller: only its relief valve limits it."),
     "flow_per_area": _("%(flow)s l/h for each m² of collector, divided by the number in series."),
@@ -28,9 +30,7 @@ RULES: dict[str, Text] = {
     "coil": _("%(coil)s m² of coil for each m² of collector, at %(coil_u)s W/(m²·K)."),
     "plate_exchanger": _("A plate exchanger of %(plate)s W/K for each m² of collector."),
     "static_height": _("Usual for a building of this size. It only affects the pressures and the expansion vessel."),
-    "loop_length": _(
-        "Mains by EN 15316-3 and risers by DIN V 4701-10, for the floor area usual for these dwellings and uses."
-    ),
+    "loop_length": _("Mains by EN 15316-3 and risers by DIN V 4701-10, for the floor area usual for this demand."),
     "loop_in_part": _(
         "Between %(small)s and %(large)s l/day a building may or may not recirculate: a part of its usual loop."
     ),

@@ -156,12 +156,12 @@ DOUBTS: dict[str, Words] = {
         "Rows are given, but collectors that lie on the roof cast no shade on each other, so none is counted."
     ),
     "low_altitude": _(
-        "The altitude is %(value)s m, and the town centre is at %(usual)s m. A lower site has warmer water and air: "
-        "check that it is this building's."
+        "The altitude is %(value)s m, and the town centre is at %(usual)s m. A lower site has warmer water and air. "
+        "Check that it is this building's."
     ),
     "high_altitude": _(
-        "The altitude is %(value)s m, and the town centre is at %(usual)s m. A higher site has colder water and air: "
-        "check that it is this building's."
+        "The altitude is %(value)s m, and the town centre is at %(usual)s m. A higher site has colder water and air. "
+        "Check that it is this building's."
     ),
     "harsh_climate": _(
         "The project's own climate is much colder or duller than the database's, which lowers the over-production. "

@@ -139,8 +139,8 @@ NOTICES: dict[str, Words] = {
         "services are taken to use theirs evenly through the year."
     ),
     "pv_shared_with_pool": _(
-        "The pool's heater shares the panels, so in no month are the other services taken to use less than it would "
-        "with no solar heat. That raises them to %(kwh)s kWh a year: the stricter reading."
+        "The pool's heater shares the panels, so the %(kwh)s kWh a year that it would use with no solar heat are added "
+        "to the other services: the stricter reading."
     ),
     "pool_heat_pump_not_renewable": formatted(
         _("The pool's heat pump (SCOP %(scop)s) does not count as renewable. That needs a SCOP of at least %(limit)s."),

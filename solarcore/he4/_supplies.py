@@ -62,7 +62,7 @@ def hot_water_supply(
             # The pool's heater is one of them. No method has run yet, so it is given no help from the sun.
             heater = pool_supply(spec, plant, demand, rules, climate)
             met = sources(pool_demand_kwh(plant.pool, climate.t_mains_c), NONE, heater)
-            others = monthly(np.maximum(others, electricity_kwh(met)))
+            others = monthly(np.add(others, electricity_kwh(met)))
         return replace(behind, pv_kwh=pv_kwh, other_services_kwh=others)
     return replace(behind, pv_kwh=monthly(kwh * (spec.pv.share or 0.0) for kwh in pv_kwh))
 

@@ -176,9 +176,8 @@ def _renewables(project: Project, verdict: Verdict) -> Iterator[Notice]:
         yield Notice("pv_share_unstated", {"path": "pv.share"}, _rank_by(verdict, "minimum"))
     elif spec.pv:
         yield Notice("pv_up_to_use" if spec.pv.share is not None else "pv_shared")
-        others_kwh = sum(behind.other_services_kwh or ())
-        if others_kwh > (spec.pv.other_services_kwh_year or 0.0) + 1:
-            yield Notice("pv_shared_with_pool", {"kwh": others_kwh}, _rank_by(verdict, "minimum"))
+        if (pool_kwh := sum(behind.other_services_kwh or ()) - (spec.pv.other_services_kwh_year or 0.0)) > 1:
+            yield Notice("pv_shared_with_pool", {"kwh": pool_kwh}, _rank_by(verdict, "minimum"))
     recovered_kwh = usable_waste_heat_kwh_year(spec.backup, dwellings=False, pool=spec.pool)
     if recovered_kwh:
         yield Notice("waste_heat_by_month")

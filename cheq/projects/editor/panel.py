@@ -8,6 +8,7 @@ from cheq import wording
 from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
 from cheq.projects.editor.asks import Request
+from cheq.projects.presentation.findings import is_out_of_range
 from cheq.projects.schema.project import BASES
 
 
@@ -24,7 +25,7 @@ def panel(calculation: Calculation, asked: list[Request], step: str) -> dict[str
     links = [(f"{one.step_from(step)}#{one.path}", one.label) for one in asked]
     unexplained = bool(failures) and verdict.achieved_fraction >= verdict.required_fraction
     decisive = links[0][0] if asked and asked[0].decisive else ""
-    outside = any(notice.code.startswith("out_of_range") for notice in found.result.warnings)
+    outside = is_out_of_range(found)
     reason = wording.method_reason(found.method_reason) if found.method_reason and plant.collectors else ""
     if reason and outside:  # The building may be inside the method's data, but its plant is not.
         reason = _("%(method)s decides.") % {"method": BASES[verdict.method]}

@@ -17,6 +17,7 @@ from cheq.projects.presentation.tables import (
 )
 from cheq.ui.numbers import format_number, format_percent, format_share
 from solarcore.results import Assessment, Source
+from solarcore.units import daily_mean
 
 
 def _whole_share(found: Assessment) -> float:
@@ -31,8 +32,10 @@ def _whole_share(found: Assessment) -> float:
 def rows(found: Assessment) -> list[Row]:
     """For the whole building. The sun's share stands apart, as a certificate takes the generator by its efficiency."""
     rows = [(_("Daily demand at 60 °C, without losses"), quantity(found.demand.litres_day_60c, _("l/day"), 1))]
+    if (mean := daily_mean(found.load.litres_day_60c)) < found.demand.litres_day_60c - 1e-6:
+        rows.append((_("The same, as a yearly mean at the declared occupancy"), quantity(mean, _("l/day"), 1)))
     if found.plant.parts.collectors:
-        rows.append((_("Share of the demand that the sun covers"), format_share(found.result.solar_fraction)))
+        rows.append((_("Share of the hot water demand that the sun covers"), format_share(found.result.solar_fraction)))
     elif judges_increase(found):
         rows.append((_("Renewable share of the whole building's hot water"), format_share(_whole_share(found))))
     else:

@@ -25,7 +25,8 @@ _END_IN_A_REQUEST = (
     *("scop_above_certificate", "certificate_retyped", "heat_source_unstated", "pool_blanks_decide"),
     *("shade_left_out", "panels_less_shaded", "panels_face_south", "pv_beyond_demand", "harsh_climate"),
     *("rows_unstated", "houses_unstated", "plane_shade_unstated", "plane_azimuth_unstated"),
-    *("ordinance_without_minimum", "loss_decides_scope", "loss_decides_band"),
+    *("ordinance_without_minimum", "loss_decides_scope", "loss_decides_band", "new_generator_in_enlargement"),
+    *("zone_near_limit", "low_altitude", "high_altitude"),
 )
 """Their last sentence, in every language, only tells the author what to do."""
 _DESIGN = ("metering", "legionella", "pool_outside_rite", "frost_risk", "pipe_too_narrow")
@@ -73,6 +74,11 @@ class Finding:
 
 def is_ordinance(check: Check) -> bool:
     return check.values.get("check", check.id) in _ORDINANCES
+
+
+def is_out_of_range(found: Assessment) -> bool:
+    """Whether the plant lies outside the deciding method's data."""
+    return any(notice.code.startswith("out_of_range") for notice in found.result.warnings)
 
 
 def _is_required(verdict: Verdict) -> bool:

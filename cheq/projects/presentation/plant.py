@@ -284,7 +284,6 @@ def _generator_rows(
         yield _("Date of the certificate"), _certificate_date(model.certified)
         yield _("Tapping profile of the test"), model.load_profile or _("Not given in the catalogue")
     yield _("Rated water temperature"), quantity(generator.preparation_c, "°C", None)
-    yield field_row("distribution.set_point_c", plant.set_point_c)
 
 
 def pv_power(calculation: Calculation) -> str:

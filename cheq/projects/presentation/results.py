@@ -109,7 +109,7 @@ class Presentation:
     def sources_title(self) -> str:
         if tables.judges_increase(self.assessment):
             return _("Each source in a year, for the increase alone")
-        return _("Each source in a year")
+        return _("Each source in a year, for hot water") if self.assessment.pool else _("Each source in a year")
 
     @property
     def energy_title(self) -> str:
@@ -224,7 +224,7 @@ class Presentation:
 
     @property
     def out_of_range(self) -> bool:
-        return any(notice.code.startswith("out_of_range") for notice in self.result.warnings)
+        return findings.is_out_of_range(self.assessment)
 
     @property
     def offers_simulation(self) -> bool:
@@ -327,6 +327,7 @@ class Presentation:
             built.system,
             captions=captions,
             generator=built.backup.kind,
+            second=built.second_backup.kind if built.second_backup else None,
             pv=bool(built.pv),
             pool=bool(built.pool),
             pool_heat_pump=pool_heat_pump,

@@ -201,7 +201,7 @@ class PvInput(Schema):
         default=None,
         thousands=True,
         when=(When("pv.connection", ("shared", "")),),
-        help=_("Heating, cooling, ventilation and, outside dwellings, lighting, as in HE0. Add any pool's."),
+        help=_("Heating, cooling, ventilation and, outside dwellings, lighting, as in HE0. Leave out a pool's."),
         ask=(IN_MWH, Ask(lambda kwh: not kwh, _ALL_TO_HOT_WATER)),
     )
     share: float | None = number(

@@ -154,7 +154,7 @@ class FieldInput(Schema):
         help=_("1 if they are all in parallel."),
     )
     mounting: spec.Mounting = choice(_("Mounting"), MOUNTINGS, default="general", when=SOLAR)
-    season: spec.Season = choice(_("Period of use"), SEASONS, default="year", when=SOLAR)
+    season: spec.Season = choice(_("Season for the best tilt"), SEASONS, default="year", when=SOLAR)
     overheating: spec.OverheatingMeasure = choice(
         _("Measure against overheating"), OVERHEATING_MEASURES, default="none", when=SOLAR
     )

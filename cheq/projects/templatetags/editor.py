@@ -5,10 +5,12 @@ from typing import Any
 from django import template
 
 from cheq.projects.editor.form import MOST_EDITABLE_POINTS, ProjectForm
+from cheq.wording.figures import litres
 from solarcore.design._building import dwellings_in
 from solarcore.results import ReferenceDemand
 
 register = template.Library()
+register.filter(litres)
 
 
 @register.filter

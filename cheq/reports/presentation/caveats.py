@@ -12,6 +12,7 @@ _SUBJECTS: list[tuple[tuple[str, ...], Words]] = [
         ("pool_closed_months", "pool_partly_closed"),
         _("It holds only if the pool is heated no more than the report declares."),
     ),
+    (("occupancy_decides",), _("It holds only at the occupancy that the report declares.")),
     (("low_set_point",), _("It holds only at the water temperature that the report declares.")),
     (("legionella",), _("The water is kept cooler than the rules on Legionella require.")),
     (("loop_decides",), _("It rests on an assumed length of the recirculation loop.")),

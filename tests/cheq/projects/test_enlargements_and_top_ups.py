@@ -204,12 +204,12 @@ def with_pool_and_shared_panels(others_kwh, scop=4):
     return calculated(HOTEL | {"backup": HEAT_PUMP, "pool": pool, "pv": pv})
 
 
-def test_the_other_services_never_use_less_than_the_pools_heat_pump():
-    few, fewer, many = map(with_pool_and_shared_panels, (1000, 10, 500_000))
-    (told,) = notices(few, "pv_shared_with_pool")
-    assert told.values["kwh"] == pytest.approx(sum(few.assessment.pool.demand_kwh) / 4)  # Its heat over its SCOP.
-    assert few.assessment.verdict.achieved_fraction == fewer.assessment.verdict.achieved_fraction
-    assert not notices(many, "pv_shared_with_pool")
+@pytest.mark.parametrize("others_kwh", [1000, 500_000])
+def test_the_pools_heat_pump_is_added_to_the_other_services(others_kwh):
+    found, thriftier = (with_pool_and_shared_panels(others_kwh, scop) for scop in (4, 6))
+    (told,) = notices(found, "pv_shared_with_pool")
+    assert told.values["kwh"] == pytest.approx(sum(found.assessment.pool.demand_kwh) / 4)  # Its heat over its SCOP.
+    assert found.assessment.verdict.achieved_fraction < thriftier.assessment.verdict.achieved_fraction
 
 
 @pytest.mark.parametrize(("scop", "told"), [(2.4, True), (2.5, False)])  # HE4 2019 §3.1.4
