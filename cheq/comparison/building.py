@@ -170,6 +170,8 @@ class Building:
         """
         parts, own = PARTS[system], self.own_parts
         edits: dict[str, Any] = {"system": system}
+        if self.get("field.collectors"):  # A blank stays one, as in the project's own results and sizing.
+            edits["field.soiling_loss"] = self.get("field.soiling_loss")
         if self._has_solar_loop and not parts.solar_loop:
             edits |= {f"distribution.{name}": None for name in _LOOP}
         is_rearranged = own and self.is_flats and (own.heaters == "each_dwelling") != (parts.heaters == "each_dwelling")

@@ -32,7 +32,8 @@ def without_collectors(building: Building, search: Callable[[Building], Plant]) 
     plant = _for_the_whole(building, search, {})
     if not building.get("works.existing_collectors"):
         return plant
-    return replace(plant, notes=(*plant.notes, _("The collectors that are already there are left out of its figures.")))
+    note = _("It gives up the collectors that are already there: its figures count none of their heat.")
+    return replace(plant, notes=(*plant.notes, note))
 
 
 def _for_the_whole(building: Building, search: Callable[[Building], Plant], limits: Edits) -> Plant:

@@ -9,6 +9,7 @@ from cheq.comparison.outcomes import NoPlantError, Plant
 from cheq.projects.presentation.results import Presentation
 from cheq.quotes.costing import Costing
 from cheq.quotes.outlook import Option, Outlook
+from cheq.quotes.savings import are_shown
 from solarcore.results import Assessment
 
 KINDS = {
@@ -60,10 +61,10 @@ class Solution:
 
     @property
     def savings(self) -> Outlook | None:
-        """Its quote's. There is none where that quote, which knows only the new plant, has another baseline."""
+        """Its quote's. None where that quote gives none or, knowing only the new plant, has another baseline."""
         own, baseline = self.cost.outlook.boiler, self.baseline.boiler
         is_same = own.investment_eur == baseline.investment_eur and abs(own.running_eur - baseline.running_eur) < 1
-        return self.cost.outlook if is_same else None
+        return self.cost.outlook if is_same and are_shown(self.cost) else None
 
     @property
     def pool_leads(self) -> bool:

@@ -97,11 +97,20 @@ def equipment(solution: Solution) -> list[str]:
     return list(filter(None, [_among_houses(solution), *lines]))
 
 
+def _is_for_houses(solution: Solution) -> bool:
+    return bool(solution.found.spec.demand.single_family) and solution.found.plant.dwellings > 1
+
+
+def _is_in_each_house(solution: Solution) -> bool:
+    plant = solution.found.plant
+    return plant.kit_each or (plant.heaters == plant.dwellings and not plant.collectors)
+
+
 def _among_houses(solution: Solution) -> str:
     plant = solution.found.plant
-    if not (solution.found.spec.demand.single_family and plant.dwellings > 1):
+    if not _is_for_houses(solution):
         return ""
-    if plant.kit_each or (plant.heaters == plant.dwellings and not plant.collectors):
+    if _is_in_each_house(solution):
         words = _("A plant in each of the %(count)s houses")
     elif plant.heaters > 1:
         words = _("Collectors shared by the %(count)s houses")
@@ -125,6 +134,10 @@ def cautions(solution: Solution) -> list[str]:
     """What would stand beside its verdict, and what its money leaves out."""
     said = [wording.describe(notice) for notice in solution.found.notices if notice.rank == "verdict"]
     outlook = solution.cost.outlook
+    if solution.found.pv:
+        said.append(_("Its running cost is optimistic: it holds only if the water is heated while the sun shines."))
+    if _is_for_houses(solution) and not _is_in_each_house(solution):
+        said.append(_("Its price leaves out the buried network between the houses."))
     if not outlook.backup_eur and any(one.key in GENERATORS and one not in outlook.added for one in outlook.left_out):
         said.append(_("Its backup boiler is not in its price. Add it, if it must be bought, before you compare costs."))
     return list(filter(None, [*said, unpriced_help(solution.cost)]))
@@ -205,7 +218,7 @@ def basis(comparison: Comparison) -> list[str]:
         )
     elif not all(one.savings for one in comparison.solutions):
         said[0] += " " + _(
-            "Some plants that replace old equipment are given none: their quote is against a new boiler."
+            "Some plants that replace old equipment are given none: their quote does not know what was there."
         )
     if any(one.existing for one in outlooks):
         said.insert(1, str(quote_wording.EXISTING))
@@ -213,10 +226,6 @@ def basis(comparison: Comparison) -> list[str]:
         said.insert(1, str(quote_wording.NO_BOILER_PRICE))
     elif any(one.cost.outlook.backup_eur for one in comparison.solutions):
         said.insert(1, _("A solar plant's investment includes its backup boiler."))
-    if any(one.found.pv for one in comparison.solutions):
-        said.append(
-            _("Panels are credited month by month, which holds only if the water is heated while the sun shines.")
-        )
     if any(one.plant.roof_area_m2 for one in comparison.solutions) and on_frames:
         said.append(_("The roof area is level, and includes the gap behind each row of frames."))
     if any(one.cost.indicative for one in comparison.solutions):

@@ -46,7 +46,7 @@ _DESCRIPTIONS = {
     "panel": gettext_lazy("Photovoltaic panel of %(size)s Wp"),
     "pv_supply": gettext_lazy("Photovoltaic panels that give hot water %(size)s kWh a year"),
     "panel_frame": gettext_lazy("Mounting for one photovoltaic panel"),
-    "inverter": gettext_lazy("Inverter or heater controller for %(size)s kWp, with cable and protections"),
+    "inverter": gettext_lazy("Inverter for %(size)s kWp, with cable and protections"),
     "labour": gettext_lazy("Fitting, testing and commissioning"),
 }
 
@@ -73,6 +73,8 @@ def describe(item: Item) -> str:
             "Roof fixings for a row of %(size)s collectors",
             int(item.size),
         )
+    elif "controller" in words:
+        text = _("Inverter or heater controller for %(size)s kWp, with cable and protections")
     elif item.kind == "heat_pump" and "fuel" in words:
         text = _("Gas-driven heat pump for hot water, of about %(size)s kW")
     else:

@@ -16,12 +16,14 @@ from solarcore.design._solar import MOST_IN_BATTERY
 from solarcore.plant import Backup, Pipe
 from solarcore.results import Assessment
 from solarcore.sizing.roof import gross_area_m2
+from solarcore.sizing.tanks import TANK_SIZES_L
 from solarcore.units import DAYS_IN_MONTH, Monthly
 
 FOSSIL = ("natural_gas", "lpg", "heating_oil", "coal")
 USUAL_PANEL_W = 450.0
 FRAME_TAGS = ("", "_short", "_shortest")
 
+_SMALLEST_HEATER_L = 50
 _LARGEST_COMPACT_L = 500.0
 """Of a heat pump or an electric heater that is sold with its own tank."""
 _HEAT_PUMP_HOURS, _BOILER_HOURS, _POOL_HOURS = 12.0, 6.0, 18.0
@@ -212,11 +214,26 @@ def _boiler_tank_share(found: Assessment) -> float:
     return 1.0 if plant.parts.heaters == "central" else largeness(found.demand.litres_day_60c / plant.heaters)
 
 
+def _as_sold_l(litres: float) -> float:
+    """The nearest size, or the larger of two as near."""
+    if not 0 < litres <= TANK_SIZES_L[-1]:
+        return litres
+    return min((_SMALLEST_HEATER_L, *TANK_SIZES_L), key=lambda size: (abs(size - litres), -size))
+
+
+def _generator_tank_l(found: Assessment) -> float:
+    """Each one's. A volume that the project or a model gives stands, and an estimate becomes a size that is sold."""
+    plant = found.plant
+    litres = round(plant.backup_tank_l / plant.backup_tanks) if plant.backup_tanks else 0
+    is_given = found.spec.backup.tank_volume_l or any(one.model for one in plant.generators)
+    return litres if is_given else _as_sold_l(litres)
+
+
 def boilers_alone(found: Assessment, fuel: str) -> tuple[Item, Item]:
     """Those that would serve the same building and its pool alone, and their tanks."""
     heaters = found.plant.heaters
     kw = max(math.ceil(_power_kw(found, _BOILER_HOURS, True) / heaters), _LEAST_BOILER_KW)
-    tank_l = usual_tank_l((), found.demand.litres_day_60c / heaters)[0]
+    tank_l = _as_sold_l(usual_tank_l((), found.demand.litres_day_60c / heaters)[0])
     tanks = heaters if _boiler_tank_share(found) == 1 else 0
     return _item("boiler", heaters, kw, fuel=fuel), _item("generator_tank", tanks, tank_l)
 
@@ -235,7 +252,7 @@ def _generator(found: Assessment, generator: Backup, place: str, name: str, old:
     share = generator.share or 1.0  # One that is given no heat stands in for the other.
     kw = max(math.ceil(share * _power_kw(found, hours, shares_pool) / units), 1)
     count = 0 if kind in FOSSIL or old else units
-    tank_l = round(plant.backup_tank_l / plant.backup_tanks) if plant.backup_tanks else 0
+    tank_l = _generator_tank_l(found)
     compact = 0 < tank_l <= _LARGEST_COMPACT_L and plant.backup_tanks == units and not (pool and shares_pool)
     if kind == "heat_pump":
         if generator.drive == "thermal":
@@ -271,7 +288,7 @@ def _generators(found: Assessment, names: tuple[str, ...]) -> Iterator[Item]:
     yield from (_with_resistance(found, one, generator) for one, generator in zip(items, plant.generators, strict=True))
     supplied = any(one.quantity for one in items)
     if plant.backup_tanks and not any(one.kind in ("compact_heat_pump", "electric_heater") for one in items):
-        yield _item("generator_tank", plant.backup_tanks * supplied, round(plant.backup_tank_l / plant.backup_tanks))
+        yield _item("generator_tank", plant.backup_tanks * supplied, _generator_tank_l(found))
     if supplied:
         yield _item("connections", max(one.quantity for one in items), place="generator_connections")
     if found.pool and found.spec.pool and found.spec.pool.scop:
@@ -292,5 +309,9 @@ def _panels(found: Assessment, panel_w: float | None) -> Iterator[Item]:
     panels = math.ceil(round(1000 * array.peak_kw / watts, 6))
     yield _item("panel", panels, watts)
     yield _item("panel_frame", panels)
-    arrays = min(houses(found), panels)
-    yield _item("inverter", arrays, math.ceil(panels / arrays) * watts / 1000 if arrays > 1 else array.peak_kw)
+    is_wired = bool(found.spec.pv and found.spec.pv.share == 1)  # All their electricity goes to the heaters.
+    arrays = min(found.plant.heaters if is_wired else houses(found), panels)
+    each_kw = math.ceil(panels / arrays) * watts / 1000 if arrays > 1 else array.peak_kw
+    inverter = _item("inverter", arrays, each_kw)
+    feeds_resistances = is_wired and all(one.kind == "electricity" for one in found.plant.generators)
+    yield replace(inverter, figures={"controller": 1}) if feeds_resistances else inverter

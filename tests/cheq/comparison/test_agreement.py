@@ -13,6 +13,7 @@ from cheq.projects.calculation import calculate
 from cheq.quotes import stored as quotes
 from cheq.quotes.costing import costing
 from cheq.quotes.models import Quote
+from cheq.quotes.savings import are_shown
 from tests.cheq.comparison.buildings import FLATS, HOTEL, HOUSE, POOL
 from tests.cheq.comparison.test_comparison_page import Window, data, draft
 from tests.cheq.comparison.test_solutions import compared, plant, refusal, status
@@ -38,7 +39,7 @@ def offered(document, kind):
 @pytest.mark.parametrize(
     ("works", "more", "unknown"),
     [
-        (ENLARGEMENT, {}, set()),
+        (ENLARGEMENT, {}, {"biomass"}),
         (ENLARGEMENT | {"existing_collectors": 30}, {"system": "central"}, {"biomass"}),
         (ENLARGEMENT, {"system": "central_heater", "backup": HEAT_PUMP}, {"heat_pump", "heat_pump_pv", "biomass"}),
         (ENLARGEMENT | {"existing_collectors": 30, "existing_backup": False}, {"system": "central"}, {"biomass"}),
@@ -51,7 +52,9 @@ def test_an_enlargements_savings_are_its_quotes_or_are_not_given(works, more, un
     assert {kind for kind, one in solutions.items() if one["savings_eur_year"] is None} == unknown
     assert len({round(one["boiler"]["running_eur_year"]) for one in solutions.values()}) == 1
     for kind in solutions.keys() - unknown:
-        outlook = costing(calculate(project_file(solutions[kind]["project"]), ())).outlook
+        cost = costing(calculate(project_file(solutions[kind]["project"]), ()))
+        outlook = cost.outlook
+        assert are_shown(cost)
         assert solutions[kind]["savings_eur_year"] == float(outlook.savings_eur)
         assert solutions[kind]["payback_years"] == outlook.payback_years
 
@@ -115,6 +118,22 @@ def test_houses_are_told_which_plants_they_share():
     shared = {kind for kind, one in solutions.items() if one["equipment"][0] == "One plant shared by the 6 houses"}
     own = {kind for kind, one in solutions.items() if one["equipment"][0] == "A plant in each of the 6 houses"}
     assert (shared, own) == ({"pumped_solar", "biomass"}, {"thermosiphon", "heat_pump", "heat_pump_pv", "electric_pv"})
+    said = {kind: " ".join(one["cautions"]) for kind, one in solutions.items()}
+    assert {kind for kind in said if "network between the houses" in said[kind]} == shared
+    assert {kind for kind in said if "optimistic" in said[kind]} == {"heat_pump_pv", "electric_pv"}
+
+
+def test_a_card_gives_no_savings_that_its_quote_withholds():
+    works = ENLARGEMENT | {"existing_backup": False, "existing_collectors": 10}
+    solution = offered(HOTEL | {"works": works}, "biomass")
+    assert solution.savings is None
+    assert "gives up the collectors" in solution.plant.notes[-1]
+
+
+def test_a_projects_own_field_keeps_its_loss_to_dirt():
+    for field, loss in (({}, 0.03), ({"collectors": 2}, None), ({"collectors": 2, "soiling_loss": 0.05}, 0.05)):
+        started = Building(draft_of(HOUSE | {"field": field})).with_plant("central", None)
+        assert started["field"].get("soiling_loss") == loss
 
 
 def test_a_pool_that_alone_is_in_scope_leads():

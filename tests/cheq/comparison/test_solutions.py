@@ -16,6 +16,7 @@ from cheq.problems import InvalidInputError
 from cheq.projects.calculation import calculate
 from cheq.projects.examples import example_document
 from cheq.quotes.costing import costing
+from cheq.quotes.savings import are_shown
 from cheq.quotes.schema import QuoteInput
 from cheq.schema import drafts
 from tests.cheq.comparison.buildings import FLATS, HOTEL, HOUSE, POOL
@@ -83,7 +84,9 @@ def test_each_solution_complies_as_a_file_and_costs_what_its_quote_does(document
         assert solution["quote_eur"] == float(cost.total_eur)
         assert solution["lifetime_eur"] == float(cost.outlook.plant.lifetime_eur)
         same_baseline = solution["boiler"]["investment_eur"] == float(cost.outlook.boiler.investment_eur)
-        assert solution["savings_eur_year"] == (float(cost.outlook.savings_eur) if same_baseline else None)
+        assert solution["savings_eur_year"] == (
+            float(cost.outlook.savings_eur) if same_baseline and are_shown(cost) else None
+        )
         assert (calculation.assessment.pool is not None) == ("pool" in document)
         assert solution["indicative"]
         if solution["kind"] in SOLAR:

@@ -123,6 +123,21 @@ def test_each_dwelling_gets_its_heat_pump_with_no_separate_tank():
     assert "generator_tank" not in found
 
 
+def test_panels_that_are_wired_to_the_heaters_need_a_device_at_each():
+    flats_with = {"demand__dwellings__0__count": 12, "pv": {"panels": 24, "panel_w": 450, "connection": "heater"}}
+    resistances = items(heater(**flats_with, backup={"kind": "electricity"}))["inverter"]
+    assert (resistances.quantity, resistances.size) == (12, 0.9)  # Two panels each.
+    assert "regulador del termo" in descriptions.describe(resistances)
+    assert "termo" not in descriptions.describe(items(heater(**flats_with))["inverter"])
+
+
+def test_an_estimated_tank_is_a_size_that_is_sold_and_a_stated_one_stands():
+    """The rule gives a day's 112 l, rounded up to 120, or 140 l for one more person."""
+    for litres_day, stated_l, listed_l in ((112, None, 120), (140, None, 150), (140, 140, 140)):
+        backup = {"kind": "electricity", "tank_volume_l": stated_l}
+        assert items(heater(demand={"other_l_day": litres_day}, backup=backup))["generator"].size == listed_l
+
+
 def test_an_enlargement_buys_only_what_is_new():
     works = {"kind": "enlargement", "initial_l_day": 2000, "existing_collectors": 30, "existing_backup": True}
     found = items(hotel(works=works, backup={"kind": "pellets"}))
