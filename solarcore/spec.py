@@ -222,6 +222,8 @@ class HeatPumpModel:
     """Where the test drew its heat from."""
     has_lower_rating: bool = False
     """Whether the same model is also certified with a lower COP, which matters if the source is not stated."""
+    heats_rooms: bool = False
+    """Whether it is sold for heating too. It bears only on its price."""
 
 
 @dataclass(frozen=True, kw_only=True)

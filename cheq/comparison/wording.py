@@ -16,6 +16,7 @@ from cheq.quotes.generators import GENERATORS
 from cheq.quotes.scope import unpriced_help
 from cheq.sizing import wording as sizing_wording
 from cheq.ui.numbers import format_number, format_percent, format_share
+from solarcore._takeoff.layout import is_shared_by_houses
 from solarcore.findings import Values
 from solarcore.plant import Backup
 
@@ -97,20 +98,11 @@ def equipment(solution: Solution) -> list[str]:
     return list(filter(None, [_among_houses(solution), *lines]))
 
 
-def _is_for_houses(solution: Solution) -> bool:
-    return bool(solution.found.spec.demand.single_family) and solution.found.plant.dwellings > 1
-
-
-def _is_in_each_house(solution: Solution) -> bool:
-    plant = solution.found.plant
-    return plant.kit_each or (plant.heaters == plant.dwellings and not plant.collectors)
-
-
 def _among_houses(solution: Solution) -> str:
     plant = solution.found.plant
-    if not _is_for_houses(solution):
+    if not (solution.found.spec.demand.single_family and plant.dwellings > 1):
         return ""
-    if _is_in_each_house(solution):
+    if not is_shared_by_houses(solution.found):
         words = _("A plant in each of the %(count)s houses")
     elif plant.heaters > 1:
         words = _("Collectors shared by the %(count)s houses")
@@ -136,7 +128,7 @@ def cautions(solution: Solution) -> list[str]:
     outlook = solution.cost.outlook
     if solution.found.pv:
         said.append(_("Its running cost is optimistic: it holds only if the water is heated while the sun shines."))
-    if _is_for_houses(solution) and not _is_in_each_house(solution):
+    if is_shared_by_houses(solution.found):
         said.append(_("Its price leaves out the buried network between the houses."))
     if not outlook.backup_eur and any(one.key in GENERATORS and one not in outlook.added for one in outlook.left_out):
         said.append(_("Its backup boiler is not in its price. Add it, if it must be bought, before you compare costs."))

@@ -43,6 +43,7 @@ def heat_pump_model(rating: lookup.HeatPumpRating) -> spec.HeatPumpModel:
         standby_w=rating.standby_w,
         source=rating.source,
         has_lower_rating=lookup.has_lower_rating(rating),
+        heats_rooms=rating.kind != "water_heater",
         certified=rating.certified_on.isoformat() if rating.certified_on else "",
     )
 

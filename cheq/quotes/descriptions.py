@@ -34,6 +34,7 @@ _DESCRIPTIONS = {
     "diverter": gettext_lazy("Three-way valve to divert surplus heat"),
     "drainback": gettext_lazy("Drain-back vessel of %(size)s l"),
     "compact_heat_pump": gettext_lazy("Heat pump water heater of about %(size)s l"),
+    "combined_heat_pump": gettext_lazy("Heat pump for heating and hot water, with a tank of about %(size)s l"),
     "heat_pump": gettext_lazy("Heat pump for hot water, of about %(size)s kW"),
     "pool_heat_pump": gettext_lazy("Pool heat pump of about %(size)s kW"),
     "electric_heater": gettext_lazy("Electric water heater of %(size)s l"),

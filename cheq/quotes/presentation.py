@@ -120,7 +120,7 @@ class Presentation:
 
     @property
     def left_out_text(self) -> str:
-        return " ".join(f"{text.removesuffix('.')}." for text in self.left_out)
+        return " ".join(f"{text}." for text in self.left_out)
 
     @property
     def remarks(self) -> list[str]:

@@ -32,6 +32,7 @@ INDICATIVE_EUR: dict[str, tuple[str, str]] = {
     "diverter": ("260", "0"),
     "drainback": ("300", "4"),  # l
     "compact_heat_pump": ("1000", "5"),  # l
+    "combined_heat_pump": ("5500", "5"),  # l
     "heat_pump": ("3000", "480"),  # kW of heat
     "pool_heat_pump": ("1500", "260"),  # kW of heat
     "electric_heater": ("90", "2.2"),  # l

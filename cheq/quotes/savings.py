@@ -8,6 +8,7 @@ from cheq.quotes import descriptions, wording
 from cheq.quotes.costing import Costing
 from cheq.quotes.generators import GENERATORS, pv_used_kwh
 from cheq.quotes.outlook import YEARS
+from cheq.quotes.scope import heats_rooms
 from cheq.ui.numbers import format_number, format_percent
 
 
@@ -59,6 +60,8 @@ def suppositions(cost: Costing) -> list[str]:
     found = cost.calculation.assessment
     if found.pv and 2 * pv_used_kwh(found) < sum(found.pv.kwh) and not cost.outlook.existing.shares["pv"]:
         said.append(_("The panels are counted at their whole price, but most of their electricity is not valued here."))
+    if heats_rooms(cost):
+        said.append(_("The heat pump is counted at its whole price, but what it saves on heating is not valued here."))
     return said
 
 

@@ -8,7 +8,7 @@ from cheq.quotes.generators import GENERATORS
 from cheq.quotes.lines import Line
 from cheq.quotes.schema import PLACE_NAMES
 from cheq.ui.numbers import format_number
-from solarcore._takeoff.layout import is_partly_new
+from solarcore._takeoff.layout import is_partly_new, is_shared_by_houses
 
 _EQUIPMENT = ("collector", "kit", "solar_tank", *GENERATORS, "pool_heat_pump", "panel")
 """The lines whose quantities the calculation rests on."""
@@ -19,18 +19,22 @@ def _counted(line: Line) -> str:
     return f"{format_number(float(line.quantity), None)} × {line.description}" if is_many else line.description
 
 
+def heats_rooms(cost: Costing) -> bool:
+    return any(line.item and line.item.kind == "combined_heat_pump" for line in cost.quoted)
+
+
 def left_out(cost: Costing) -> list[str]:
     """What the plant needs and the price does not cover."""
-    loop = (
-        [_("The building's recirculation pipes and their pump")]
-        if cost.calculation.assessment.plant.recirculation
-        else []
-    )
-    has_new_dwellings = cost.outlook.existing.generator and cost.calculation.assessment.plant.heaters > 1
-    heaters = [_("The generators of any new dwellings")] if has_new_dwellings else []
-    pool = cost.calculation.assessment.spec.pool
-    pool_circuit = [_("The exchanger and pump between the generator and the pool")] if pool and not pool.scop else []
-    return [*map(_counted, cost.outlook.left_out), *heaters, *pool_circuit, *loop]
+    found = cost.calculation.assessment
+    plant, pool = found.plant, found.spec.pool
+    others = {
+        _("The generators of any new dwellings"): cost.outlook.existing.generator and plant.heaters > 1,
+        _("The exchanger and pump between the generator and the pool"): pool and not pool.scop,
+        _("The heating circuit and its radiators or floor"): heats_rooms(cost),
+        _("The buried network between the houses, which share the plant"): is_shared_by_houses(found),
+        _("The building's recirculation pipes and their pump"): plant.recirculation,
+    }
+    return [*map(_counted, cost.outlook.left_out), *(text for text, holds in others.items() if holds)]
 
 
 def nothing(cost: Costing) -> str:

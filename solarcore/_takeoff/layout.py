@@ -71,6 +71,13 @@ def houses(found: Assessment) -> int:
     return found.plant.heaters if found.spec.demand.single_family else 1
 
 
+def is_shared_by_houses(found: Assessment) -> bool:
+    """Whether several single-family houses have their collectors or their generator in common."""
+    plant = found.plant
+    is_in_each = plant.kit_each or (plant.heaters == plant.dwellings and not plant.collectors)
+    return bool(found.spec.demand.single_family) and plant.dwellings > 1 and not is_in_each
+
+
 def layouts(found: Assessment) -> tuple[Layout, ...]:
     return tuple(_layout(found, at) for at in range(len(found.plant.planes)))
 

@@ -23,6 +23,7 @@ FOSSIL = ("natural_gas", "lpg", "heating_oil", "coal")
 USUAL_PANEL_W = 450.0
 FRAME_TAGS = ("", "_short", "_shortest")
 
+_WITH_ITS_TANK = ("compact_heat_pump", "combined_heat_pump", "electric_heater")
 _SMALLEST_HEATER_L = 50
 _LARGEST_COMPACT_L = 500.0
 """Of a heat pump or an electric heater that is sold with its own tank."""
@@ -41,6 +42,7 @@ _HOURS = {
     **dict.fromkeys(("pump_group", "pump", "controller", "heat_meter", "diverter", "inverter"), (2.0, 0.0)),
     **dict.fromkeys(("battery_valves", "vessel", "mixing_valve", "safety_group", "cover"), (0.5, 0.0)),
     **dict.fromkeys(("heat_pump", "pool_heat_pump", "biomass_boiler", "substation"), (12.0, 0.4)),
+    "combined_heat_pump": (16.0, 0.0),
     **{"compact_heat_pump": (4.0, 0.0), "electric_heater": (2.0, 0.0), "resistance": (2.0, 0.0), "panel": (1.2, 0.0)},
 }
 
@@ -257,10 +259,11 @@ def _generator(found: Assessment, generator: Backup, place: str, name: str, old:
     if kind == "heat_pump":
         if generator.drive == "thermal":
             return _item("heat_pump", count, kw, place, name=name, fuel=generator.carrier)
-        if generator.model or compact:
-            return _item(
-                "compact_heat_pump", count, tank_l, place, name=generator.model.name if generator.model else name
-            )
+        if model := generator.model:
+            sold_as = "combined_heat_pump" if model.heats_rooms else "compact_heat_pump"
+            return _item(sold_as, count, tank_l, place, name=model.name)
+        if compact:
+            return _item("compact_heat_pump", count, tank_l, place, name=name)
         return _item("heat_pump", count, kw, place, name=name)
     if kind == "electricity":
         if compact and not any(one.kind == "heat_pump" for one in plant.generators):
@@ -287,7 +290,7 @@ def _generators(found: Assessment, names: tuple[str, ...]) -> Iterator[Item]:
     items = [_generator(found, *one) for one in zip(plant.generators, places, names, old, strict=False)]
     yield from (_with_resistance(found, one, generator) for one, generator in zip(items, plant.generators, strict=True))
     supplied = any(one.quantity for one in items)
-    if plant.backup_tanks and not any(one.kind in ("compact_heat_pump", "electric_heater") for one in items):
+    if plant.backup_tanks and not any(one.kind in _WITH_ITS_TANK for one in items):
         yield _item("generator_tank", plant.backup_tanks * supplied, _generator_tank_l(found))
     if supplied:
         yield _item("connections", max(one.quantity for one in items), place="generator_connections")

@@ -53,9 +53,7 @@ def test_the_pumps_head_against_a_hand_calculation():
     assert duty.head_m == pytest.approx(4.39, rel=0.01)
     # 1.38 / 3600 m³/s × 43,060 Pa = 16.5 W in the fluid; 66 W at an efficiency of a quarter; for 2,000 h.
     assert duty.kwh_year == pytest.approx(132, rel=0.01)
-    assert (
-        descriptions.describe(items(circuit())["primary_pump"]) == "Grupo de bombeo solar para 1,38 m³/h y 4,4 m c.a."
-    )
+    assert descriptions.describe(items(circuit())["primary_pump"]) == "Grupo de bombeo solar para 1,38 m³/h y 4,4 mca"
 
 
 def test_series_and_drainback_raise_the_head_and_height_alone_does_not():
@@ -93,6 +91,7 @@ def test_every_plants_items_have_a_price_and_words():
         flats(system="dwelling_exchangers"),
         heater(**central, backup={"kind": "electricity", "waste_heat_kwh_year": 900, "waste_heat_source": "engine"}),
         heater(**central, backup={"kind": "heat_pump", "scop_dhw": 3}),
+        heater(backup={"kind": "heat_pump", "catalog": "aermec-spa-bhp-040-bhp-060-w"}),
     ]
     kinds = set()
     for document in (*WITH_COLLECTORS.values(), *WITHOUT_COLLECTORS.values(), *measures, *others):

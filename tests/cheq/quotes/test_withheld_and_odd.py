@@ -6,6 +6,7 @@ import pytest
 from django.utils import translation
 from openpyxl import load_workbook
 
+from cheq.catalog.models import HeatPump
 from cheq.quotes import exports
 from cheq.quotes.bc3 import bc3
 from tests.cheq.quotes.test_true_proposals import ENLARGED, hotel, shown
@@ -81,3 +82,19 @@ def test_under_2013_the_share_is_the_suns():
     said = shown(flats(regulation="he4-2013", field__overheating="dissipator")).compliance
     assert "edition of 2013. The sun covers" in said
     assert "renewable" not in said
+
+
+def test_a_heat_pump_that_heats_rooms_is_not_priced_as_a_water_heater():
+    def quoted(kind):
+        model = HeatPump.objects.filter(kind=kind, load_profile="XL", source="outdoor_air").first()
+        return shown(house(system="heater", backup={"kind": "heat_pump", "catalog": model.pk}))
+
+    combined, heater = quoted("other"), quoted("water_heater")
+    assert combined.cost.quoted[0].description.startswith("Heat pump for heating and hot water")
+    assert combined.cost.total_eur > 2 * heater.cost.total_eur
+    assert ["saves on heating" in " ".join(one.warnings) for one in (combined, heater)] == [True, False]
+
+
+@pytest.mark.parametrize("houses", [True, False])
+def test_houses_that_share_a_plant_are_told_that_their_network_is_not_priced(houses):
+    assert ("between the houses" in shown(flats(demand__single_family=houses)).left_out_text) is houses
