@@ -23,10 +23,10 @@ def top_up(template: Text) -> Words:
         "No photovoltaic electricity is counted for that resistance, as the other generator could do its work: the "
         "stricter reading."
     )
-    parallel = _("The other generator may be piped in parallel, so it does not replace the resistance.")
+    kept = _("The other generator keeps its declared share of the heat, so it does not replace the resistance.")
 
     def words(values: Values) -> str:
-        reason = [withheld] if values.get("pv_withheld") else [parallel] if values.get("other_generator") else []
+        reason = [withheld] if values.get("pv_withheld") else [kept] if values.get("other_generator") else []
         return " ".join(map(str, [fill(template, values, share=rough_percent), *reason]))
 
     return words
@@ -136,7 +136,7 @@ NOTICES: dict[str, Words] = {
     "pv_up_to_use": _("Photovoltaic electricity counts only up to what hot water uses in each month."),
     "pv_shared": _(
         "The photovoltaic electricity is shared each month among the services by their use (HE0 §4.1.10). The other "
-        "services are taken to use theirs evenly through the year."
+        "services are taken to use theirs evenly through the year, or as the occupancy goes where that varies."
     ),
     "pv_shared_with_pool": _(
         "The pool's heater shares the panels, so the %(kwh)s kWh a year that it would use with no solar heat are added "

@@ -57,7 +57,8 @@ def hot_water_supply(
     if pv_kwh is None or spec.pv is None:
         return behind
     if spec.pv.share is None and (others_kwh := spec.pv.other_services_kwh_year) is not None:
-        others = monthly(others_kwh * days / 365 for days in DAYS_IN_MONTH)
+        use = np.multiply(load.litres_day_60c, DAYS_IN_MONTH)  # An empty building needs no cooling or light.
+        others = monthly(others_kwh * use / use.sum() if use.any() else use)
         if plant.pool:
             # The pool's heater is one of them. No method has run yet, so it is given no help from the sun.
             heater = pool_supply(spec, plant, demand, rules, climate)

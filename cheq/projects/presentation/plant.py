@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy, ngettext
 from cheq.catalog.lookup import SOURCE_NAMES
 from cheq.catalog.schema import BACKUP_KINDS
 from cheq.projects.calculation import Calculation
+from cheq.projects.presentation import sources
 from cheq.projects.presentation.tables import (
     Row,
     field_row,
@@ -389,6 +390,8 @@ def summary(calculation: Calculation) -> str:
     for _path, generator, given in generators(calculation):
         name = generator.model.name if generator.model else given.name if generator.kind == "heat_pump" else None
         parts.append(f"{generator_name(generator)} {name or ''}".rstrip())
+    if is_topped_up(calculation.assessment):
+        parts.append(str(sources.SOURCE_NAMES["resistance"]))
     if plant.pv:
         parts.append(f"{_('Photovoltaics')} {quantity(plant.pv.peak_kw, 'kWp', None)}")
     if any(one.kind == "waste_heat" for one in calculation.assessment.energy.sources):

@@ -46,6 +46,14 @@ class MethodRow:
     def overruled(self) -> bool:
         return self.verdict.own_status != self.verdict.status
 
+    @property
+    def reason(self) -> str:
+        """Why it fails, where its figure does not show it."""
+        if self.overruled:
+            return _("not confirmed by the simulation")
+        failed = [check for check in self.verdict.checks if check.status == "fail"]
+        return wording.check_title(failed[0]) if failed and all(one.id != "minimum" for one in failed) else ""
+
 
 @dataclass(frozen=True)
 class Shade:
@@ -388,7 +396,7 @@ class Presentation:
         lines = []
         for row in self.methods if self.solar else ():
             fraction = f"{_('Solar fraction')} {format_share(row.result.solar_fraction)}"
-            note = f" ({_('not confirmed by the simulation')})" if row.overruled else ""
+            note = f" ({row.reason})" if row.reason else ""
             lines.append(f"{'*' if row.chosen else ' '} {row.name}: {fraction}, {row.word}{note}")
             lines += [f"    {warning}" for warning in row.warnings]
         return [*lines, self.disagreement] if self.disagreement else lines

@@ -257,3 +257,13 @@ def test_under_2013_the_words_are_that_editions():
     assert "without the losses" in wording.check_message(found.assessment.verdict.checks[0])
     notice = Notice("new_generator_in_small_enlargement", {"edition": "he4-2013"})
     assert "the whole thermal installation" in wording.describe(notice)  # HE4 2013 §1.1 a
+
+
+def test_a_seasonal_buildings_other_services_use_nothing_while_it_is_closed():
+    def summer_kwh(occupancy, others_kwh):
+        pv = {"peak_kw": 25, "connection": "shared", "other_services_kwh_year": others_kwh}
+        document = HOTEL | {"backup": HEAT_PUMP, "pv": pv, "demand": HOTEL["demand"] | {"occupancy": occupancy}}
+        return calculated(document).assessment.verdict.contribution.pv_kwh[4:10]
+
+    # From May to October there are 184 days, on which both use 1,000 kWh each.
+    assert summer_kwh([0] * 4 + [1] * 6 + [0] * 2, 184_000) == pytest.approx(summer_kwh([1] * 12, 365_000))
