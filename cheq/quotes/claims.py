@@ -136,11 +136,15 @@ def _odd_sums(cost: Costing) -> list[str]:
         text % {"line": PLACE_NAMES[line.key], "price": wording.euros(line.unit_price_eur), "unit": line.unit}
         for line in filter(_is_far_off, cost.quoted)
     ]
+    outlook = cost.outlook
+    if outlook.boilers > 1 and 0 < 1.5 * (cost.terms.boiler_eur or 0) < outlook.usual_boiler_eur:
+        text = _("%(sum)s is taken as the price of all %(count)s boilers of the comparison, not of each.")
+        said.append(text % {"sum": wording.euros(cents(cost.terms.boiler_eur or 0)), "count": outlook.boilers})
     if cost.total_eur < 0:
         said.append(_("The discounts are larger than the price."))
-    elif cents(cost.terms.grant_eur or 0) > cost.outlook.grant_eur:
+    elif cents(cost.terms.grant_eur or 0) > outlook.grant_eur:
         text = _("The grant is larger than the price, so only %(sum)s of it is counted.")
-        said.append(text % {"sum": wording.euros(cost.outlook.grant_eur)})
+        said.append(text % {"sum": wording.euros(outlook.grant_eur)})
     return said
 
 

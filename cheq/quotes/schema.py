@@ -89,7 +89,9 @@ def _euros(label: Words, low: float = 0, default: Any = None, **options: Any) ->
 
 
 def _quantity(default: Any = None) -> Any:
-    return declare(Hundredths(label=pgettext_lazy("of a line", "Quantity"), low=0, high=1_000_000), default)
+    return declare(
+        Hundredths(label=pgettext_lazy("of a line", "Quantity"), low=0, high=1_000_000, thousands=False), default
+    )
 
 
 class LineInput(Schema):
@@ -156,7 +158,7 @@ class QuoteInput(Schema):
         help=_("A blank is the plant's own fuel, or else natural gas, or LPG where there is no mains gas."),
     )
     boiler_eur: float | None = _euros(
-        _("Price of that boiler"),
+        _("Price of that boiler, or of all if there are several"),
         help=_("Before tax. 0 if the owner already has it. If you quote that same boiler, its line gives the price."),
     )
     reference: str | None = text(_("Quote number"), default=None, longest=40)

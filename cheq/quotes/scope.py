@@ -30,6 +30,7 @@ def left_out(cost: Costing) -> list[str]:
     others = {
         _("The generators of any new dwellings"): cost.outlook.existing.generator and plant.heaters > 1,
         _("The exchanger and pump between the generator and the pool"): pool and not pool.scop,
+        _("The pool's cover, which the calculation counts on"): plant.pool and plant.pool.cover,
         _("The heating circuit and its radiators or floor"): heats_rooms(cost),
         _("The buried network between the houses, which share the plant"): is_shared_by_houses(found),
         _("The building's recirculation pipes and their pump"): plant.recirculation,
@@ -69,8 +70,10 @@ def calculated_for(cost: Costing) -> str:
 
 def _departs(line: Line) -> bool:
     if line.key in _EQUIPMENT:
-        return line.quantity != line.needed
-    return line.key == "overheating" and bool(line.lacking)
+        return bool(line.item and line.item.quantity) and line.quantity != line.needed
+    if line.key == "generator_tank":  # Each adds its loss to the demand.
+        return line.quantity > line.needed
+    return line.key == "overheating" and bool(line.item and line.item.quantity and line.lacking)
 
 
 def _bare(cost: Costing) -> list[str]:
@@ -82,11 +85,10 @@ def _bare(cost: Costing) -> list[str]:
 
 def departures(cost: Costing) -> list[str]:
     """The equipment of which the user quotes another quantity than was calculated."""
-    lines = (line for line in cost.lines if line.item and line.item.quantity)
     bare = _bare(cost)
     return [
         str(PLACE_NAMES[line.key])
-        for line in lines
+        for line in cost.lines
         if line.key not in cost.outlook.existing.kept and (line.key in bare or _departs(line))
     ]
 

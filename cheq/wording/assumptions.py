@@ -19,6 +19,7 @@ RULES: dict[str, Text] = {
     "relief_valve": _("A thermosiphon has no controller: only its relief valve limits it."),
     "flow_per_area": _("%(flow)s l/h for each m² of collector, divided by the number in series."),
     "primary_length": _("10 m plus 4 times the square root of the collector area, flow and return together."),
+    "primary_along_rows": _("10 m plus the way from the first row to the last and back."),
     "thermosiphon_length": _("A tank just above the collectors: 2 m plus 1.5 times the square root of their area."),
     "primary_diameter": _(
         "The smallest copper pipe that loses under 40 mm of water a metre. Its heat loss is taken as that of up to "

@@ -57,7 +57,8 @@ def solar_side(spec: ProjectSpec, site: Site, rules: Rules, demand: ReferenceDem
     flow_l_h = FLOW_L_H_M2 * area_m2 / field.in_series
     if parts.pump:
         flow_l_h = blanks.fill("primary.flow_l_h", primary.flow_l_h, flow_l_h, "flow_per_area")
-    primary_pipe = _primary_pipe(spec, rules, blanks, area_m2, flow_l_h, 1 if parts.pump else storage["storage_tanks"])
+    circuits = 1 if parts.pump else storage["storage_tanks"]
+    primary_pipe = _primary_pipe(spec, rules, blanks, area_m2, flow_l_h, circuits, planes)
     frost_c = min(site.climate.t_ambient_c) - FROST_MARGIN_K
     glycol = blanks.fill(
         "primary.glycol_fraction", primary.glycol_fraction, fluid.glycol_fraction_for(frost_c), "frost"
@@ -166,7 +167,13 @@ def _storage(spec: ProjectSpec, rules: Rules, blanks: Blanks, area_m2: float, dw
 
 
 def _primary_pipe(
-    spec: ProjectSpec, rules: Rules, blanks: Blanks, area_m2: float, flow_l_h: float, circuits: int
+    spec: ProjectSpec,
+    rules: Rules,
+    blanks: Blanks,
+    area_m2: float,
+    flow_l_h: float,
+    circuits: int,
+    planes: tuple[Plane, ...],
 ) -> Pipe:
     """A pipe that is sized here loses heat as the widest that its flow could be given.
 
@@ -175,6 +182,9 @@ def _primary_pipe(
     given = spec.primary
     if PARTS[spec.system].pump:
         length_m, rule, least_mm = 10 + 4 * math.sqrt(area_m2), "primary_length", pipes.COMMERCIAL_DIAMETERS_MM[0]
+        depth_m = sum((one.rows.count - 1) * one.rows.spacing_m for one in planes if one.rows)
+        if 10 + 2 * depth_m > length_m:
+            length_m, rule = 10 + 2 * depth_m, "primary_along_rows"
     else:
         length_m, rule, least_mm = circuits * (2 + 1.5 * math.sqrt(area_m2 / circuits)), "thermosiphon_length", 22.0
     length_m = blanks.fill("primary.pipe_length_m", given.pipe_length_m, length_m, rule)

@@ -9,6 +9,7 @@ from openpyxl import load_workbook
 from cheq.catalog.models import HeatPump
 from cheq.quotes import exports
 from cheq.quotes.bc3 import bc3
+from solarcore._takeoff.layout import layouts
 from tests.cheq.quotes.test_true_proposals import ENLARGED, hotel, shown
 from tests.documents import flats, house
 from tests.reading import pdf_text
@@ -98,3 +99,23 @@ def test_a_heat_pump_that_heats_rooms_is_not_priced_as_a_water_heater():
 @pytest.mark.parametrize("houses", [True, False])
 def test_houses_that_share_a_plant_are_told_that_their_network_is_not_priced(houses):
     assert ("between the houses" in shown(flats(demand__single_family=houses)).left_out_text) is houses
+
+
+@pytest.mark.parametrize("backup", [{"kind": "natural_gas"}, PELLETS])
+@pytest.mark.parametrize(("tanks", "claimed"), [(0, True), (1, True), (2, False)])
+def test_more_hot_water_tanks_than_were_calculated_withdraw_the_claim(backup, tanks, claimed):
+    page = shown(flats(backup=backup, field__collectors=30), lines={"generator_tank": {"quantity": tanks}})
+    assert bool(page.compliance) is claimed
+
+
+@pytest.mark.parametrize(("boiler_eur", "said"), [(1200, True), (24_000, False)])
+def test_one_boilers_price_is_not_taken_for_twenty_in_silence(boiler_eur, said):
+    page = shown(flats(system="dwelling_tanks"), boiler_eur=boiler_eur)
+    assert ("of all 20 boilers" in " ".join(page.to_check)) is said
+
+
+def test_the_primary_pipe_reaches_the_last_row_that_is_drawn():
+    cost = shown(flats(field__collectors=200, field__lay_out_rows=True, storage__volume_l=30_000)).cost
+    (layout,) = layouts(cost.calculation.assessment)
+    (pipe,) = (line for line in cost.quoted if line.key == "primary_pipe")
+    assert pipe.quantity > 2 * layout.whole_depth_m
