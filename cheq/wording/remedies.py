@@ -31,6 +31,8 @@ class Situation:
     """Whether there are photovoltaic panels whose electricity counts."""
     panels_shading_loss: float = 0.0
     pool_covered: bool = False
+    pool_heat_pump: bool = False
+    """Whether the pool has one of its own, and the edition counts it."""
     renewable_generator: bool = False
     heat_pump: bool = False
     electric: bool = False
@@ -56,6 +58,7 @@ class Situation:
             panels=panels is not None,
             panels_shading_loss=panels.shading_loss if panels else 0.0,
             pool_covered=bool(plant.pool and plant.pool.cover),
+            pool_heat_pump=bool(found.spec.pool and found.spec.pool.scop and found.spec.regulation == "he4-2019"),
             renewable_generator=any(kind in ("heat_pump", "biomass", "pellets") for kind in new),
             heat_pump="heat_pump" in new and not any(one.code == "exhaust_air_not_renewable" for one in found.notices),
             lower_set_point_c=_lower_set_point_c(found),
@@ -131,7 +134,7 @@ def _pool_minimum(check: Check, plant: Situation) -> str:
         (sunny, _("more collectors")),
         (sunny and not plant.pool_covered, _("a cover outside opening hours")),
         (sunny, _("a lower water temperature")),
-        (not sunny and bool(scop), heat_pump),
+        ((not sunny or plant.pool_heat_pump) and bool(scop), heat_pump),
     )
 
 

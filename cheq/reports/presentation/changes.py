@@ -136,5 +136,7 @@ def _in_words(document: dict[str, Any], path: str) -> str:
     if isinstance(kind, Choice):
         return str(kind.options.get(text, text))
     if isinstance(kind, Number) and isinstance(value, int | float):
-        return quantity(100 * value if kind.percent else value, kind.unit, None)
+        text = quantity(100 * value if kind.percent else value, kind.unit, None)
+    if path in ("field.collectors", "storage.volume_l") and (drafts.get(document, "field.kits") or 1) > 1:
+        return _("%(value)s in each kit") % {"value": text} if _applies(document, "field.kits") else text
     return text

@@ -10,6 +10,7 @@ from cheq.accounts.models import Firm
 from cheq.catalog.models import RuleTable
 from cheq.projects.models import Project
 from cheq.reports.models import IssuedReport, ReportCopy
+from cheq.reports.presentation.changes import _inputs
 from tests.documents import Tab, house, stored, upload
 from tests.reading import pdf_text
 
@@ -107,3 +108,10 @@ def test_details_typed_for_a_project_that_has_changed_elsewhere_are_kept(client)
     project.refresh_from_db()
     assert project.data["details"] == {"address": "Calle del Sol, 1", "owner": "Comunidad Norte"}
     assert not project.reports.exists()
+
+
+def test_a_change_to_a_kit_is_not_read_as_the_whole_plants():
+    def kits(count, litres):
+        return house(system="thermosiphon", field__kits=count, storage__volume_l=litres)
+
+    assert any(line.endswith("de 300\xa0l a 200\xa0l en cada equipo") for line in _inputs(kits(1, 300), kits(2, 200)))
