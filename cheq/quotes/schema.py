@@ -24,12 +24,12 @@ CHAPTERS = {
     "labour": _("Labour"),
     "added": _("Other items"),
 }
-_FRAMES = [f"frames_{plane + 1}{tag}" for plane in range(MOST_OTHER_PLANES + 1) for tag in FRAME_TAGS]
+FRAMES = [f"frames_{plane + 1}{tag}" for plane in range(MOST_OTHER_PLANES + 1) for tag in FRAME_TAGS]
 PLACES: dict[str, dict[str, Words]] = {
     "field": {
         "collector": _("Collectors"),
         "kit": _("Thermosiphon kits"),
-        **dict.fromkeys(_FRAMES, _("Frames")),
+        **dict.fromkeys(FRAMES, _("Frames")),
         "battery_valves": _("Valves of the batteries"),
     },
     "circuit": {

@@ -6,7 +6,7 @@ from cheq.quotes import descriptions, wording
 from cheq.quotes.costing import Costing
 from cheq.quotes.generators import GENERATORS
 from cheq.quotes.lines import Line
-from cheq.quotes.schema import PLACE_NAMES
+from cheq.quotes.schema import FRAMES, PLACE_NAMES
 from cheq.ui.numbers import format_number
 from solarcore._takeoff.layout import is_partly_new, is_shared_by_houses
 
@@ -59,7 +59,7 @@ def unpriced_help(cost: Costing) -> str:
 
 def calculated_for(cost: Costing) -> str:
     """A reworded line may be another product, which nothing here has calculated."""
-    main = (*_EQUIPMENT, "generator_tank", "heat_recovery")
+    main = (*_EQUIPMENT, *FRAMES, "generator_tank", "heat_recovery", "primary_insulation", "loop_insulation")
     written = (
         (line.description, descriptions.describe(line.item)) for line in cost.lines if line.item and line.key in main
     )

@@ -119,3 +119,8 @@ def test_the_primary_pipe_reaches_the_last_row_that_is_drawn():
     (layout,) = layouts(cost.calculation.assessment)
     (pipe,) = (line for line in cost.quoted if line.key == "primary_pipe")
     assert pipe.quantity > 2 * layout.whole_depth_m
+
+
+@pytest.mark.parametrize(("line", "calculated"), [("frames_1", "Frame at 45°"), ("primary_insulation", "mm thick")])
+def test_reworded_frames_or_insulation_bring_out_what_was_calculated(line, calculated):
+    assert calculated in shown(house(), lines={line: {"description": "Another"}}).calculated_for
