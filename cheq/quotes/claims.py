@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from cheq.projects.presentation.findings import cautions, he4_status, is_ordinance
 from cheq.quotes import descriptions, heat, scope, wording
 from cheq.quotes.costing import Costing
-from cheq.quotes.lines import MEASURED, Line
+from cheq.quotes.lines import Line, is_lump_sum
 from cheq.quotes.outlook import WITHOUT_MAINS_GAS
 from cheq.quotes.prices import cents, indicative_eur
 from cheq.quotes.schema import PLACE_NAMES
@@ -30,8 +30,9 @@ def _failure(verdict: Verdict) -> str:
 
 def _could_fail(found: Assessment) -> bool:
     """Whether another answer to an open question is known to fail the plant."""
+    doubts = {one.id for one in cautions(found) if one.status == "caution"}
     return any(
-        one.rank == "verdict" and ("turns_to" in one.values or one.code in _COULD_OVERTURN) for one in found.notices
+        one.code in doubts and ("turns_to" in one.values or one.code in _COULD_OVERTURN) for one in found.notices
     )
 
 
@@ -39,7 +40,7 @@ def _reservations(found: Assessment) -> list[str]:
     statuses = {one.status for one in cautions(found)}
     said = {
         "caution": _("That result rests on data that the technician has still to confirm."),
-        "condition": _("It holds only for the months of use that the project declares."),
+        "condition": _("It holds only for the months of use and the occupancy that the project declares."),
     }
     return [sentence for status, sentence in said.items() if status in statuses]
 
@@ -55,7 +56,7 @@ def caution(cost: Costing) -> str:
                 if status == "complies"
                 else _("Section HE4 of the building code requires nothing here.")
             )
-    elif (longer := cost.with_longer_pipes) and longer.status == "fails":
+    elif (longer := cost.with_longer_pipes) and longer.verdict.status == "fails":
         said.append(_("With the metres of pipe that are quoted, this plant does not comply by calculation."))
     elif _could_fail(found):
         said.append(_("Whether this plant complies depends on data that the technician has still to confirm."))
@@ -105,7 +106,7 @@ def _shares(verdict: Verdict) -> dict[str, str]:
 
 
 def compliance(cost: Costing) -> str:
-    found = cost.calculation.assessment
+    found = cost.with_longer_pipes or cost.calculation.assessment
     if caution(cost):
         return ""
     said = _of_he4(found)
@@ -124,7 +125,7 @@ def compliance(cost: Costing) -> str:
 
 def _is_far_off(line: Line) -> bool:
     """As a price is whose thousands were read as decimals, or the reverse. A lump sum is not one unit's price."""
-    if not line.item or not line.unit_price_eur or (line.item.kind in MEASURED and line.quantity == 1):
+    if not line.item or not line.unit_price_eur or is_lump_sum(line.item, line.quantity):
         return False
     usual = indicative_eur(line.item)
     return bool(usual) and not usual / _FAR_OFF <= line.unit_price_eur <= usual * _FAR_OFF

@@ -26,7 +26,7 @@ from django.utils.functional import cached_property
 
 from cheq.projects.calculation import Calculation
 from cheq.quotes import descriptions, wording
-from cheq.quotes.lines import Line, needed
+from cheq.quotes.lines import Line, is_lump_sum, needed
 from cheq.quotes.outlook import Outlook, outlook
 from cheq.quotes.prices import ZERO, cents, indicative_eur, product_of
 from cheq.quotes.schema import CHAPTER_OF, CHAPTERS, LineInput, QuoteInput
@@ -35,7 +35,7 @@ from solarcore._takeoff.materials import Item, materials
 from solarcore.assessment import assess
 from solarcore.findings import InputError
 from solarcore.plant import Plant
-from solarcore.results import Verdict
+from solarcore.results import Assessment
 
 
 @dataclass(frozen=True)
@@ -82,8 +82,8 @@ class Costing:
         return self.total_eur + self.vat_eur
 
     @cached_property
-    def with_longer_pipes(self) -> Verdict | None:
-        """The verdict with the metres that are quoted, where those are more than were calculated."""
+    def with_longer_pipes(self) -> Assessment | None:
+        """The plant with the metres that are quoted, where those are more than were calculated."""
         found = self.calculation.assessment
         spec, plant = found.spec, found.plant
         more_m = {one.key: float(one.quantity) - one.item.quantity for one in self.lines if one.item}
@@ -94,9 +94,9 @@ class Costing:
         if spec is found.spec:
             return None
         try:
-            return assess(spec, self.calculation.place.site, self.calculation.rules, ()).verdict
+            return assess(spec, self.calculation.place.site, self.calculation.rules, ())
         except InputError:
-            return replace(found.verdict, status="fails")
+            return replace(found, verdicts={key: replace(one, status="fails") for key, one in found.verdicts.items()})
 
     @cached_property
     def outlook(self) -> Outlook:
@@ -144,7 +144,7 @@ def _line(item: Item, plant: Plant, prices: Mapping[str, Decimal], edit: LineInp
         key=item.place,
         chapter=CHAPTER_OF[item.place],
         description=edit.description or descriptions.describe(item),
-        unit=wording.unit(item.kind),
+        unit=wording.unit("" if is_lump_sum(item, edit.quantity) else item.kind),
         quantity=cents(item.quantity if edit.quantity is None else edit.quantity),
         unit_price_eur=indicative_eur(item) if own is None else cents(own),
         needed=needed(item, plant),

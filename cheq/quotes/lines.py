@@ -37,6 +37,11 @@ class Line:
         return ZERO if is_measured else max(self.needed - self.quantity, ZERO)
 
 
+def is_lump_sum(item: Item, typed_quantity: object) -> bool:
+    """One price for all the hours, metres or litres."""
+    return item.kind in MEASURED and typed_quantity == 1
+
+
 def needed(item: Item, plant: Plant) -> Decimal:
     if item.quantity or item.kind in MEASURED:
         return cents(item.quantity)

@@ -17,7 +17,7 @@ from cheq.projects.models import Project
 from cheq.projects.schema import ProjectFile
 from cheq.quotes import descriptions, remembered
 from cheq.quotes.costing import Costing, costing, items_of
-from cheq.quotes.lines import MEASURED
+from cheq.quotes.lines import is_lump_sum
 from cheq.quotes.models import Quote
 from cheq.quotes.prices import cents, product_of
 from cheq.quotes.schema import PLACE_NAMES, QuoteInput
@@ -125,8 +125,9 @@ def _changes(quote: Quote, items: dict[str, Item]) -> list[Change]:
     found = []
     for place in PLACE_NAMES:
         before = Item(**quote.reviewed[place]) if place in quote.reviewed else None
-        if before != items.get(place):
-            found.append(Change(place, before, items.get(place), bool(drafts.get(quote.data, f"lines.{place}"))))
+        after, edited = items.get(place), bool(drafts.get(quote.data, f"lines.{place}"))
+        if before != after and (edited or any(one and one.quantity for one in (before, after))):
+            found.append(Change(place, before, after, edited))
     return found
 
 
@@ -153,8 +154,7 @@ def remember_typed(request: HttpRequest, earlier: drafts.Draft, quote: Quote, ca
         typed, text, quantity = (
             drafts.get(draft, f"lines.{item.place}.{name}") for name in ("unit_price_eur", "description", "quantity")
         )
-        is_lump_sum = item.kind in MEASURED and quantity == 1
-        if not isinstance(typed, int | float) or draft.get("remember") is False or is_lump_sum:
+        if not isinstance(typed, int | float) or draft.get("remember") is False or is_lump_sum(item, quantity):
             return None
         return None if text and text != descriptions.describe(item) else cents(typed) or None
 

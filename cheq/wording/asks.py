@@ -127,8 +127,8 @@ ASKS: dict[str, Words] = {
         )
     ),
     "recirculation_unstated": _(
-        "A building of this size is assumed to recirculate, which rules out a catalogue COP. If it does not, give a "
-        "loop length of 0."
+        "A plant of this kind and size is assumed to recirculate, which rules out a catalogue COP. If it does not, "
+        "give a loop length of 0."
     ),
     "ordinance_without_minimum": _("The ordinance has not been checked. Give its minimum."),
     "rows_unstated": _rows,

@@ -152,6 +152,10 @@ DOUBTS: dict[str, Words] = {
     "enlargement_left_out": _(
         "An initial demand is given, but the works are not an enlargement, so all equipment is counted as new."
     ),
+    "tiny_initial_demand": _(
+        "The works are exempt because the demand was only %(value)s l/day, and it is now %(litres)s. Check that the "
+        "first figure is in litres, not in people."
+    ),
     "rows_left_out": _(
         "Rows are given, but collectors that lie on the roof cast no shade on each other, so none is counted."
     ),

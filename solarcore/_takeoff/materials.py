@@ -24,7 +24,7 @@ USUAL_PANEL_W = 450.0
 FRAME_TAGS = ("", "_short", "_shortest")
 
 _WITH_ITS_TANK = ("compact_heat_pump", "combined_heat_pump", "electric_heater")
-_SMALLEST_HEATER_L = 50
+_SMALLEST_HEATER_L, _LEAST_OF_THE_ESTIMATE = 50, 0.75
 _LARGEST_COMPACT_L = 500.0
 """Of a heat pump or an electric heater that is sold with its own tank."""
 _HEAT_PUMP_HOURS, _BOILER_HOURS, _POOL_HOURS = 12.0, 6.0, 18.0
@@ -217,10 +217,9 @@ def _boiler_tank_share(found: Assessment) -> float:
 
 
 def _as_sold_l(litres: float) -> float:
-    """The nearest size, or the larger of two as near."""
-    if not 0 < litres <= TANK_SIZES_L[-1]:
-        return litres
-    return min((_SMALLEST_HEATER_L, *TANK_SIZES_L), key=lambda size: (abs(size - litres), -size))
+    """The next size down, as a larger tank would lose more than was calculated. One far below it is no substitute."""
+    sold = max((size for size in (_SMALLEST_HEATER_L, *TANK_SIZES_L) if size <= litres), default=0)
+    return sold if sold >= _LEAST_OF_THE_ESTIMATE * litres and litres <= TANK_SIZES_L[-1] else litres
 
 
 def _generator_tank_l(found: Assessment) -> float:

@@ -44,6 +44,8 @@ _MOST_OF_POOL = 2.0
 """Times a pool's demand. A dehumidifier gives back the heat of evaporation and its compressor's work."""
 _MOST_LESS_SHADE = 0.1
 _NEARLY_SOUTH_DEG = 30.0
+_MOST_GROWTH = 10.0
+"""Times an enlargement's initial demand."""
 _MOST_PV = 4.0
 """Times the hot water demand."""
 _LEAST_PV_TANK = 0.5
@@ -118,6 +120,9 @@ def _plant_doubts(project: Project) -> Iterator[Notice]:
         yield Notice("enlargement_left_out")
     if project.requirement.scope == "small_enlargement" and _all_generators_new(project):
         yield Notice("new_generator_in_small_enlargement", {"path": "works.kind", "edition": project.rules.edition})
+    initial_l, now_l = works.initial_l_day or 0.0, project.demand.litres_day_60c
+    if project.requirement.scope == "small_enlargement" and now_l > _MOST_GROWTH * initial_l:
+        yield Notice("tiny_initial_demand", {"path": "works.initial_l_day", "value": initial_l, "litres": now_l})
     if backup.pv_kwh_year > _MOST_PV * (kwh := sum(project.load.gross_kwh)):
         yield Notice("pv_beyond_demand", {"path": "backup.pv_kwh_year", "value": backup.pv_kwh_year, "kwh": kwh})
     if (works.ordinance_name or works.ordinance_source) and not works.ordinance_fraction:

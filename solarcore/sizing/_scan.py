@@ -259,7 +259,8 @@ def _storage_rank(space: Space, design: Design) -> tuple[float, float]:
 
 
 def _preference(space: Space, trial: Trial) -> tuple[float, ...]:
-    return _adds_measure(space, trial), _avoidable_advice(trial), *_storage_rank(space, trial.design), -trial.margin
+    kits, from_usual = _storage_rank(space, trial.design)
+    return _adds_measure(space, trial), kits, _avoidable_advice(trial), from_usual, -trial.margin
 
 
 def _avoidable_advice(trial: Trial) -> int:

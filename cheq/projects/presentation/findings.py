@@ -15,7 +15,7 @@ _CHECK_WORDS = {"pass": gettext_lazy("Met"), "fail": gettext_lazy("Not met"), "a
 _ORDINANCES = ("ordinance", "pool_ordinance")
 _VALIDITY = ("heat_pump_rating", "method_range", "pool_method_range")
 """They say what was left out of the verdict, so they stand beside it whatever their status."""
-_CONDITIONS = ("closed_months", "uses_closed_months", "pool_closed_months", "pool_partly_closed")
+_CONDITIONS = ("closed_months", "uses_closed_months", "pool_closed_months", "pool_partly_closed", "occupancy_decides")
 CAUSES = ("heat_pump_rating_unstated", "pv_share_unstated", "pool_scop_unstated")
 """Blanks that keep a source from counting. They bear on a verdict only where its minimum is missed."""
 _END_IN_A_REQUEST = (
@@ -26,7 +26,7 @@ _END_IN_A_REQUEST = (
     *("shade_left_out", "panels_less_shaded", "panels_face_south", "pv_beyond_demand", "harsh_climate"),
     *("rows_unstated", "houses_unstated", "plane_shade_unstated", "plane_azimuth_unstated"),
     *("ordinance_without_minimum", "loss_decides_scope", "loss_decides_band", "new_generator_in_enlargement"),
-    *("zone_near_limit", "low_altitude", "high_altitude"),
+    *("zone_near_limit", "low_altitude", "high_altitude", "tiny_initial_demand"),
 )
 """Their last sentence, in every language, only tells the author what to do."""
 _DESIGN = ("metering", "legionella", "pool_outside_rite", "frost_risk", "pipe_too_narrow")

@@ -303,7 +303,10 @@ def _pv_rows(calculation: Calculation) -> list[Row]:
     yearly = _("kWh/year")
     share = format_percent(found.pv.share)
     if given.share is None and given.other_services_kwh_year is not None:
-        share = _("%(share)s, derived from each service's electricity (HE0 §4.1.10)") % {"share": share}
+        text = _("%(share)s, derived from each service's electricity (HE0 §4.1.10)")
+        if judges_increase(found):
+            text = _("%(share)s, split between the increase's electricity alone and the other services'")
+        share = text % {"share": share}
     counted = _("Counted for the increase in demand") if judges_increase(found) else _("Counted for hot water")
     return [
         (_("Peak power"), pv_power(calculation)),

@@ -293,9 +293,11 @@ class Presentation:
 
     @property
     def occupancy(self) -> str:
-        """Only where the verdict takes it into account."""
+        """Only where the verdict takes it into account, which under 2013 is for the protection alone."""
         shares, found = self.assessment.spec.demand.occupancy, self.assessment
         applied = min(found.load.litres_day_60c) < found.demand.litres_day_60c - 1e-6
+        if shares and min(shares) < 1 and found.spec.regulation == "he4-2013" and self.solar:
+            return f"{plant.calendar_text(shares)} ({_('only for the protection against overheating')})"
         return plant.calendar_text(shares) if shares and applied else ""
 
     def chart(self) -> SafeString:

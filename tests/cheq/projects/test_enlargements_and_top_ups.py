@@ -267,3 +267,10 @@ def test_a_seasonal_buildings_other_services_use_nothing_while_it_is_closed():
 
     # From May to October there are 184 days, on which both use 1,000 kWh each.
     assert summer_kwh([0] * 4 + [1] * 6 + [0] * 2, 184_000) == pytest.approx(summer_kwh([1] * 12, 365_000))
+
+
+@pytest.mark.parametrize(("initial_l_day", "told"), [(100, True), (3000, False)])
+def test_an_initial_demand_that_looks_like_people_is_not_exempted_in_silence(initial_l_day, told):
+    found = calculated(HOTEL | {"works": {"kind": "enlargement", "initial_l_day": initial_l_day}})
+    assert found.assessment.verdict.status == "not_required"
+    assert any(one.id == "tiny_initial_demand" for one in Presentation(found).bearing) is told

@@ -130,9 +130,9 @@ def test_panels_that_are_wired_to_the_heaters_need_a_device_at_each():
     assert "termo" not in descriptions.describe(items(heater(**flats_with))["inverter"])
 
 
-def test_an_estimated_tank_is_a_size_that_is_sold_and_a_stated_one_stands():
+def test_an_estimated_tank_is_the_next_size_down_and_a_stated_one_stands():
     """The rule gives a day's 112 l, rounded up to 120, or 140 l for one more person."""
-    for litres_day, stated_l, listed_l in ((112, None, 120), (140, None, 150), (140, 140, 140)):
+    for litres_day, stated_l, listed_l in ((112, None, 120), (140, None, 120), (140, 140, 140), (740, None, 740)):
         backup = {"kind": "electricity", "tank_volume_l": stated_l}
         assert items(heater(demand={"other_l_day": litres_day}, backup=backup))["generator"].size == listed_l
 

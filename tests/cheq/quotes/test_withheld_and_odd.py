@@ -124,3 +124,15 @@ def test_the_primary_pipe_reaches_the_last_row_that_is_drawn():
 @pytest.mark.parametrize(("line", "calculated"), [("frames_1", "Frame at 45°"), ("primary_insulation", "mm thick")])
 def test_reworded_frames_or_insulation_bring_out_what_was_calculated(line, calculated):
     assert calculated in shown(house(), lines={line: {"description": "Another"}}).calculated_for
+
+
+def test_the_claim_gives_the_share_with_the_metres_that_are_quoted():
+    longer = {key: {"quantity": 90} for key in ("primary_pipe", "primary_insulation")}
+    quoted = shown(flats(field__collectors=30), lines=longer).compliance
+    assert quoted == shown(flats(field__collectors=30, primary__pipe_length_m=90)).compliance
+    assert quoted != shown(flats(field__collectors=30)).compliance
+
+
+def test_a_lump_sum_is_not_printed_as_one_hour():
+    cost = shown(house(), lines={"labour": {"quantity": 1, "unit_price_eur": 600}}).cost
+    assert cost.quoted[-1].unit == "unit"
