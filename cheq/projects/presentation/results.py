@@ -12,16 +12,12 @@ from cheq import wording
 from cheq.catalog.wording import Advice, climate_sentences, own_year_advice
 from cheq.projects.calculation import Calculation
 from cheq.projects.editor.steps import step_of
-from cheq.projects.presentation import certificate, edited, findings, plant, sources, tables
+from cheq.projects.presentation import certificate, drawings, edited, findings, plant, sources, tables
 from cheq.projects.presentation.findings import Finding
-from cheq.projects.schema.field import FieldInput, PlaneInput
 from cheq.projects.schema.project import BASES, EDITIONS, SYSTEMS
 from cheq.ui import charts
-from cheq.ui.diagrams import system_diagram
-from cheq.ui.numbers import format_number, format_percent, format_share
-from cheq.ui.sunpath import sun_path_diagram
+from cheq.ui.numbers import format_percent, format_share
 from solarcore.results import Verdict
-from solarcore.spec import FieldSpec, PlaneSpec
 
 STATUS_WORDS = {
     "complies": gettext_lazy("COMPLIES"),
@@ -53,15 +49,6 @@ class MethodRow:
             return _("not confirmed by the simulation")
         failed = [check for check in self.verdict.checks if check.status == "fail"]
         return wording.check_title(failed[0]) if failed and all(one.id != "minimum" for one in failed) else ""
-
-
-@dataclass(frozen=True)
-class Shade:
-    """Of one plane."""
-
-    title: str
-    drawing: SafeString | None
-    rows: list[tables.Row]
 
 
 class Presentation:
@@ -320,53 +307,11 @@ class Presentation:
         return charts.chart(_("Solar heat by each method"), series, categories=charts.month_names(), y_label="kWh")
 
     def diagram(self) -> SafeString:
-        built = self.plant
-        captions = {"backup": " + ".join(tables.generator_name(one) for one in built.generators)}
-        if self.solar:
-            captions["field"] = (
-                f"{format_number(built.collectors)} × {tables.quantity(built.collector.area_m2, 'm²', 2)}"
-            )
-            captions["storage"] = plant.tanks_text(built.storage_l, built.storage_tanks).partition(" = ")[0]
-        if built.pool:
-            captions["pool"] = tables.quantity(built.pool.surface_m2, "m²", None)
-        if pool_heat_pump := bool(self.project.pool and self.project.pool.scop):
-            captions["pool"] += f", {_('with its own heat pump')}"
-        if built.pv and not self.solar:
-            captions["pv"] = tables.quantity(built.pv.peak_kw, "kWp", None)
-        return system_diagram(
-            built.system,
-            captions=captions,
-            generator=built.backup.kind,
-            second=built.second_backup.kind if built.second_backup else None,
-            pv=bool(built.pv),
-            pool=bool(built.pool),
-            pool_heat_pump=pool_heat_pump,
-            recirculation=bool(built.recirculation),
-        )
+        return drawings.diagram(self.calculation)
 
     @cached_property
-    def shades(self) -> list[Shade]:
-        """Only where something casts a shadow."""
-        given, field = self.project.field, self.assessment.spec.field
-        if given is None:
-            return []
-        latitude_deg, panels = self.place.site.latitude_deg, self.assessment.pv
-        if not self.solar:
-            if not (panels and (field.skyline or field.obstacles)):
-                return []
-            drawing = sun_path_diagram(latitude_deg, field.skyline, field.obstacles)
-            loss = _("Shading loss"), format_percent(panels.shading_loss)
-            return [Shade(f"{_('Shading')} · {_('Photovoltaics')}", drawing, [loss])]
-        typed: list[FieldInput | PlaneInput] = [given, *given.other_planes]
-        planes: list[FieldSpec | PlaneSpec] = [field, *field.other_planes]
-        found = []
-        for number, (one, plane) in enumerate(zip(typed, planes, strict=True), 1):
-            if plane.skyline or plane.obstacles:
-                title = f"{_('Shading')} · {plant.plane_name(number)}" if field.other_planes else _("Shading")
-                drawing = sun_path_diagram(latitude_deg, plane.skyline or field.skyline, plane.obstacles)
-                used = one.model_copy(update={"skyline": one.skyline or given.skyline})
-                found.append(Shade(title, drawing, plant.shading_rows(used)))
-        return found
+    def shades(self) -> list[drawings.Shade]:
+        return drawings.shades(self.calculation)
 
     def as_text(self) -> str:
         minimum = self.headline.required_fraction

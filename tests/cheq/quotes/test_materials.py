@@ -134,7 +134,8 @@ def test_an_estimated_tank_is_the_next_size_down_and_a_stated_one_stands():
     """The rule gives a day's 112 l, rounded up to 120, or 140 l for one more person."""
     for litres_day, stated_l, listed_l in ((112, None, 120), (140, None, 120), (140, 140, 140), (740, None, 740)):
         backup = {"kind": "electricity", "tank_volume_l": stated_l}
-        assert items(heater(demand={"other_l_day": litres_day}, backup=backup))["generator"].size == listed_l
+        listed = items(heater(demand={"other_l_day": litres_day}, backup=backup))
+        assert listed.get("generator_tank", listed["generator"]).size == listed_l
 
 
 def test_an_enlargement_buys_only_what_is_new():
