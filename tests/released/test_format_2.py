@@ -6,7 +6,8 @@ of a local irradiation and of a catalogue heat pump. The files themselves still 
 optional.
 
 ``format-3`` is that installation once heat pumps had a source of heat, with an administrator's edit of one and an
-enlargement that keeps one generator and adds another. Never regenerate it either.
+enlargement that keeps one generator and adds another. ``format-4`` adds a report whose public record names its
+cautions, and a quote without savings. Never regenerate them either.
 """
 
 import gzip
@@ -22,10 +23,12 @@ from tests.released import test_format_1 as first
 from tests.released.test_format_1 import ROOT, holds
 
 FILES = Path(__file__).parent / "format-2"
-THIRD = FILES.with_name("format-3")
+THIRD, FOURTH = FILES.with_name("format-3"), FILES.with_name("format-4")
 CHECK = "from tests.released.test_format_2 import {0}; {0}(); print('whole')"
 each_format = pytest.mark.parametrize(
-    ("files", "check"), [(FILES, "check_installation"), (THIRD, "check_third")], ids=["2", "3"]
+    ("files", "check"),
+    [(FILES, "check_installation"), (THIRD, "check_third"), (FOURTH, "check_fourth")],
+    ids=["2", "3", "4"],
 )
 
 
@@ -71,6 +74,18 @@ def check_third():
     assert (works["existing_backup"], works["existing_second"]) == (True, False)
 
 
+def check_fourth():
+    from django.test import Client
+
+    from cheq.quotes.models import Quote
+
+    check_third()
+    assert Quote.objects.get(project__name="Hotel de temporada").data["savings"] is False
+    public = Client(HTTP_HOST="localhost").get("/api/v1/verify/KNC26-E0V8V-ZE61V-H1B4B").json()
+    assert public["pdf_sha256"] == "67abec5a040939863cd9fcdc738b1812c6515417b369fea62e39701bd1a4733a"
+    assert holds(public["summary"], {"cautions": ["closed_months"], "own_statuses": {"monthly": "complies"}})
+
+
 @each_format
 def test_the_database_opens_whole(new_installation, files, check):  # noqa: F811
     cheq = new_installation(sqlite=True)
@@ -88,7 +103,9 @@ def test_the_backup_restores_whole(new_installation, files, check):  # noqa: F81
 
 
 @pytest.mark.django_db
-@pytest.mark.parametrize(("files", "collectors", "peak_kw"), [(FILES, 64, 20), (THIRD, 0, None)], ids=["2", "3"])
+@pytest.mark.parametrize(
+    ("files", "collectors", "peak_kw"), [(FILES, 64, 20), (THIRD, 0, None), (FOURTH, 0, 25)], ids=["2", "3", "4"]
+)
 def test_the_project_file_is_read_whole_and_calculated(files, collectors, peak_kw):
     from cheq.projects.calculation import calculate
     from cheq.schema import to_document
