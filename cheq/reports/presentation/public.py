@@ -132,7 +132,8 @@ def _disagreement(figures: dict[str, Any]) -> str:
         "The solar heat was estimated by several methods, which on their own would not all give the same verdict. "
         "The one that decides is %(method)s."
     ) % {"method": _method(figures)}
-    each = "; ".join(f"{BASES[key]}: {STATUS_WORDS[one]}" for key, one in figures.get("own_statuses", {}).items())
+    statuses = figures.get("own_statuses", {})  # PostgreSQL does not keep the order of its keys.
+    each = "; ".join(f"{name}: {STATUS_WORDS[statuses[key]]}" for key, name in BASES.items() if key in statuses)
     return f"{text} {each}." if each else text
 
 
