@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from solarcore.findings import InputError, Notice, Values
+from solarcore.he4.demand import _follows_occupancy
 from solarcore.project import Project, prepare
 from solarcore.results import Verdict
 from solarcore.spec import ProjectSpec
@@ -38,7 +39,7 @@ def with_other_readings(
             yield Notice("houses_unstated", {**values, "path": _HOUSES}, "verdict")
 
     occupancy = spec.demand.occupancy or ()
-    is_applied = min(project.load.litres_day_60c) < project.demand.litres_day_60c - 1e-6
+    is_applied = _follows_occupancy(project.load, project.demand)
     if is_applied and verdict.status == "complies" and any(0 < share < 1 for share in occupancy):
         # Closed months stay closed: they are a condition of their own.
         full = replace(spec.demand, occupancy=monthly(float(share > 0) for share in occupancy))

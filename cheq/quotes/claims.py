@@ -128,7 +128,7 @@ def _is_far_off(line: Line) -> bool:
     if not line.item or not line.unit_price_eur or is_lump_sum(line.item, line.quantity):
         return False
     usual = indicative_eur(line.item)
-    return bool(usual) and not usual / _FAR_OFF <= line.unit_price_eur <= usual * _FAR_OFF
+    return not usual / _FAR_OFF <= line.unit_price_eur <= usual * _FAR_OFF
 
 
 def _odd_sums(cost: Costing) -> list[str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext_lazy as _
 
-from cheq.wording.figures import Text, beside, exact, fill, percent, percent_beside, share_beside
+from cheq.wording.figures import Text, beside, exact, fill, nearest_limit, percent, percent_beside, share_beside
 from cheq.wording.remedies import WAYS, Situation
 from solarcore.findings import Check, Values
 from solarcore.results import Assessment, Verdict
@@ -304,7 +304,7 @@ def _shown(check: Check) -> Values:
             shown["initial"] = beside(numbers["initial"], numbers["limit"], decimals=0)
             shown["growth_limit"] = percent(numbers["growth_limit"])
         elif check.id == "scope":
-            limits.append(50 * round(value / 50))  # The bands' limits are multiples of 50 litres.
+            limits.append(nearest_limit(value))
         if decimals is None:
             shown["value"] = (share_beside if "missing_kwh" in numbers else percent_beside)(value, *limits)
         else:

@@ -55,10 +55,15 @@ def beside(value: float, *limits: float, decimals: int = 1) -> str:
     return format_number(value, decimals)
 
 
+def nearest_limit(litres_day: float) -> int:
+    """Every limit of scope or band is a multiple of 50 litres."""
+    return 50 * round(litres_day / 50)
+
+
 def litres(litres_day: float) -> str:
-    """A daily demand in whole litres, unless that would put it on a round figure, as every limit of the code is."""
+    """A daily demand in whole litres, unless that would put it on what may be a limit."""
     nearest = round(litres_day)
-    if nearest % 50 or round(litres_day, 6) == nearest:
+    if nearest != nearest_limit(litres_day) or round(litres_day, 6) == nearest:
         return plain(litres_day)
     return beside(litres_day, nearest)
 

@@ -110,3 +110,8 @@ def _use_shares(demand: ReferenceDemand) -> tuple[tuple[str, float], ...]:
         litres[use] = litres.get(use, 0.0) + _centralised_l_day(line, demand.centralisation_factor)
     total = sum(litres.values())
     return tuple((use, amount / total) for use, amount in litres.items() if amount)
+
+
+def _follows_occupancy(load: Load, demand: ReferenceDemand) -> bool:
+    """Whether some month is calculated at less than the full demand."""
+    return min(load.litres_day_60c) < demand.litres_day_60c - 1e-6

@@ -16,6 +16,7 @@ from cheq.projects.presentation.tables import (
     quantity,
 )
 from cheq.ui.numbers import format_number, format_percent, format_share
+from solarcore.he4.demand import _follows_occupancy
 from solarcore.results import Assessment, Source
 from solarcore.units import daily_mean
 
@@ -32,7 +33,8 @@ def _whole_share(found: Assessment) -> float:
 def rows(found: Assessment) -> list[Row]:
     """For the whole building. The sun's share stands apart, as a certificate takes the generator by its efficiency."""
     rows = [(_("Daily demand at 60 °C, without losses"), quantity(found.demand.litres_day_60c, _("l/day"), 1))]
-    if (mean := daily_mean(found.load.litres_day_60c)) < found.demand.litres_day_60c - 1e-6:
+    if _follows_occupancy(found.load, found.demand):
+        mean = daily_mean(found.load.litres_day_60c)
         rows.append((_("The same, as a yearly mean at the declared occupancy"), quantity(mean, _("l/day"), 1)))
     if found.plant.parts.collectors:
         rows.append((_("Share of the hot water demand that the sun covers"), format_share(found.result.solar_fraction)))

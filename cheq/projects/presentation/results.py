@@ -17,6 +17,7 @@ from cheq.projects.presentation.findings import Finding
 from cheq.projects.schema.project import BASES, EDITIONS, SYSTEMS
 from cheq.ui import charts
 from cheq.ui.numbers import format_percent, format_share
+from solarcore.he4.demand import _follows_occupancy
 from solarcore.results import Verdict
 
 STATUS_WORDS = {
@@ -282,7 +283,7 @@ class Presentation:
     def occupancy(self) -> str:
         """Only where the verdict takes it into account, which under 2013 is for the protection alone."""
         shares, found = self.assessment.spec.demand.occupancy, self.assessment
-        applied = min(found.load.litres_day_60c) < found.demand.litres_day_60c - 1e-6
+        applied = _follows_occupancy(found.load, found.demand)
         if shares and min(shares) < 1 and found.spec.regulation == "he4-2013" and self.solar:
             return f"{plant.calendar_text(shares)} ({_('only for the protection against overheating')})"
         return plant.calendar_text(shares) if shares and applied else ""

@@ -18,7 +18,7 @@ from cheq.schema.base import slots_along
 from cheq.schema.kinds import Choice, Number
 from cheq.ui.charts import month_names
 from cheq.ui.numbers import format_number, format_share
-from cheq.wording.figures import beside
+from cheq.wording.figures import beside, nearest_limit
 from solarcore.he4._sources import top_up_share
 from solarcore.he4.demand import monthly_load
 from solarcore.plant import Backup, Load
@@ -224,8 +224,7 @@ def losses_text(found: Assessment) -> str:
 
 
 def _beside_limits(litres_day: float) -> str:
-    """Every limit of scope or band is a multiple of 50 litres."""
-    return beside(litres_day, 50 * round(litres_day / 50))
+    return beside(litres_day, nearest_limit(litres_day))
 
 
 def demand_totals(found: Assessment) -> list[Row]:
